@@ -1,0 +1,1 @@
+//! Programmable search for MiniZinc.

@@ -1,0 +1,3 @@
+//! The `clpzinc` command.
+
+fn main() {}
