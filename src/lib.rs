@@ -1,1 +1,4 @@
 //! Programmable search for MiniZinc.
+
+mod diagnostics;
+mod syntax;

@@ -1,0 +1,130 @@
+//! One error or warning, built up by a chain of calls.
+
+use super::source::Span;
+
+/// The result of any stage that can find a fault in its input.
+pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+/// Whether a diagnostic stops the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+/// A message about a place in the input. It is one pointer wide, so that a `Result` stays small.
+#[derive(Clone, Debug)]
+pub struct Diagnostic(pub(super) Box<Details>);
+
+#[derive(Clone, Debug)]
+pub(super) struct Details {
+    pub severity: Severity,
+    pub span: Span,
+    pub message: String,
+    pub labels: Vec<(Span, String)>,
+    pub notes: Vec<String>,
+    pub help: Vec<String>,
+    /// Innermost first.
+    pub calls: Vec<(Span, String)>,
+    /// How many calls were left out of the middle of a long chain.
+    pub omitted_calls: usize,
+    pub others: Vec<Diagnostic>,
+}
+
+/// A long chain of calls keeps this many at each of its ends.
+pub(super) const CALLS_AT_EACH_END: usize = 5;
+
+impl Diagnostic {
+    /// An error at `span`, which may be [`Span::NONE`]. Messages start in lower case and have no full stop.
+    #[cold]
+    pub fn error(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Error, span, message.into())
+    }
+
+    #[cold]
+    pub fn warning(span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Severity::Warning, span, message.into())
+    }
+
+    fn new(severity: Severity, span: Span, message: String) -> Diagnostic {
+        Diagnostic(Box::new(Details {
+            severity,
+            span,
+            message,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            help: Vec::new(),
+            calls: Vec::new(),
+            omitted_calls: 0,
+            others: Vec::new(),
+        }))
+    }
+
+    /// Writes `text` beside a place, which may be the diagnostic's own.
+    #[must_use]
+    pub fn with_label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
+        self.0.labels.push((span, text.into()));
+        self
+    }
+
+    /// Adds a fact that explains the fault.
+    #[must_use]
+    pub fn with_note(mut self, text: impl Into<String>) -> Diagnostic {
+        self.0.notes.push(text.into());
+        self
+    }
+
+    /// Adds a way to mend the fault.
+    #[must_use]
+    pub fn with_help(mut self, text: impl Into<String>) -> Diagnostic {
+        self.0.help.push(text.into());
+        self
+    }
+
+    /// Adds the help, if there is any; made for [`did_you_mean`](super::suggest::did_you_mean).
+    #[must_use]
+    pub fn with_optional_help(mut self, text: Option<String>) -> Diagnostic {
+        self.0.help.extend(text);
+        self
+    }
+
+    /// Records that the fault arose inside the call of `callee` at `span`. Add the innermost call first.
+    #[must_use]
+    pub fn in_call(mut self, span: Span, callee: impl Into<String>) -> Diagnostic {
+        if self.0.calls.len() == 2 * CALLS_AT_EACH_END {
+            self.0.calls.remove(CALLS_AT_EACH_END);
+            self.0.omitted_calls += 1;
+        }
+        self.0.calls.push((span, callee.into()));
+        self
+    }
+
+    /// Gives a place to a diagnostic that has none.
+    #[must_use]
+    pub fn or_at(mut self, span: Span) -> Diagnostic {
+        if self.0.span.is_none() {
+            self.0.span = span;
+        }
+        self
+    }
+
+    /// Fails with all of `errors` as one diagnostic that shows each in turn, unless there are none.
+    pub fn all(errors: impl IntoIterator<Item = Diagnostic>) -> Result<()> {
+        let mut errors = errors.into_iter();
+        let Some(mut first) = errors.next() else { return Ok(()) };
+        first.0.others.extend(errors);
+        Err(first)
+    }
+
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+}

@@ -1,0 +1,12 @@
+//! Errors and warnings: where in the text they lie, what they say, and how they are shown.
+
+mod diagnostic;
+mod render;
+mod source;
+mod stack;
+mod suggest;
+
+pub use diagnostic::{Diagnostic, Result, Severity};
+pub use source::{FileId, Location, SourceMap, Span};
+pub use stack::{check_stack, with_large_stack};
+pub use suggest::{did_you_mean, near_names};

@@ -1,0 +1,100 @@
+//! Shows a diagnostic with the lines of text that it speaks of.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use ariadne::{Color, Config, IndexType, Label, Report, ReportKind, Source};
+
+use super::diagnostic::{CALLS_AT_EACH_END, Details, Diagnostic, Severity};
+use super::source::{SourceMap, Span};
+
+/// A line longer than this, as in a data file, is not quoted.
+const LONGEST_QUOTED_LINE: usize = 400;
+
+impl Diagnostic {
+    /// The text to show on standard error, ending in a newline.
+    pub fn render(&self, sources: &SourceMap, colour: bool) -> String {
+        let details = &*self.0;
+        let mut text = quoted(details, sources, colour).unwrap_or_else(|| unquoted(details, sources));
+        for (position, (span, callee)) in details.calls.iter().enumerate() {
+            if position == CALLS_AT_EACH_END && details.omitted_calls > 0 {
+                let _ = writeln!(text, "  ... {} more calls", details.omitted_calls);
+            }
+            let place = sources.location(*span).map(|location| format!(" at {location}")).unwrap_or_default();
+            let _ = writeln!(text, "  in {callee}{place}");
+        }
+        for note in &details.notes {
+            let _ = writeln!(text, "  note: {note}");
+        }
+        for help in &details.help {
+            let _ = writeln!(text, "  help: {help}");
+        }
+        for other in &details.others {
+            text.push('\n');
+            text.push_str(&other.render(sources, colour));
+        }
+        text
+    }
+}
+
+fn heading(severity: Severity) -> (&'static str, ReportKind<'static>, Color) {
+    match severity {
+        Severity::Error => ("Error", ReportKind::Error, Color::Red),
+        Severity::Warning => ("Warning", ReportKind::Warning, Color::Yellow),
+    }
+}
+
+fn unquoted(details: &Details, sources: &SourceMap) -> String {
+    let mut text = format!("{}: {}\n", heading(details.severity).0, details.message);
+    if let Some(location) = sources.location(details.span) {
+        let _ = writeln!(text, "  at {location}");
+    }
+    for (span, label) in &details.labels {
+        let place = sources.location(*span).map(|location| format!("{location}: ")).unwrap_or_default();
+        let _ = writeln!(text, "  {place}{label}");
+    }
+    text
+}
+
+/// The message above the lines that it speaks of, unless one of them cannot be quoted.
+fn quoted(details: &Details, sources: &SourceMap, colour: bool) -> Option<String> {
+    let (_, kind, own_colour) = heading(details.severity);
+    let place = |span: Span| Some((sources.name(span.file), first_line(span, sources)?));
+    let config = Config::default().with_color(colour).with_index_type(IndexType::Byte);
+    let mut report = Report::build(kind, place(details.span)?).with_config(config).with_message(&details.message);
+    if details.labels.iter().all(|(span, _)| *span != details.span) {
+        report.add_label(Label::new(place(details.span)?).with_color(own_colour).with_message("here"));
+    }
+    for (order, (span, text)) in (1..).zip(&details.labels) {
+        let colour = if *span == details.span { own_colour } else { Color::Blue };
+        report.add_label(Label::new(place(*span)?).with_color(colour).with_message(text).with_order(order));
+    }
+    let spans = details.labels.iter().map(|(span, _)| *span).chain([details.span]);
+    let files = Files(spans.map(|span| (sources.name(span.file), Source::from(sources.text(span.file)))).collect());
+    let mut bytes = Vec::new();
+    report.finish().write(files, &mut bytes).ok()?;
+    String::from_utf8(bytes).ok()
+}
+
+/// The part of a span on its first line, if that line is short enough to quote.
+fn first_line(span: Span, sources: &SourceMap) -> Option<Range<usize>> {
+    let text = sources.text(span.file);
+    let start = span.start as usize;
+    let line_start = text.get(..start)?.rfind('\n').map_or(0, |newline| newline + 1);
+    let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
+    (1..=LONGEST_QUOTED_LINE).contains(&(line_end - line_start)).then(|| start..line_end.min(span.end as usize))
+}
+
+struct Files<'a>(Vec<(&'a str, Source<&'a str>)>);
+
+impl<'a> ariadne::Cache<&'a str> for Files<'a> {
+    type Storage = &'a str;
+
+    fn fetch(&mut self, name: &&'a str) -> Result<&Source<&'a str>, impl std::fmt::Debug> {
+        self.0.iter().find(|(known, _)| known == name).map(|(_, source)| source).ok_or("unknown file")
+    }
+
+    fn display<'b>(&self, name: &'b &'a str) -> Option<impl std::fmt::Display + 'b> {
+        Some(name.to_string())
+    }
+}

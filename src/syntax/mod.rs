@@ -1,0 +1,5 @@
+//! From text to syntax trees and back.
+
+pub mod ast;
+mod name;
+mod operator;
