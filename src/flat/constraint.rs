@@ -1,0 +1,130 @@
+//! The constraints of the flat model.
+
+use crate::flat::literal::{Literal, Operand, VarId};
+use crate::int_set::IntSet;
+use std::sync::Arc;
+
+/// The conjunction of `guards` implies `body`.
+///
+/// Only clauses, linear constraints, memberships and xors have guards; the other bodies always hold.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Constraint {
+    /// Outermost antecedent first.
+    pub guards: Box<[Literal]>,
+    pub body: Body,
+}
+
+impl From<Body> for Constraint {
+    fn from(body: Body) -> Self {
+        Constraint { guards: Box::default(), body }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Body {
+    /// At least one literal is true. The empty clause is false.
+    Clause(Box<[Literal]>),
+    /// `sum(terms) relation constant` is equivalent to `truth`, which is `Literal::TRUE` in a plain constraint.
+    Linear {
+        terms: Box<[Term]>,
+        relation: Relation,
+        constant: i64,
+        truth: Literal,
+    },
+    /// `var in set` is equivalent to `truth`.
+    Member {
+        var: VarId,
+        set: IntSet,
+        truth: Literal,
+    },
+    /// An odd number of the literals is true. `a <-> b` is `Xor([a, !b])`.
+    Xor(Box<[Literal]>),
+    /// `result = function(arguments)`, which fails where the function is undefined.
+    Function {
+        function: Function,
+        arguments: Box<[Operand]>,
+        result: Operand,
+    },
+    /// `result = array[index - first_index]`, which fails if the index is out of range.
+    Element {
+        index: VarId,
+        first_index: i64,
+        array: Arc<[Operand]>,
+        result: Operand,
+    },
+    Global(Box<Global>),
+}
+
+/// A summand of a linear constraint. Within one constraint no variable repeats and no coefficient is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    pub coefficient: i64,
+    pub var: VarId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Eq,
+    Le,
+    Ne,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Function {
+    /// Of two arguments, which may be the same variable.
+    Times,
+    /// Rounds towards zero.
+    Div,
+    /// Has the sign of the dividend.
+    Mod,
+    /// With a negative exponent it is `1 div pow(base, -exponent)`.
+    Pow,
+    Abs,
+    /// Of one or more arguments.
+    Min,
+    /// Of one or more arguments.
+    Max,
+}
+
+/// A call of a predicate without a body, such as `fzn_all_different_int`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Global {
+    pub name: Arc<str>,
+    /// Integers, Booleans, variables, fixed sets and arrays of those; never `Argument::Literal`.
+    pub arguments: Vec<Argument>,
+    /// Hints such as `domain_propagation`.
+    pub annotations: Vec<Annotation>,
+}
+
+/// `name(arguments)`, or an atom if there are no arguments.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Annotation {
+    pub name: Arc<str>,
+    pub arguments: Vec<Argument>,
+}
+
+/// An argument of a global constraint or an annotation.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Argument {
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    String(Arc<str>),
+    Set(IntSet),
+    /// An integer or Boolean variable.
+    Var(VarId),
+    /// A Boolean expression in an annotation that is not a plain variable.
+    Literal(Literal),
+    /// Row-major, without its index sets.
+    Array(Vec<Argument>),
+    Annotation(Box<Annotation>),
+}
+
+impl From<Operand> for Argument {
+    fn from(operand: Operand) -> Self {
+        match operand {
+            Operand::Const(value) => Argument::Int(value),
+            Operand::Var(var) => Argument::Var(var),
+        }
+    }
+}
