@@ -1,0 +1,245 @@
+//! The propagation loop.
+//!
+//! Events are taken from the trail in order. Each runs the binary constraints and clauses that it concerns at once,
+//! and queues the propagators. A propagator runs only when no event is waiting.
+
+use super::clauses::Visit;
+use super::propagator::Status;
+use super::solver::{Halt, Solver};
+use super::subscriptions::{Subscriber, Topic};
+use super::watches::{Action, Index, ListId, VariableWatches, Watch};
+use crate::state::{Change, Conflict, Event};
+use crate::variables::{Atom, Slot};
+
+/// A level with more events than this, over and above a few for each variable, is compacted.
+const CROWDED_LEVEL: usize = 1 << 22;
+
+impl Solver {
+    /// Runs the constraints until none can infer more.
+    pub fn propagate(&mut self) -> Result<(), Halt> {
+        if self.failed_at.is_some() {
+            return Err(Halt::Conflict);
+        }
+        let outcome = self.run_to_fixpoint();
+        match outcome {
+            Ok(()) if self.level() == 0 => {
+                self.store.commit_root();
+                self.next_event = 0;
+            }
+            Err(Halt::Conflict) => self.failed_at = Some(self.level()),
+            _ => {}
+        }
+        outcome
+    }
+
+    fn run_to_fixpoint(&mut self) -> Result<(), Halt> {
+        loop {
+            while self.next_event < self.store.trail.events.len() {
+                self.dispatch_next_event()?;
+                if self.interrupt.step() {
+                    self.look_up_from_work()?;
+                }
+            }
+            let Some(propagator) = self.agenda.next() else { return Ok(()) };
+            self.run(propagator)?;
+            if self.interrupt.step() {
+                self.look_up_from_work()?;
+            }
+        }
+    }
+
+    #[cold]
+    fn look_up_from_work(&mut self) -> Result<(), Halt> {
+        if self.next_event.saturating_sub(self.store.level_start()) > CROWDED_LEVEL + 64 * self.variable_count() {
+            self.next_event = self.store.compact_level(self.next_event);
+        }
+        if self.interrupt.is_due() { Err(Halt::Interrupted) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn run(&mut self, id: u32) -> Result<(), Conflict> {
+        self.propagations += 1;
+        let posted = &mut self.posted[id as usize];
+        let tags = &mut self.agenda.tags[id as usize];
+        let has_tags = !tags.is_empty();
+        if has_tags {
+            std::mem::swap(tags, &mut self.store.changed_tags);
+        }
+        self.store.running = (id, posted.gate);
+        let outcome = posted.propagator.propagate(&mut self.store);
+        self.store.running.1 = Atom::TRUE;
+        if has_tags {
+            std::mem::swap(tags, &mut self.store.changed_tags);
+        }
+        let outcome = match outcome {
+            Ok(Status::Entailed) => {
+                self.retire(id);
+                return Ok(());
+            }
+            Ok(Status::AtFixpoint) if !posted.repeats_a_variable => {
+                // It still counts as awake, so its own events do not queue it.
+                (self.next_event..self.store.trail.events.len()).try_for_each(|_| self.dispatch_next_event())
+            }
+            Ok(_) => Ok(()),
+            Err(conflict) => {
+                posted.variables.iter().for_each(|&variable| self.failures[variable as usize] += 1);
+                Err(conflict)
+            }
+        };
+        self.agenda.make_idle(id);
+        outcome
+    }
+
+    #[inline]
+    fn dispatch_next_event(&mut self) -> Result<(), Conflict> {
+        let event = self.store.trail.events[self.next_event];
+        self.next_event += 1;
+        match event.change {
+            Change::Bound => self.notify(Topic::bound(event.slot), event)?,
+            Change::LastBound => {
+                self.notify(Topic::fixed(event.slot), event)?;
+                self.notify(Topic::bound(event.slot), event)?;
+            }
+            Change::Bits | Change::Gap => self.notify(Topic::hole(event.slot), event)?,
+            Change::Equality => return Ok(()),
+        }
+        // Nothing adds a list while the index is out of its place.
+        let Some(index) = self.watches.variables[event.slot.variable()].take() else { return Ok(()) };
+        let outcome = self.fire_atoms(&index, event);
+        self.watches.variables[event.slot.variable()] = Some(index);
+        outcome
+    }
+
+    #[inline(always)]
+    fn notify(&mut self, topic: Topic, event: Event) -> Result<(), Conflict> {
+        let Solver { subscribers, store, agenda, precedences, failures, .. } = self;
+        let mut blame = |other: Slot| [event.slot, other].into_iter().for_each(|slot| failures[slot.variable()] += 1);
+        for &subscriber in &subscribers[topic.index()] {
+            match subscriber {
+                Subscriber::Wake { propagator } => agenda.wake(propagator),
+                Subscriber::Tell { propagator, tag } => agenda.tell(propagator, tag),
+                Subscriber::Spend { propagator, budget, rate } => {
+                    let left = store.cell(budget);
+                    if left >= 0 {
+                        let left = left - (event.to - event.from).saturating_mul(i64::from(rate));
+                        store.set_cell(budget, left);
+                        if left >= 0 {
+                            continue;
+                        }
+                    }
+                    agenda.wake(propagator);
+                }
+                Subscriber::Differ { other, offset } => {
+                    let value = event.slot.orient(event.to);
+                    let taken = other.orient(value + offset);
+                    if store.has(other.positive(), taken) {
+                        store.note(Atom::equal(event.slot, event.to));
+                        store.exclude(other.positive(), taken).inspect_err(|_| blame(other))?;
+                    }
+                }
+                Subscriber::Push { other, offset } => {
+                    if event.to + offset > store.lower(other) {
+                        let least = store.lower(event.slot).min(store.upper(other) + 1 - offset);
+                        store.note(Atom::at_least(event.slot, least));
+                        store.raise(other, least + offset).inspect_err(|_| blame(other))?;
+                    }
+                }
+                Subscriber::PushIfGuarded { other, offset, precedence } => {
+                    if event.to + i64::from(offset) > store.lower(other) {
+                        let precedence = &precedences[precedence as usize];
+                        if !store.is_false(precedence.guard) {
+                            precedence.propagate(store).inspect_err(|_| blame(other))?;
+                        }
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Fires the watches on every atom that `event` made true.
+    fn fire_atoms(&mut self, index: &VariableWatches, event: Event) -> Result<(), Conflict> {
+        let Event { slot, change, from, to } = event;
+        if let Change::Bits | Change::Gap = change {
+            let (low, high) = match change {
+                Change::Bits => (from + i64::from(to.trailing_zeros()), from + i64::from((to as u64).ilog2())),
+                _ => (from, to),
+            };
+            for &(value, list) in between(&index.differs, low, high).filter(|entry| event.removes(entry.0)) {
+                self.fire(list, Atom::differs(slot, value))?;
+            }
+            return Ok(());
+        }
+        for &(value, list) in between(&index.at_least[usize::from(slot.is_negated())], from + 1, to) {
+            self.fire(list, Atom::at_least(slot, value))?;
+        }
+        if change == Change::LastBound {
+            let value = slot.orient(to);
+            for &(_, list) in between(&index.equal, value, value) {
+                self.fire(list, Atom::equal(slot, to))?;
+            }
+        }
+        let (low, high) = if slot.is_negated() { (1 - to, -from) } else { (from, to - 1) };
+        for &(value, list) in between(&index.differs, low, high) {
+            // A hole has had an event of its own.
+            if !self.watches.lists[list as usize].is_empty() && self.holes.is_present(slot.variable(), value) {
+                self.fire(list, Atom::differs(slot.positive(), value))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Acts on the watches that waited for `atom`.
+    #[inline]
+    fn fire(&mut self, list: ListId, atom: Atom) -> Result<(), Conflict> {
+        let mut watches = std::mem::take(&mut self.watches.lists[list as usize]);
+        let mut position = 0;
+        let mut outcome = Ok(());
+        while let (Some(&watch), Ok(())) = (watches.get(position), outcome) {
+            position += 1;
+            if self.store.is_true(watch.blocker()) {
+                continue;
+            }
+            match watch.action() {
+                Action::Imply => {
+                    self.store.note(atom);
+                    outcome = self.store.enforce(watch.blocker());
+                    if outcome.is_err() {
+                        [atom, watch.blocker()].iter().for_each(|atom| self.failures[atom.variable()] += 1);
+                    }
+                }
+                Action::Clause(clause) => {
+                    match self.clauses.visit(clause, list, &mut self.store, &mut self.watches.lists) {
+                        Ok(Visit::Stays(blocker)) => watches[position - 1] = Watch::new(blocker, watch.action()),
+                        Ok(Visit::Moved) => {
+                            position -= 1;
+                            watches.swap_remove(position);
+                        }
+                        Err(conflict) => {
+                            self.clauses.atoms(clause).for_each(|atom| self.failures[atom.variable()] += 1);
+                            outcome = Err(conflict);
+                        }
+                    }
+                }
+                Action::Wake(propagator) => self.agenda.wake(propagator),
+                Action::Open(propagator) => self.open(propagator),
+                Action::Precedence(precedence) => {
+                    let precedence = self.precedences[precedence as usize];
+                    outcome = precedence.propagate(&mut self.store);
+                    if outcome.is_err() {
+                        let slots = [atom.slot, precedence.before, precedence.after];
+                        slots.iter().for_each(|slot| self.failures[slot.variable()] += 1);
+                    }
+                }
+            }
+        }
+        // The place holds an empty list: a clause never moves its watch to an atom that is false.
+        self.watches.lists[list as usize] = watches;
+        outcome
+    }
+}
+
+#[inline]
+fn between(index: &Index, low: i64, high: i64) -> impl Iterator<Item = &(i64, ListId)> {
+    index.0[index.seek(low)..].iter().take_while(move |entry| entry.0 <= high)
+}

@@ -1,0 +1,18 @@
+//! Everything that backtracking restores: domains and reversible cells, with the trail of their changes.
+
+mod cells;
+mod domains;
+mod explanation;
+mod holes;
+mod narrowing;
+mod reason;
+mod store;
+mod trail;
+
+pub use cells::Cell;
+pub use domains::Domains;
+pub use explanation::Explanation;
+pub use reason::{Deferred, Reason, WholeScope, because};
+pub(crate) use store::StoreCopy;
+pub use store::{Conflict, Store};
+pub(crate) use trail::{Cause, Change, Event};

@@ -1,0 +1,150 @@
+//! The log of domain changes. It is the undo log, the queue of events to propagate and, while reasons are recorded,
+//! the implication graph.
+
+use crate::variables::{Atom, Slot};
+
+/// One change to the domain of one variable.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Event {
+    /// Negated only for a change of the upper bound.
+    pub(crate) slot: Slot,
+    pub(crate) change: Change,
+    pub(crate) from: i64,
+    pub(crate) to: i64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Change {
+    /// The lower bound rose from `from` to `to`.
+    Bound,
+    /// The same, and one value is left.
+    LastBound,
+    /// The value `from + i` went for each bit `i` of `to`.
+    Bits,
+    /// The values `from..=to` went.
+    Gap,
+    /// The variable equals `from`. This changes nothing: it gives the equality a place in the implication graph.
+    Equality,
+}
+
+impl Event {
+    /// Whether this event made `value` a hole.
+    #[inline]
+    pub(crate) fn removes(&self, value: i64) -> bool {
+        match self.change {
+            Change::Bits => (self.from..self.from + 64).contains(&value) && self.to >> (value - self.from) & 1 == 1,
+            Change::Gap => (self.from..=self.to).contains(&value),
+            _ => false,
+        }
+    }
+
+    /// The values that this event made holes.
+    pub(crate) fn removed(self) -> impl Iterator<Item = i64> {
+        let last = if self.change == Change::Bits { self.from + 63 } else { self.to };
+        (self.from..=last).filter(move |&value| self.removes(value))
+    }
+}
+
+/// Why an event happened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// The search chose it. It follows from nothing.
+    Assumed,
+    /// It holds for the rest of the search.
+    Fact,
+    /// A range of [`Trail::reason_atoms`] implies it.
+    Atoms { start: u32, end: u32 },
+    /// All the other atoms of a clause are false.
+    Clause(u32),
+    /// The propagator will say when asked.
+    Deferred { propagator: u32, data: u32 },
+    /// The domains of the propagator's variables imply it.
+    Scope { propagator: u32 },
+    /// A bound moved on over holes.
+    SkippedHoles,
+    /// A bound follows from the equality before it.
+    Equality,
+    /// An equality follows from both bounds.
+    BoundsMet,
+}
+
+/// The end of a chain of events.
+pub(crate) const NO_EVENT: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Record {
+    pub(crate) cause: Cause,
+    /// The event before this one in the same chain.
+    pub(crate) previous: u32,
+}
+
+#[derive(Default)]
+pub(crate) struct Trail {
+    pub(crate) events: Vec<Event>,
+    /// One for each event, while reasons are recorded.
+    pub(crate) records: Vec<Record>,
+    pub(crate) reason_atoms: Vec<Atom>,
+    /// The last event of each of a variable's four chains: its two bounds, its holes and its equality.
+    latest: Vec<[u32; 4]>,
+}
+
+const HOLE_CHAIN: usize = 2;
+const EQUALITY_CHAIN: usize = 3;
+
+impl Trail {
+    fn chain(&mut self, event: Event) -> &mut u32 {
+        let chain = match event.change {
+            Change::Bound | Change::LastBound => usize::from(event.slot.is_negated()),
+            Change::Bits | Change::Gap => HOLE_CHAIN,
+            Change::Equality => EQUALITY_CHAIN,
+        };
+        &mut self.latest[event.slot.variable()][chain]
+    }
+
+    pub(crate) fn prepare_records(&mut self, variables: usize) {
+        self.latest.resize(variables, [NO_EVENT; 4]);
+        self.records.resize(self.events.len(), Record { cause: Cause::Fact, previous: NO_EVENT });
+    }
+
+    #[inline]
+    pub(crate) fn push_recorded(&mut self, event: Event, cause: Cause) {
+        let position = self.events.len() as u32;
+        let previous = std::mem::replace(self.chain(event), position);
+        self.events.push(event);
+        self.records.push(Record { cause, previous });
+    }
+
+    pub(crate) fn drop_records_from(&mut self, position: usize) {
+        while self.records.len() > position {
+            let last = self.records.len() - 1;
+            *self.chain(self.events[last]) = self.records[last].previous;
+            self.records.pop();
+        }
+    }
+
+    #[inline]
+    fn walk(&self, mut position: u32) -> impl Iterator<Item = (usize, &Event)> {
+        std::iter::from_fn(move || {
+            let index = position as usize;
+            position = self.records.get(index)?.previous;
+            Some((index, &self.events[index]))
+        })
+    }
+
+    /// The recorded changes of the lower bound of `slot` with their positions, latest first.
+    #[inline]
+    pub(crate) fn bound_events(&self, slot: Slot) -> impl Iterator<Item = (usize, &Event)> {
+        self.walk(self.latest[slot.variable()][usize::from(slot.is_negated())])
+    }
+
+    /// The recorded holes of a variable with their positions, latest first.
+    #[inline]
+    pub(crate) fn hole_events(&self, variable: usize) -> impl Iterator<Item = (usize, &Event)> {
+        self.walk(self.latest[variable][HOLE_CHAIN])
+    }
+
+    #[inline]
+    pub(crate) fn equality_event(&self, variable: usize) -> Option<usize> {
+        Some(self.latest[variable][EQUALITY_CHAIN]).filter(|&position| position != NO_EVENT).map(|at| at as usize)
+    }
+}
