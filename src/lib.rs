@@ -1,6 +1,7 @@
 //! Programmable search for MiniZinc.
 
 mod diagnostics;
+mod eval;
 mod flat;
 mod int_set;
 mod syntax;
