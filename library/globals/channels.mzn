@@ -1,0 +1,75 @@
+% Two views of one assignment.
+
+include "support.mzn";
+
+predicate fzn_inverse(array[int] of var int: f, int: f_offset, array[int] of var int: invf, int: invf_offset);
+predicate fzn_inverse_reif(
+  array[int] of var int: f, int: f_offset, array[int] of var int: invf, int: invf_offset, var bool: b
+) = b <-> forall(i, j in index_set(f))(f[i] = invf_offset + j - 1 <-> invf[j] = f_offset + i - 1);
+
+predicate inverse(array[int] of var int: f, array[int] of var int: invf) =
+  if length(f) != length(invf) then false
+  elseif length(f) = 0 then true
+  else
+    clpzinc_all_in(f, index_set(invf)) /\ clpzinc_all_in(invf, index_set(f)) /\
+    fzn_inverse(array1d(f), min(index_set(f)), array1d(invf), min(index_set(invf)))
+  endif;
+
+predicate inverse(array[int] of var opt int: f, array[int] of var opt int: invf) =
+  forall(x in f)(absent(x) \/ clpzinc_value(x) in index_set(invf)) /\
+  forall(x in invf)(absent(x) \/ clpzinc_value(x) in index_set(f)) /\
+  forall(i in index_set(f), j in index_set(invf))(clpzinc_is(f[i], j) <-> clpzinc_is(invf[j], i));
+
+function array[$$E] of var $$F: inverse(array[$$F] of var $$E: f) =
+  let {
+    set of $$E: values = lb_array(f)..ub_array(f);
+    array[values] of var $$F: invf =
+      array1d(values, [clpzinc_first_hit(array1d(index_set(f), [x = j | x in f])) | j in values]);
+    constraint inverse(f, invf);
+  } in invf;
+
+function array[$$E] of var opt $$F: inverse(array[$$F] of var opt $$E: f) =
+  let {
+    set of $$E: values = lb_array(f)..ub_array(f);
+    array[values] of var opt $$F: invf = array1d(values, [
+      let { array[index_set(f)] of var bool: hits = array1d(index_set(f), [clpzinc_is(x, j) | x in f]) } in
+      if exists(hits) then clpzinc_first_hit(hits) else <> endif
+    | j in values]);
+    constraint inverse(f, invf);
+  } in invf;
+
+function array[$$E] of $$F: inverse(array[$$F] of $$E: f) =
+  assert(
+    clpzinc_distinct(f) /\ card(min(f)..max(f)) = length(f), "inverse: the values must be a range, each once",
+    array1d(min(f)..max(f), sort_by([i | i in index_set(f)], array1d(f)))
+  );
+
+predicate inverse_in_range(array[int] of var int: xs, array[int] of var int: ys) =
+  forall(i in index_set(xs), j in index_set(ys))(xs[i] = j <-> ys[j] = i);
+
+predicate symmetric_all_different(array[int] of var int: xs) = inverse(xs, xs);
+
+predicate inverse_set(array[int] of var set of int: f, array[int] of var set of int: invf) =
+  forall(s in f)(s subset index_set(invf)) /\ forall(s in invf)(s subset index_set(f)) /\
+  forall(i in index_set(f), j in index_set(invf))(j in f[i] <-> i in invf[j]);
+
+predicate int_set_channel(array[int] of var int: ints, array[int] of var set of int: sets) =
+  clpzinc_all_in(ints, index_set(sets)) /\ forall(s in sets)(s subset index_set(ints)) /\
+  forall(i in index_set(ints), j in index_set(sets))(ints[i] = j <-> i in sets[j]);
+
+predicate link_set_to_booleans(var set of int: s, array[int] of var bool: bs) =
+  s subset index_set(bs) /\ forall(i in index_set(bs))(bs[i] <-> i in s);
+
+predicate range(array[int] of var int: xs, var set of int: domain, var set of int: image) =
+  assert(ub(domain) subset index_set(xs), "range: the domain must lie within the index set of the array") /\
+  forall(i in ub(domain))(i in domain -> xs[i] in image) /\
+  forall(value in ub(image))(value in image -> exists(i in ub(domain))(i in domain /\ xs[i] = value));
+
+function var set of $$Y: range(array[int] of var $$Y: xs, var set of int: domain) :: promise_total =
+  let { var set of dom_array(xs): image; constraint range(xs, domain, image) } in image;
+
+predicate roots(array[int] of var int: xs, var set of int: preimage, var set of int: image) =
+  preimage subset index_set(xs) /\ forall(i in index_set(xs))(i in preimage <-> xs[i] in image);
+
+function var set of $$X: roots(array[$$X] of var int: xs, var set of int: image) :: promise_total =
+  let { var set of index_set(xs): preimage; constraint roots(xs, preimage, image) } in preimage;

@@ -1,0 +1,17 @@
+% Every global constraint.
+
+include "arrays.mzn";
+include "automata.mzn";
+include "channels.mzn";
+include "circuits.mzn";
+include "counting.mzn";
+include "deprecated.mzn";
+include "distinct.mzn";
+include "graphs.mzn";
+include "ordering.mzn";
+include "packing.mzn";
+include "placement.mzn";
+include "scheduling.mzn";
+include "sets.mzn";
+include "symmetry.mzn";
+include "tables.mzn";
