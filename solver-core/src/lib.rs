@@ -1,6 +1,7 @@
 //! A finite-domain constraint solver with composable search.
 
 mod propagation;
+pub mod search;
 mod state;
 mod variables;
 

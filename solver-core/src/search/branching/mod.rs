@@ -1,0 +1,19 @@
+//! The steps that make choices.
+
+mod choice;
+mod completion;
+mod custom;
+mod impact;
+mod labelling;
+mod value_order;
+mod variable_order;
+mod warm_start;
+
+pub use choice::choice;
+pub(crate) use completion::complete;
+pub use completion::probe_completion;
+pub use custom::branch_on;
+pub use labelling::{label, label_objective};
+pub use value_order::ValueOrder;
+pub use variable_order::VariableOrder;
+pub use warm_start::warm_start;

@@ -1,0 +1,46 @@
+//! Changing strategy when a condition stops holding.
+
+use crate::search::combinators::prune::prune;
+use crate::search::expression::{Expression, Term};
+use crate::search::protocol::{Address, Flow, Node, Step, Stop, Strategy};
+
+/// Runs `first` for as long as `condition` holds. It is tested at the start and on entering each node, and a node
+/// where it is false is the root of a search by `second`.
+pub fn if_then_else(condition: Expression, first: Strategy, second: Strategy) -> Strategy {
+    Strategy::new(|program, next| {
+        let second = program.lay_out(second, next);
+        let first = program.lay_out_in_scope(first, next);
+        let condition = condition.prepare(program);
+        program.add(IfThenElse { condition, second }, first)
+    })
+}
+
+/// Runs `body`, and prunes each node where `condition` is false.
+pub fn limit(condition: Expression, body: Strategy) -> Strategy {
+    if_then_else(condition, body, prune())
+}
+
+/// Runs `body` until it first succeeds, and prunes the rest of it.
+pub fn once(body: Strategy) -> Strategy {
+    limit(Expression::solutions().less_than(1), body)
+}
+
+struct IfThenElse {
+    condition: Box<dyn Term>,
+    second: Address,
+}
+
+impl Step for IfThenElse {
+    fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
+        node.open_scope();
+        self.watch(node)
+    }
+
+    fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
+        if self.condition.evaluate(node)?.is_true() {
+            return Ok(Flow::Next);
+        }
+        node.leave_scope();
+        Ok(Flow::Jump(self.second))
+    }
+}

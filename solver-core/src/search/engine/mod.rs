@@ -1,0 +1,25 @@
+//! Running a program: the loop over nodes, and the dimensions that vary it.
+//!
+//! | Dimension | Is | Where |
+//! | --- | --- | --- |
+//! | exploration | a frontier of open nodes, or waves around the strategy | `frontier`, `waves` |
+//! | restoration | a way to mark a state and return to it | `restoration` |
+//! | optimisation | a bound at each node, with or without a restart around the strategy | `driver`, `restarting` |
+//! | interaction | how often the caller asks for a node | `search` |
+//!
+//! `assembly` alone knows them all.
+
+mod assembly;
+mod driver;
+mod frontier;
+mod interpreter;
+mod options;
+mod restarting;
+mod restoration;
+mod search;
+mod visit;
+mod waves;
+
+pub use options::{Exploration, Optimisation, Options, Restoration};
+pub use search::Search;
+pub use visit::{Ending, Observer, Outcome, Visit};

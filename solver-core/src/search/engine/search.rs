@@ -1,0 +1,144 @@
+//! A search under way, which its caller drives.
+
+use std::sync::Arc;
+
+use crate::search::engine::assembly;
+use crate::search::engine::driver::Drive;
+use crate::search::engine::interpreter::Interpreter;
+use crate::search::engine::options::Options;
+use crate::search::engine::visit::{Ending, Observer, Outcome, Visit};
+use crate::search::error::SearchError;
+use crate::search::limits::Guard;
+use crate::search::protocol::{Flag, Node, Stop, Strategy};
+use crate::search::statistics::Statistics;
+use crate::{Solver, View};
+
+/// A strategy running on a solver, one node or one solution at a time.
+///
+/// Where the strategy succeeds, the search tries the values of the objective from the best down, and then finds one
+/// value for each variable that is still open. So every variable is fixed in a solution, and those that the strategy
+/// does not mention never make a solution appear twice.
+///
+/// Dropping the search returns the solver to the state it had, propagated, so another search can follow.
+pub struct Search<'s> {
+    node: Node<'s>,
+    /// There is none if the root did not survive propagation.
+    driver: Option<Box<dyn Drive>>,
+    observer: Option<Box<dyn Observer + 's>>,
+    ending: Option<Ending>,
+}
+
+impl<'s> Search<'s> {
+    /// Propagates the root and gets ready to search.
+    ///
+    /// # Errors
+    /// [`SearchError::Refused`] if the strategy and the options have no meaning together.
+    pub fn new(solver: &'s mut Solver, strategy: Strategy, options: Options) -> Result<Self, SearchError> {
+        let guard = Guard::start(&options.limits);
+        solver.set_interrupt_flag(Arc::clone(&options.limits.interrupt));
+        let root = solver.propagate().map_err(Stop::from);
+        let (program, entry) = assembly::lay_out(strategy, &options, solver)?;
+
+        let mut node = Node::root(solver, entry, program.memory, guard, options.seed);
+        node.objective = options.objective;
+        let (driver, ending) = match root {
+            Ok(()) => (Some(assembly::driver(Interpreter::new(program.instructions), &options, &mut node)), None),
+            Err(Stop::Failed) => {
+                node.count_failure();
+                (None, Some(Ending::Exhausted))
+            }
+            Err(_) => (None, Some(Ending::Stopped)),
+        };
+        Ok(Search { node, driver, observer: None, ending })
+    }
+
+    /// Has `observer` told of every node from now on.
+    pub fn observe(&mut self, observer: impl Observer + 's) {
+        self.observer = Some(Box::new(observer));
+    }
+
+    /// Explores one node, unless the search has ended. [`solver`](Self::solver) then has that node's domains.
+    pub fn step(&mut self) -> Result<Option<Visit>, SearchError> {
+        let visit = self.advance(|driver, node| driver.visit(node))?;
+        if let (Some(observer), Some(visit)) = (&mut self.observer, &visit) {
+            observer.visit(visit, self.node.solver);
+        }
+        Ok(visit)
+    }
+
+    /// Goes on to the next solution, and gives the solver with every variable fixed to it.
+    pub fn next_solution(&mut self) -> Result<Option<&Solver>, SearchError> {
+        let found = if self.observer.is_none() {
+            self.advance(|driver, node| Ok(driver.solve(node)?.then_some(())))?.is_some()
+        } else {
+            loop {
+                match self.step()? {
+                    Some(visit) if visit.outcome != Outcome::Solution => {}
+                    visit => break visit.is_some(),
+                }
+            }
+        };
+        Ok(found.then_some(self.solver()))
+    }
+
+    /// The values of `variables` in the next solution.
+    pub fn first(&mut self, variables: &[View]) -> Result<Option<Vec<i64>>, SearchError> {
+        Ok(self.next_solution()?.map(|solution| variables.iter().map(|&variable| solution.min(variable)).collect()))
+    }
+
+    /// The values of `variables` in each of the solutions that remain.
+    pub fn all(&mut self, variables: &[View]) -> Result<Vec<Vec<i64>>, SearchError> {
+        std::iter::from_fn(|| self.first(variables).transpose()).collect()
+    }
+
+    /// The values of `variables` in the last solution, which with an objective is the best found.
+    pub fn last(&mut self, variables: &[View]) -> Result<Option<Vec<i64>>, SearchError> {
+        std::iter::from_fn(|| self.first(variables).transpose()).last().transpose()
+    }
+
+    /// Why the search has ended, if it has.
+    pub fn ending(&self) -> Option<Ending> {
+        self.ending
+    }
+
+    /// What the search has done so far.
+    pub fn statistics(&self) -> Statistics {
+        self.node.statistics
+    }
+
+    /// The solver, in the state of the last node explored.
+    pub fn solver(&self) -> &Solver {
+        self.node.solver
+    }
+
+    /// Lets the driver run, and notes the ending if it comes back with nothing.
+    #[inline]
+    fn advance<T>(
+        &mut self,
+        drive: impl FnOnce(&mut dyn Drive, &mut Node) -> Result<Option<T>, Stop>,
+    ) -> Result<Option<T>, SearchError> {
+        let (Some(driver), None) = (&mut self.driver, self.ending) else { return Ok(None) };
+        match drive(driver.as_mut(), &mut self.node) {
+            Ok(Some(result)) => return Ok(Some(result)),
+            Ok(None) if self.node.memory.is_raised(Flag::ROOT) => self.ending = Some(Ending::Pruned),
+            Ok(None) => self.ending = Some(Ending::Exhausted),
+            Err(halt) => {
+                self.ending = Some(Ending::Stopped);
+                if let Stop::Error(error) = halt {
+                    return Err(*error);
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Drop for Search<'_> {
+    fn drop(&mut self) {
+        if let Some(driver) = &mut self.driver {
+            driver.finish(&mut self.node);
+        }
+        // The flag may have been raised, and belongs to this search alone.
+        self.node.solver.set_interrupt_flag(Arc::default());
+    }
+}

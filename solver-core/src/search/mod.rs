@@ -1,0 +1,48 @@
+//! Search: strategies that say what to branch on, and engines that explore the tree that results.
+//!
+//! A [`Strategy`] is a value. [`label`] and [`branch_on`] branch; [`sequence`], [`if_then_else`], [`portfolio`],
+//! [`restart`] and the other functions here combine strategies into larger ones. A [`Search`] runs one, under
+//! [`Options`] that are independent of it and of each other: the [`Exploration`] order, the [`Restoration`] policy,
+//! the [`Objective`] with its [`Optimisation`] method, and the [`Limits`].
+//!
+//! ```
+//! use clpzinc_solver_core::Solver;
+//! use clpzinc_solver_core::search::{Ending, Expression, Options, Search, ValueOrder, VariableOrder, label, limit};
+//!
+//! let mut solver = Solver::new();
+//! let bits: Vec<_> = (0..3).map(|_| solver.new_variable(0, 1)).collect();
+//!
+//! let ascending = label(bits.clone(), VariableOrder::Input, ValueOrder::Min);
+//! let strategy = limit(Expression::discrepancies().at_most(1), ascending);
+//!
+//! let mut search = Search::new(&mut solver, strategy, Options::default())?;
+//! assert_eq!(search.all(&bits)?, [[0, 0, 0], [0, 0, 1], [0, 1, 0], [1, 0, 0]]);
+//! assert_eq!(search.ending(), Some(Ending::Pruned));
+//! # Ok::<(), clpzinc_solver_core::search::SearchError>(())
+//! ```
+
+mod branching;
+mod combinators;
+mod engine;
+mod error;
+mod expression;
+mod limits;
+mod number;
+mod objective;
+mod protocol;
+mod statistics;
+
+pub use branching::{
+    ValueOrder, VariableOrder, branch_on, choice, label, label_objective, probe_completion, warm_start,
+};
+pub use combinators::{
+    Cutoff, Neighbourhood, assign, count_discrepancies, fail, if_then_else, impose, keep, limit, once, portfolio, post,
+    prune, read, read_nth, restart, restart_on_schedule, retrieve, sequence, shave, store, when,
+};
+pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
+pub use error::SearchError;
+pub use expression::{BinaryOperator, DomainFact, Expression, Relation, SearchVariable, UnaryOperator};
+pub use limits::Limits;
+pub use objective::Objective;
+pub use protocol::Strategy;
+pub use statistics::Statistics;
