@@ -332,6 +332,8 @@ pub struct File {
     pub items: Vec<Item>,
     pub clauses: Vec<Clause>,
     pub goals: Vec<Goal>,
+    /// What MiniZinc itself would not read, such as a curly quote, and the text to put in its place.
+    pub respellings: Vec<(Span, String)>,
 }
 
 impl Expr {

@@ -1,5 +1,19 @@
 //! From text to syntax trees and back.
+//!
+//! `scan` cuts the text into statements and tokens, the grammar in `grammar/` reads each statement with the
+//! help of `build`, and `print` writes the tree of [`ast`] as text again.
 
 pub mod ast;
+mod build;
 mod name;
 mod operator;
+mod parser;
+mod print;
+mod scan;
+mod syntax_error;
+#[cfg(test)]
+mod tests;
+mod visit;
+
+pub use parser::{parse, parse_goal, parse_streaming};
+pub use print::{Quoted, StringLiteral};

@@ -1,6 +1,6 @@
 //! The operators, with their spellings and how tightly they bind.
 
-/// How tightly an expression holds together, loosest first.
+/// How tightly an expression holds together, loosest first, as in MiniZinc 2.10.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
     Alternative,
@@ -14,15 +14,38 @@ pub enum Precedence {
     Comparison,
     Membership,
     Union,
+    Intersection,
     Range,
     Sum,
     Product,
+    Sign,
     Power,
-    Prefix,
+    Not,
     Concatenation,
     Default,
+    /// ``a `f` b``.
+    Backticks,
     Annotated,
     Atom,
+}
+
+/// How a run of operators of one precedence is grouped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    /// A run is an error.
+    None,
+}
+
+impl Precedence {
+    pub fn associativity(self) -> Associativity {
+        match self {
+            Precedence::Alternative | Precedence::Sequence | Precedence::Concatenation => Associativity::Right,
+            Precedence::Comparison | Precedence::Membership | Precedence::Range => Associativity::None,
+            _ => Associativity::Left,
+        }
+    }
 }
 
 macro_rules! binary_operators {
@@ -79,6 +102,7 @@ binary_operators! {
     Union "union" Union,
     Diff "diff" Union,
     SymDiff "symdiff" Union,
+    Intersect "intersect" Intersection,
     Range ".." Range,
     RangeExcludingLow "<.." Range,
     RangeExcludingHigh "..<" Range,
@@ -92,7 +116,6 @@ binary_operators! {
     Divide "/" Product,
     Div "div" Product,
     Mod "mod" Product,
-    Intersect "intersect" Product,
     WeakMultiply "~*" Product,
     WeakDivide "~/" Product,
     WeakDiv "~div" Product,
@@ -116,6 +139,10 @@ impl UnaryOp {
             UnaryOp::Plus => "+",
             UnaryOp::Minus => "-",
         }
+    }
+
+    pub fn precedence(self) -> Precedence {
+        if self == UnaryOp::Not { Precedence::Not } else { Precedence::Sign }
     }
 }
 

@@ -1,0 +1,77 @@
+//! Runs the generated parser over a file, one statement at a time, so that one fault does not hide the next.
+
+use lalrpop_util::lalrpop_mod;
+
+use super::ast::{Clause, File, Goal, Item};
+use super::build::{Builder, Statement};
+use super::scan::{Mode, Scanner};
+use super::syntax_error::{explain, unended};
+use crate::diagnostics::{Diagnostic, FileId, Result, Span};
+
+lalrpop_mod!(
+    #[allow(clippy::all)]
+    grammar,
+    "/clpzinc.rs"
+);
+
+/// Reading stops after this many errors.
+const MOST_ERRORS: usize = 10;
+
+/// Reads a file of items, clauses and goals.
+pub fn parse(text: &str, file: FileId) -> Result<File> {
+    let mut items = Vec::new();
+    let parsed = parse_streaming(text, file, |item| {
+        items.push(item);
+        Ok(())
+    })?;
+    Ok(File { items, ..parsed })
+}
+
+/// Like [`parse`], but hands over each item as soon as it is read, so that none need be kept.
+pub fn parse_streaming(text: &str, file: FileId, mut take: impl FnMut(Item) -> Result<()>) -> Result<File> {
+    let mut scanner = Scanner::new(text, file);
+    let mut parsed = File::default();
+    let mut errors = Vec::new();
+    while let Some((mode, first)) = scanner.look_ahead().filter(|_| errors.len() < MOST_ERRORS) {
+        let Some(statement) = statement(&mut scanner, text, mode, file, &mut errors) else { continue };
+        let span = first.to(scanner.last_span());
+        if mode.is_clausal() && scanner.terminator.is_none() {
+            errors.push(unended(&scanner));
+        }
+        match statement {
+            Statement::Item(kind) if errors.is_empty() => take(Item { kind, span })?,
+            Statement::Item(_) => {}
+            Statement::Clause { name, arguments, body } => parsed.clauses.push(Clause { name, arguments, body, span }),
+            Statement::Goal(body) => parsed.goals.push(Goal { body, span }),
+        }
+    }
+    Diagnostic::all(errors.into_iter().take(MOST_ERRORS))?;
+    Ok(File { respellings: scanner.respellings, ..parsed })
+}
+
+/// Reads a goal as it is given on the command line, where its `:-` and its `.` may be left out.
+pub fn parse_goal(text: &str, file: FileId) -> Result<Goal> {
+    let mut scanner = Scanner::new(text, file);
+    let mut errors = Vec::new();
+    let statement = statement(&mut scanner, text, Mode::Goal, file, &mut errors);
+    Diagnostic::all(errors)?;
+    match (statement, scanner.look_ahead()) {
+        (Some(Statement::Goal(body)), None) => Ok(Goal { body, span: Span::new(file, 0..text.len()) }),
+        (_, rest) => Err(Diagnostic::error(rest.map_or(Span::NONE, |(_, span)| span), "nothing may follow the goal's `.`")),
+    }
+}
+
+fn statement(scanner: &mut Scanner, text: &str, mode: Mode, file: FileId, errors: &mut Vec<Diagnostic>) -> Option<Statement> {
+    scanner.begin(mode);
+    let mut builder = Builder::new(file, mode.is_clausal());
+    match grammar::StatementParser::new().parse(&mut builder, &mut *scanner) {
+        Ok(statement) if builder.errors.is_empty() => return Some(statement),
+        Ok(_) if scanner.doubtful_semicolon.is_some() && scanner.terminator.is_none() => errors.push(unended(scanner)),
+        Ok(_) => errors.append(&mut builder.errors),
+        Err(error) => {
+            errors.push(explain(error, text, mode, scanner));
+            scanner.recover();
+        }
+    }
+    None
+}

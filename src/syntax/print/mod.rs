@@ -1,0 +1,7 @@
+//! `Display` for the syntax tree: MiniZinc that versions 2.6 and 2.10 read alike, and clauses.
+
+mod expressions;
+mod items;
+mod words;
+
+pub use words::{Quoted, StringLiteral};
