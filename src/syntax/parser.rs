@@ -57,11 +57,19 @@ pub fn parse_goal(text: &str, file: FileId) -> Result<Goal> {
     Diagnostic::all(errors)?;
     match (statement, scanner.look_ahead()) {
         (Some(Statement::Goal(body)), None) => Ok(Goal { body, span: Span::new(file, 0..text.len()) }),
-        (_, rest) => Err(Diagnostic::error(rest.map_or(Span::NONE, |(_, span)| span), "nothing may follow the goal's `.`")),
+        (_, rest) => {
+            Err(Diagnostic::error(rest.map_or(Span::NONE, |(_, span)| span), "nothing may follow the goal's `.`"))
+        }
     }
 }
 
-fn statement(scanner: &mut Scanner, text: &str, mode: Mode, file: FileId, errors: &mut Vec<Diagnostic>) -> Option<Statement> {
+fn statement(
+    scanner: &mut Scanner,
+    text: &str,
+    mode: Mode,
+    file: FileId,
+    errors: &mut Vec<Diagnostic>,
+) -> Option<Statement> {
     scanner.begin(mode);
     let mut builder = Builder::new(file, mode.is_clausal());
     match grammar::StatementParser::new().parse(&mut builder, &mut *scanner) {

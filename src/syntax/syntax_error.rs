@@ -30,7 +30,7 @@ pub fn explain(error: ParseError<u32, Token, Diagnostic>, text: &str, mode: Mode
     };
     let error = Diagnostic::error(span, format!("syntax error: unexpected {found}{}", expectation(&expected, expects)));
     let bracket = scanner.innermost_bracket().filter(|&bracket| bracket != span);
-    let starts_item = token.as_ref().is_some_and(starts_item) && !expects("name");
+    let starts_item = token.as_ref().is_some_and(starts_item) && starts_line(text, span);
     match (&token, bracket, scanner.doubtful_semicolon) {
         (None | Some(Token::Dot), Some(bracket), _) => error.with_label(bracket, "this is not closed"),
         (Some(Token::Keyword(_)), Some(bracket), _) if starts_item => error.with_label(bracket, "this is not closed"),

@@ -84,7 +84,9 @@ impl Builder {
     pub fn annotation(&self, annotation: Expr) -> Expr {
         let span = annotation.span;
         match annotation.kind {
-            ExprKind::String(_) | ExprKind::Interpolation(_) => Expr::call("mzn_expression_name", vec![annotation], span),
+            ExprKind::String(_) | ExprKind::Interpolation(_) => {
+                Expr::call("mzn_expression_name", vec![annotation], span)
+            }
             _ => annotation,
         }
     }

@@ -105,7 +105,9 @@ impl Builder {
                 let span = Span { start, ..right.span };
                 match prefix {
                     Prefix::Unary(operator) => self.signed(operator, right, span),
-                    Prefix::Range(operator) => Expr::new(ExprKind::OpenRange(operator, Rc::new([None, Some(right)])), span),
+                    Prefix::Range(operator) => {
+                        Expr::new(ExprKind::OpenRange(operator, Rc::new([None, Some(right)])), span)
+                    }
                     Prefix::NotProvable => Expr::new(ExprKind::NotProvable(Rc::new(right)), span),
                     Prefix::Let(items) => self.let_in(start, items, right),
                 }

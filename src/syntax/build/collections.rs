@@ -61,7 +61,10 @@ impl Builder {
             if matrix.columns == 0 {
                 matrix.columns = elements.len();
             } else if elements.len() != matrix.columns {
-                self.error(span, format!("this row has {} elements, but the array has {} columns", elements.len(), matrix.columns));
+                self.error(
+                    span,
+                    format!("this row has {} elements, but the array has {} columns", elements.len(), matrix.columns),
+                );
             }
             if indices.len() > 1 || (matrix.rows > 0 && indices.is_empty() != matrix.row_indices.is_empty()) {
                 self.error(span, "either each row starts with one index, or none does");

@@ -44,7 +44,8 @@ impl Builder {
     }
 
     pub fn generator_call(&mut self, name: Name, generators: List, body: Expr, span: Span) -> ExprKind {
-        let argument = self.generate(Comprehension { is_set: false, index: None, body, generators: Vec::new() }, generators);
+        let argument =
+            self.generate(Comprehension { is_set: false, index: None, body, generators: Vec::new() }, generators);
         Expr::call(name, vec![Expr::new(argument, span)], span).kind
     }
 

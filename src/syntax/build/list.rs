@@ -182,7 +182,9 @@ impl Builder {
         let unary = || [UnaryOp::Not, UnaryOp::Plus, UnaryOp::Minus].into_iter().find(|unary| name == unary.symbol());
         let binary = || if name == "==" { Some(BinaryOp::Equal) } else { BinaryOp::from_symbol(&name) };
         match &arguments[..] {
-            [operand] if may_be_operator && let Some(operator) = unary() => ExprKind::Unary(operator, Rc::new(operand.clone())),
+            [operand] if may_be_operator && let Some(operator) = unary() => {
+                ExprKind::Unary(operator, Rc::new(operand.clone()))
+            }
             [left, right] if may_be_operator && let Some(operator) = binary() => {
                 ExprKind::Binary(operator, Rc::new([left.clone(), right.clone()]))
             }

@@ -3,7 +3,9 @@
 use std::fmt::{Display, Formatter, Result, Write};
 
 use super::words::{Quoted, StringLiteral, escaped, separated};
-use crate::syntax::ast::{BinaryOp, Call, Comprehension, Expr, ExprKind, Generator, GoalOp, If, Matrix, Name, StringPart, UnaryOp};
+use crate::syntax::ast::{
+    BinaryOp, Call, Comprehension, Expr, ExprKind, Generator, GoalOp, If, Matrix, Name, StringPart, UnaryOp,
+};
 use crate::syntax::operator::{Associativity, Precedence};
 
 impl Expr {
@@ -83,7 +85,9 @@ impl Display for Expr {
             // MiniZinc 2.6 reads the digits before the sign.
             ExprKind::Int(i64::MIN) => write!(f, "({} - 1)", i64::MIN + 1),
             ExprKind::Int(value) => write!(f, "{value}"),
-            ExprKind::Float(value) if value.is_infinite() => f.write_str(if *value < 0.0 { "-infinity" } else { "infinity" }),
+            ExprKind::Float(value) if value.is_infinite() => {
+                f.write_str(if *value < 0.0 { "-infinity" } else { "infinity" })
+            }
             ExprKind::Float(value) => write!(f, "{value:?}"),
             ExprKind::Infinity => f.write_str("infinity"),
             ExprKind::String(text) => StringLiteral(text).fmt(f),
@@ -169,7 +173,8 @@ impl Display for Expr {
 impl Display for Call {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         Quoted(&self.name).fmt(f)?;
-        if let ([Expr { kind: ExprKind::Comprehension(inner), .. }], []) = (&self.arguments[..], &self.named_arguments[..])
+        if let ([Expr { kind: ExprKind::Comprehension(inner), .. }], []) =
+            (&self.arguments[..], &self.named_arguments[..])
             && !inner.is_set
             && inner.index.is_none()
             && inner.generators.iter().all(|generator| !generator.is_assignment)

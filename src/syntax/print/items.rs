@@ -5,7 +5,8 @@ use std::fmt::{Display, Formatter, Result};
 use super::expressions::{annotations, operand};
 use super::words::{Quoted, StringLiteral, separated};
 use crate::syntax::ast::{
-    Clause, Declaration, Expr, Function, FunctionKind, Goal, Inst, Item, ItemKind, LetItem, Method, Solve, TypeInst, TypeKind,
+    Clause, Declaration, Expr, Function, FunctionKind, Goal, Inst, Item, ItemKind, LetItem, Method, Solve, TypeInst,
+    TypeKind,
 };
 use crate::syntax::operator::Precedence;
 

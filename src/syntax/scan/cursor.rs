@@ -147,11 +147,15 @@ impl<'a> Cursor<'a> {
         match character {
             '“' | '”' | '„' => error("a curly quote cannot stand here").with_help("write a straight `\"`"),
             '‘' | '’' => error("a curly quote cannot stand here").with_help("write a straight `'`"),
-            '…' => error("an ellipsis `…` cannot stand here").with_help("a range is written with two full stops: `1..n`"),
+            '…' => {
+                error("an ellipsis `…` cannot stand here").with_help("a range is written with two full stops: `1..n`")
+            }
             '\'' => error("this quoted name is not closed by `'` on its line"),
             '&' => error("unexpected character `&`").with_help("\"and\" is written `/\\`"),
             '#' => error("unexpected character `#`").with_help("a comment starts with `%`"),
-            _ => error(&format!("unexpected character `{}` (U+{:04X})", character.escape_debug(), u32::from(character))),
+            _ => {
+                error(&format!("unexpected character `{}` (U+{:04X})", character.escape_debug(), u32::from(character)))
+            }
         }
     }
 }

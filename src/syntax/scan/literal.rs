@@ -8,7 +8,8 @@ pub fn decimal_float(text: &str) -> Option<f64> {
 pub fn hexadecimal_float(text: &str) -> Option<f64> {
     let (digits, exponent) = text[2..].split_once(['p', 'P'])?;
     let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-    let mantissa = digits.chars().filter_map(|digit| digit.to_digit(16)).fold(0.0, |sum, digit| sum * 16.0 + f64::from(digit));
+    let mantissa =
+        digits.chars().filter_map(|digit| digit.to_digit(16)).fold(0.0, |sum, digit| sum * 16.0 + f64::from(digit));
     let exponent = exponent.parse::<i32>().ok()?.checked_sub(i32::try_from(places * 4).ok()?)?;
     Some(mantissa * 2f64.powi(exponent)).filter(|value| value.is_finite())
 }

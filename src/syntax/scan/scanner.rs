@@ -140,7 +140,9 @@ impl<'a> Scanner<'a> {
                 }
                 token
             }
-            Token::OpenParenthesis | Token::OpenBracket | Token::OpenMatrix => return Some(self.open(Bracket::Plain, token)),
+            Token::OpenParenthesis | Token::OpenBracket | Token::OpenMatrix => {
+                return Some(self.open(Bracket::Plain, token));
+            }
             Token::OpenBrace if self.after == After::Let => return Some(self.open(Bracket::Let, token)),
             Token::OpenBrace => return Some(self.open(Bracket::Plain, token)),
             Token::StringStart(_) => return Some(self.open(Bracket::Interpolation, token)),
@@ -158,7 +160,9 @@ impl<'a> Scanner<'a> {
             Token::PrologOperator(_) | Token::TermOperator(_) | Token::NotProvable | Token::Cut if !in_clause => {
                 return Some(Err(self.outside_clause(&token)));
             }
-            Token::Concat if self.cursor.peek().is_some_and(|next| starts_type(&next)) && !in_clause => Token::TypeConcat,
+            Token::Concat if self.cursor.peek().is_some_and(|next| starts_type(&next)) && !in_clause => {
+                Token::TypeConcat
+            }
             Token::Reciprocal if self.cursor.rest().starts_with('(') => Token::Inverse,
             Token::Operator(BinaryOp::Power) if self.cursor.rest().starts_with("-1(") => {
                 self.cursor.end += 2;
