@@ -4,4 +4,5 @@ mod diagnostics;
 mod eval;
 mod flat;
 mod int_set;
+mod model;
 mod syntax;

@@ -1,0 +1,83 @@
+//! What the user names as input, and the one place that reads it.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::decode::decode;
+use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span};
+
+/// Spans count in 32 bits, and decoding can make three bytes of one.
+const LONGEST_FILE: u64 = 1 << 30;
+
+/// All that makes up a program.
+#[derive(Clone, Debug, Default)]
+pub struct Inputs {
+    pub parts: Vec<Input>,
+    pub include_directories: Vec<PathBuf>,
+    /// Replaces the program's own.
+    pub goal: Option<String>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Input {
+    File(PathBuf),
+    StandardInput,
+    /// Text that is read as a file of that name would be.
+    Text {
+        name: String,
+        text: String,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Models, data and clauses, in any mix.
+    ClpZinc,
+    Json,
+    FlatZinc,
+}
+
+impl Input {
+    pub fn name(&self) -> String {
+        match self {
+            Input::File(path) => path.display().to_string(),
+            Input::StandardInput => "<stdin>".to_owned(),
+            Input::Text { name, .. } => name.clone(),
+        }
+    }
+
+    pub fn format(&self) -> Format {
+        match Path::new(&self.name()).extension() {
+            Some(extension) if extension.eq_ignore_ascii_case("json") => Format::Json,
+            Some(extension) if extension.eq_ignore_ascii_case("fzn") => Format::FlatZinc,
+            _ => Format::ClpZinc,
+        }
+    }
+
+    /// Adds the decoded text to `sources`. A failure is reported at `named_at`.
+    pub fn read(&self, sources: &mut SourceMap, named_at: Span) -> Result<FileId> {
+        let bytes = match self {
+            Input::File(path) => fs::File::open(path).and_then(|file| {
+                let length = file.metadata()?.len();
+                read_all(file, length)
+            }),
+            Input::StandardInput => read_all(io::stdin().lock(), 0),
+            Input::Text { text, .. } => read_all(text.as_bytes(), text.len() as u64),
+        };
+        let bytes =
+            bytes.map_err(|error| Diagnostic::error(named_at, format!("cannot read `{}`: {error}", self.name())))?;
+        Ok(sources.add(self.name(), decode(bytes)))
+    }
+}
+
+fn read_all(reader: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if expected_length <= LONGEST_FILE {
+        bytes.reserve(expected_length as usize);
+        if reader.take(LONGEST_FILE + 1).read_to_end(&mut bytes)? as u64 <= LONGEST_FILE {
+            return Ok(bytes);
+        }
+    }
+    Err(io::Error::other("it is larger than 1 GB"))
+}

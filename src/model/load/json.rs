@@ -1,0 +1,236 @@
+//! Reads JSON data as assignments. JSON has too few kinds of value, so each is read by its declared type.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use serde_json::{Map, Value};
+
+use crate::diagnostics::{Diagnostic, FileId, Result, Span, check_stack};
+use crate::syntax::ast::{BinaryOp, Dimension, Expr, ExprKind, Item, ItemKind, Name, TypeInst, TypeKind};
+
+/// An assignment for each key that `model` declares. As in MiniZinc, other keys are passed over.
+pub fn assignments(text: &str, file: FileId, model: &[Item]) -> Result<Vec<Item>> {
+    let object: Map<String, Value> = serde_json::from_str(text).map_err(|error| malformed(text, file, &error))?;
+    let mut reader = Reader { aliases: FxHashMap::default(), span: Span::NONE };
+    // An enum has no type.
+    let mut declared: FxHashMap<&str, Option<&TypeKind>> = FxHashMap::default();
+    for item in model {
+        match &item.kind {
+            ItemKind::Declaration(declaration) => {
+                _ = declared.insert(&declaration.name, Some(&declaration.type_inst.kind))
+            }
+            ItemKind::Enum(declaration) => _ = declared.insert(&declaration.name, None),
+            ItemKind::TypeAlias(alias) => _ = reader.aliases.insert(alias.name, &alias.type_inst.kind),
+            _ => {}
+        }
+    }
+    let mut items = Vec::new();
+    let mut position = 0;
+    for (key, value) in &object {
+        let Some(&kind) = declared.get(key.as_str()) else { continue };
+        let quoted = format!("\"{key}\"");
+        let found = text[position..].find(&quoted).map(|offset| position + offset);
+        position = found.unwrap_or(position);
+        reader.span = Span::new(file, position..found.map_or(position, |start| start + quoted.len()));
+        let value = kind.map_or_else(|| reader.enum_cases(value), |kind| reader.value(value, kind))?;
+        items.push(Item { kind: ItemKind::Assignment { name: Name::new(key), value }, span: reader.span });
+    }
+    Ok(items)
+}
+
+fn malformed(text: &str, file: FileId, error: &serde_json::Error) -> Diagnostic {
+    let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let start = text.floor_char_boundary(line_start + error.column().saturating_sub(1));
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+    Diagnostic::error(
+        Span::new(file, start..text.ceil_char_boundary(start + 1)),
+        format!("this is not JSON data: {cause}"),
+    )
+}
+
+struct Reader<'a> {
+    aliases: FxHashMap<Name, &'a TypeKind>,
+    /// Of the key whose value is being read.
+    span: Span,
+}
+
+impl<'a> Reader<'a> {
+    fn expr(&self, kind: ExprKind) -> Expr {
+        Expr::new(kind, self.span)
+    }
+
+    fn error<T>(&self, message: &str) -> Result<T> {
+        Err(Diagnostic::error(self.span, message))
+    }
+
+    fn alias(&self, expr: &Expr) -> Option<&'a TypeKind> {
+        if let ExprKind::Identifier(name) = &expr.kind { self.aliases.get(name).copied() } else { None }
+    }
+
+    /// The types that `kind` joins by `++`, or itself alone, with aliases looked up.
+    fn parts<'t>(&self, kind: &'t TypeKind, parts: &mut Vec<&'t TypeKind>) -> Result<()>
+    where
+        'a: 't,
+    {
+        check_stack(self.span)?;
+        match kind {
+            TypeKind::Concat(sides) => sides.iter().try_for_each(|side| self.parts(&side.kind, parts)),
+            TypeKind::Domain(domain) => {
+                let mut aliases = Vec::new();
+                if self.alias(domain).is_some() || matches!(domain.kind, ExprKind::Binary(BinaryOp::Concat, _)) {
+                    domain.for_each_descendant(|inner| aliases.extend(self.alias(inner)));
+                }
+                if aliases.is_empty() {
+                    parts.push(kind);
+                }
+                aliases.into_iter().try_for_each(|alias| self.parts(alias, parts))
+            }
+            _ => {
+                parts.push(kind);
+                Ok(())
+            }
+        }
+    }
+
+    fn value(&self, value: &Value, kind: &TypeKind) -> Result<Expr> {
+        let mut parts = Vec::new();
+        if !value.is_number() {
+            self.parts(kind, &mut parts)?;
+        }
+        Ok(match (value, parts.first().copied().unwrap_or(kind)) {
+            (Value::Null, _) => self.expr(ExprKind::Absent),
+            (Value::Bool(value), _) => Expr::bool(*value, self.span),
+            (Value::Number(number), _) => match (number.as_i64(), number.as_f64()) {
+                (Some(value), _) => Expr::int(value, self.span),
+                (None, Some(value)) if number.is_f64() => self.expr(ExprKind::Float(value)),
+                _ => return self.error("an integer here does not fit in 64 bits"),
+            },
+            (Value::String(text), TypeKind::String | TypeKind::Inferred) => Expr::string(text, self.span),
+            (Value::String(text), _) => Expr::identifier(text.as_str(), self.span),
+            (Value::Array(members), TypeKind::Set { element, .. }) => self.set(members, &element.kind)?,
+            (Value::Array(rows), TypeKind::Array { dimensions, element }) => self.array(rows, dimensions, element)?,
+            (Value::Array(elements), TypeKind::List(element)) => {
+                Expr::array(self.values(elements, &element.kind)?, self.span)
+            }
+            (Value::Array(fields), TypeKind::Tuple(_)) => {
+                let types =
+                    parts.iter().flat_map(|part| if let TypeKind::Tuple(types) = part { &types[..] } else { &[] });
+                let kinds = types.map(|field| &field.kind).chain(std::iter::repeat(&TypeKind::Inferred));
+                let fields = fields.iter().zip(kinds).map(|(field, kind)| self.value(field, kind));
+                self.expr(ExprKind::Tuple(fields.collect::<Result<_>>()?))
+            }
+            (Value::Array(elements), _) => Expr::array(self.values(elements, &TypeKind::Inferred)?, self.span),
+            (Value::Object(fields), TypeKind::Record(_)) => self.record(fields, &parts)?,
+            (Value::Object(fields), kind) => self.object(fields, kind)?,
+        })
+    }
+
+    fn values<'v>(&self, values: impl IntoIterator<Item = &'v Value>, kind: &TypeKind) -> Result<Vec<Expr>> {
+        values.into_iter().map(|value| self.value(value, kind)).collect()
+    }
+
+    fn record(&self, fields: &Map<String, Value>, parts: &[&TypeKind]) -> Result<Expr> {
+        let types = parts.iter().flat_map(|part| if let TypeKind::Record(types) = part { &types[..] } else { &[] });
+        let fields = fields.iter().map(|(key, value)| {
+            let declared = types.clone().find(|(name, _)| *name == key.as_str());
+            Ok((Name::new(key), self.value(value, declared.map_or(&TypeKind::Inferred, |(_, field)| &field.kind))?))
+        });
+        Ok(self.expr(ExprKind::Record(fields.collect::<Result<_>>()?)))
+    }
+
+    /// A set, or a member of an enum: by name, by position, or made by a constructor.
+    fn object(&self, fields: &Map<String, Value>, kind: &TypeKind) -> Result<Expr> {
+        let member = |value| self.value(value, &TypeKind::Int);
+        match (fields.get("set"), fields.get("c"), fields.get("e"), fields.get("i")) {
+            (Some(Value::Array(members)), None, None, None) => {
+                self.set(members, if let TypeKind::Set { element, .. } = kind { &element.kind } else { &TypeKind::Int })
+            }
+            (None, Some(Value::String(constructor)), Some(argument), None) => {
+                Ok(Expr::call(constructor.as_str(), vec![member(argument)?], self.span))
+            }
+            (None, None, Some(name), Some(position)) => {
+                Ok(Expr::call("to_enum", vec![member(name)?, member(position)?], self.span))
+            }
+            (None, None, Some(name), None) => member(name),
+            _ => self.record(fields, &[]),
+        }
+    }
+
+    /// A pair among the members is a range.
+    fn set(&self, members: &[Value], element: &TypeKind) -> Result<Expr> {
+        let (mut singles, mut sets) = (Vec::new(), Vec::new());
+        for member in members {
+            match member.as_array().map(Vec::as_slice) {
+                Some([low, high]) => {
+                    sets.push(Expr::binary(
+                        BinaryOp::Range,
+                        self.value(low, element)?,
+                        self.value(high, element)?,
+                        self.span,
+                    ));
+                }
+                Some([single]) => singles.push(self.value(single, element)?),
+                Some(_) => return self.error("a range in a set is written `[low, high]`"),
+                None => singles.push(self.value(member, element)?),
+            }
+        }
+        if sets.is_empty() || !singles.is_empty() {
+            sets.push(self.expr(ExprKind::Set(singles.into())));
+        }
+        Ok(self.joined(BinaryOp::Union, &sets))
+    }
+
+    /// Balanced, so that the tree is shallow. There is at least one operand.
+    fn joined(&self, operator: BinaryOp, operands: &[Expr]) -> Expr {
+        match operands.split_at(operands.len() / 2) {
+            ([], only) => only[0].clone(),
+            (left, right) => {
+                Expr::binary(operator, self.joined(operator, left), self.joined(operator, right), self.span)
+            }
+        }
+    }
+
+    /// Nested lists take on the declared index sets.
+    fn array(&self, rows: &[Value], dimensions: &[Dimension], element: &TypeInst) -> Result<Expr> {
+        let mut elements: Vec<&Value> = rows.iter().collect();
+        let mut sizes = vec![rows.len()];
+        while sizes.len() < dimensions.len() && elements.iter().all(|row| row.is_array()) {
+            let rows: Vec<&Vec<Value>> = elements.iter().filter_map(|row| row.as_array()).collect();
+            let size = rows.first().map_or(0, |row| row.len());
+            if rows.iter().any(|row| row.len() != size) {
+                return self.error("the rows of this array differ in length");
+            }
+            sizes.push(size);
+            elements = rows.into_iter().flatten().collect();
+        }
+        let mut arguments = Vec::new();
+        for (position, dimension) in dimensions.iter().enumerate() {
+            let mut parts = Vec::new();
+            self.parts(&dimension.index.kind, &mut parts)?;
+            arguments.push(match (parts.first(), sizes.get(position)) {
+                (Some(TypeKind::Domain(index_set)), _) => index_set.clone(),
+                (_, Some(&size)) if sizes.len() == dimensions.len() => {
+                    Expr::binary(BinaryOp::Range, Expr::int(1, self.span), Expr::int(size as i64, self.span), self.span)
+                }
+                _ => return self.error(&format!("this array needs {} levels of lists", dimensions.len())),
+            });
+        }
+        arguments.push(Expr::array(self.values(elements, &element.kind)?, self.span));
+        Ok(Expr::call(format!("array{}d", dimensions.len()).as_str(), arguments, self.span))
+    }
+
+    /// A list of new names and of constructors with their arguments.
+    fn enum_cases(&self, value: &Value) -> Result<Expr> {
+        let Some(cases) = value.get("set").unwrap_or(value).as_array() else {
+            return self.error("an enum is given as a list of names");
+        };
+        let cases = self.values(cases, &TypeKind::Int)?;
+        let is_name = |case: &Expr| matches!(case.kind, ExprKind::Identifier(_));
+        let runs = cases.chunk_by(|left, right| is_name(left) && is_name(right));
+        let parts: Vec<Expr> = runs
+            .map(|run| if is_name(&run[0]) { self.expr(ExprKind::Set(run.into())) } else { run[0].clone() })
+            .collect();
+        Ok(if parts.is_empty() { self.expr(ExprKind::Set(Rc::new([]))) } else { self.joined(BinaryOp::Concat, &parts) })
+    }
+}

@@ -1,0 +1,33 @@
+//! The files of `library/`, which are embedded in the binary.
+
+use include_dir::{Dir, include_dir};
+
+static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/library");
+
+/// The text of a file, by its path within `library/`.
+pub fn library_text(path: &str) -> Option<&'static str> {
+    LIBRARY.get_file(path)?.contents_utf8()
+}
+
+/// The paths of the files in a folder that have an extension, in alphabetical order.
+pub fn paths_in(folder: &str, extension: &str) -> Vec<&'static str> {
+    let files = LIBRARY.get_dir(folder).into_iter().flat_map(Dir::files);
+    let mut paths: Vec<&str> =
+        files.filter_map(|file| file.path().to_str()).filter(|path| path.ends_with(extension)).collect();
+    paths.sort_unstable();
+    paths
+}
+
+/// Each name that a model may include, without `.mzn`, and the file of `globals/` that it stands for.
+pub fn standard_includes() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let lines = library_text("globals/includes.txt").unwrap_or_default().lines();
+    lines
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(':'))
+        .flat_map(|(file, names)| names.split_whitespace().map(move |name| (name, file)))
+}
+
+/// The file that a model must include to call the global constraint `name`.
+pub fn include_for(name: &str) -> Option<String> {
+    standard_includes().any(|(known, _)| known == name && name != "globals").then(|| format!("{name}.mzn"))
+}

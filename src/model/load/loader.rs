@@ -1,0 +1,191 @@
+//! Follows includes, and sorts what the files hold into a [`Program`].
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::input::{Format, Input, Inputs};
+use super::json::assignments;
+use super::library::{library_text, paths_in, standard_includes};
+use super::program::{Program, UserFile};
+use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, check_stack, did_you_mean};
+use crate::syntax::ast::{Expr, ExprKind, Goal, ItemKind, Name};
+use crate::syntax::{parse, parse_goal};
+
+/// Reads a program. Its texts are added to `sources`, even if it has errors.
+pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
+    let mut loader = Loader {
+        inputs,
+        sources,
+        program: Program::default(),
+        goals: Vec::new(),
+        families: standard_includes().collect(),
+        seen: FxHashSet::default(),
+        seen_in_library: FxHashSet::default(),
+        including: Vec::new(),
+        errors: Vec::new(),
+    };
+    paths_in("std", ".mzn").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
+    let (json, others): (Vec<_>, Vec<_>) = inputs.parts.iter().partition(|input| input.format() == Format::Json);
+    for input in others {
+        let outcome = loader.user_file(input, Span::NONE);
+        loader.errors.extend(outcome.err());
+    }
+    let goal = loader.goal();
+    loader.program.goal = goal.unwrap_or_else(|error| {
+        loader.errors.push(error);
+        None
+    });
+    Diagnostic::all(std::mem::take(&mut loader.errors))?;
+    json.into_iter().try_for_each(|input| loader.json_file(input))?;
+    if loader.program.goal.is_some() || !loader.program.clauses.is_empty() {
+        paths_in("strategies", ".clpzinc").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
+        loader.globals_in_clauses()?;
+    }
+    Ok(loader.program)
+}
+
+struct Loader<'a> {
+    inputs: &'a Inputs,
+    sources: &'a mut SourceMap,
+    program: Program,
+    goals: Vec<Goal>,
+    /// From the name of a standard include to the file that defines it.
+    families: FxHashMap<&'static str, &'static str>,
+    seen: FxHashSet<PathBuf>,
+    seen_in_library: FxHashSet<String>,
+    /// The files whose includes are being followed, outermost first.
+    including: Vec<PathBuf>,
+    errors: Vec<Diagnostic>,
+}
+
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
+impl Loader<'_> {
+    fn user_file(&mut self, input: &Input, named_at: Span) -> Result<()> {
+        check_stack(named_at)?;
+        let path = if let Input::File(path) = input { path.as_path() } else { Path::new("") };
+        if matches!(input, Input::File(_)) && !self.seen.insert(identity(path)) {
+            return Ok(());
+        }
+        let id = input.read(self.sources, named_at)?;
+        let file = parse(self.sources.text(id), id)?;
+        let foreign =
+            file.clauses.iter().map(|clause| clause.span).chain(file.goals.iter().map(|goal| goal.span)).collect();
+        let position = self.program.files.len();
+        self.program.files.push(UserFile { id, is_json: false, foreign, respellings: file.respellings });
+        self.program.clauses.extend(file.clauses);
+        self.goals.extend(file.goals);
+        let mut includes = Vec::new();
+        for item in file.items {
+            match item.kind {
+                ItemKind::Include(name) => includes.push((name, item.span)),
+                _ => self.program.items.push(item),
+            }
+        }
+        self.including.push(identity(path));
+        for (name, span) in includes {
+            let outcome = match self.find(&name, path) {
+                Some(found) => {
+                    self.program.files[position].foreign.push(span);
+                    self.included_file(found, span)
+                }
+                None => self.standard_include(&name, span),
+            };
+            self.errors.extend(outcome.err());
+        }
+        self.including.pop();
+        Ok(())
+    }
+
+    /// The user's file that an include in `includer` names.
+    fn find(&self, name: &str, includer: &Path) -> Option<PathBuf> {
+        let beside = includer.parent().unwrap_or(Path::new(""));
+        let folders = [beside].into_iter().chain(self.inputs.include_directories.iter().map(PathBuf::as_path));
+        // A model called `table.mzn` that includes "table.mzn" means the standard file.
+        let is_shadow = |path: &Path| self.family(name).is_some() && self.including.contains(&identity(path));
+        folders.map(|folder| folder.join(name)).find(|path| path.is_file() && !is_shadow(path))
+    }
+
+    fn included_file(&mut self, path: PathBuf, span: Span) -> Result<()> {
+        if self.including.contains(&identity(&path)) {
+            let message = format!("the includes form a cycle: `{}` comes to include itself", path.display());
+            return Err(Diagnostic::error(span, message).with_help("remove this include; the file is read already"));
+        }
+        self.user_file(&Input::File(path), span)
+    }
+
+    fn family(&self, include: &str) -> Option<&'static str> {
+        self.families.get(include.strip_suffix(".mzn")?).copied()
+    }
+
+    fn standard_include(&mut self, name: &str, span: Span) -> Result<()> {
+        match self.family(name) {
+            Some(family) => self.library_file(&format!("globals/{family}"), span),
+            None if name == "stdlib.mzn" => Ok(()),
+            None => Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
+                .with_note("it is looked for beside this file, in each folder given by -I, and in the bundled library")
+                .with_optional_help(did_you_mean(name, self.families.keys().map(|known| format!("{known}.mzn"))))),
+        }
+    }
+
+    fn library_file(&mut self, path: &str, named_at: Span) -> Result<()> {
+        if !self.seen_in_library.insert(path.to_owned()) {
+            return Ok(());
+        }
+        let text =
+            library_text(path).ok_or_else(|| Diagnostic::error(named_at, format!("the library has no `{path}`")))?;
+        let file = parse(text, self.sources.add_library(format!("<library>/{path}"), text))?;
+        self.program.library_clauses.extend(file.clauses);
+        let folder = path.rsplit_once(['/', '\\']).map_or("", |(folder, _)| folder);
+        for item in file.items {
+            match item.kind {
+                ItemKind::Include(name) => self.library_file(&format!("{folder}/{name}"), item.span)?,
+                _ => self.program.library_items.push(item),
+            }
+        }
+        Ok(())
+    }
+
+    fn json_file(&mut self, input: &Input) -> Result<()> {
+        let id: FileId = input.read(self.sources, Span::NONE)?;
+        let data = assignments(self.sources.text(id), id, &self.program.items)?;
+        self.program.items.extend(data);
+        self.program.files.push(UserFile { id, is_json: true, foreign: Vec::new(), respellings: Vec::new() });
+        Ok(())
+    }
+
+    fn goal(&mut self) -> Result<Option<Goal>> {
+        if let Some(text) = &self.inputs.goal {
+            return parse_goal(text, self.sources.add("<goal>", text)).map(Some);
+        }
+        if let [first, second, ..] = &self.goals[..] {
+            return Err(Diagnostic::error(second.span, "a program can have only one goal")
+                .with_label(first.span, "the first goal")
+                .with_help("join them with `,`, or choose one with --goal"));
+        }
+        Ok(self.goals.pop())
+    }
+
+    /// A goal may call a global constraint without an include, also by passing its name to `call`.
+    fn globals_in_clauses(&mut self) -> Result<()> {
+        let program = &self.program;
+        let parts = program.clauses.iter().flat_map(|clause| clause.arguments.iter().chain(&clause.body));
+        let mut named: Vec<Name> = Vec::new();
+        for part in parts.chain(program.goal.iter().map(|goal| &goal.body)) {
+            part.for_each_descendant(|expr: &Expr| match &expr.kind {
+                ExprKind::Identifier(name) => named.push(*name),
+                ExprKind::Call(call) => named.push(call.name),
+                _ => {}
+            });
+        }
+        named.retain(|name| self.families.contains_key(name.as_str()) && *name != "globals");
+        named.sort_unstable();
+        named.dedup();
+        named.iter().try_for_each(|name| self.standard_include(&format!("{name}.mzn"), Span::NONE))?;
+        self.program.implied_includes = named;
+        Ok(())
+    }
+}

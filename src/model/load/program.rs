@@ -1,0 +1,42 @@
+//! A program once all of it is read.
+
+use crate::diagnostics::{FileId, Span};
+use crate::syntax::ast::{Clause, Goal, Item, ItemKind, Name, Solve};
+
+#[derive(Debug, Default)]
+pub struct Program {
+    /// The user's items and data, without the includes. As in MiniZinc, a file's own items
+    /// come before those of the files that it includes.
+    pub items: Vec<Item>,
+    /// The prelude, and the global constraints that are included or that a clause or the goal names.
+    pub library_items: Vec<Item>,
+    pub clauses: Vec<Clause>,
+    /// Empty for a program with neither clauses nor a goal.
+    pub library_clauses: Vec<Clause>,
+    pub goal: Option<Goal>,
+    /// The user's files, in the order of their items.
+    pub files: Vec<UserFile>,
+    /// The global constraints that were loaded only because a clause or the goal names them.
+    pub implied_includes: Vec<Name>,
+}
+
+/// What it takes to print a file again as part of one MiniZinc model.
+#[derive(Debug)]
+pub struct UserFile {
+    pub id: FileId,
+    pub is_json: bool,
+    /// Its clauses, its goal, and the includes of other files of the user's.
+    pub foreign: Vec<Span>,
+    /// See [`File::respellings`](crate::syntax::ast::File::respellings).
+    pub respellings: Vec<(Span, String)>,
+}
+
+impl Program {
+    /// The solve item, and its span.
+    pub fn solve(&self) -> Option<(&Solve, Span)> {
+        self.items.iter().find_map(|item| match &item.kind {
+            ItemKind::Solve(solve) => Some((&**solve, item.span)),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,3 @@
+//! From files to a typed model.
+
+pub mod load;
