@@ -1,5 +1,7 @@
 //! A finite-domain constraint solver with composable search.
 
+pub mod constraints;
+mod learning;
 mod propagation;
 pub mod search;
 mod state;

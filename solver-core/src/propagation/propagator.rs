@@ -51,6 +51,10 @@ pub trait Propagator: Send {
         Priority::Linear
     }
 
+    /// Called after a [snapshot is restored](crate::Solver::restore), for a propagator that has state outside its cells
+    /// which only backtracking leaves valid, such as the order of a sparse set.
+    fn after_restore(&mut self, _store: &mut Store) {}
+
     /// Lists the atoms that imply `atom`, which this propagator inferred, or which follows from what it inferred, with
     /// the reason [`Deferred(data)`](crate::Deferred). For a failure, `atom` is [`Atom::FALSE`].
     fn explain(&self, data: u32, atom: Atom, _explanation: &mut Explanation<'_>) {

@@ -265,6 +265,7 @@ impl Solver {
             }
         }
         self.store.restore(&snapshot.store);
+        self.posted.iter_mut().for_each(|posted| posted.propagator.after_restore(&mut self.store));
         self.clauses.rewatch(&self.store, &mut self.watches);
         self.next_event = 0;
         self.failed_at = snapshot.has_failed.then_some(0);

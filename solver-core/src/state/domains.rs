@@ -2,7 +2,8 @@
 
 use std::iter;
 
-use super::holes::{Holes, low_bits};
+use super::bits::low_bits;
+use super::holes::{Holes, Layout};
 use crate::variables::{Atom, MAX_VALUE, Relation, Slot, View};
 
 /// The values that each variable may still take. A domain is never empty.
@@ -98,6 +99,12 @@ impl Domains {
         self.holes.count(slot.variable(), self.lower(slot), self.upper(slot))
     }
 
+    /// Whether it is known at a glance that the view has every value between its bounds.
+    #[inline]
+    pub(crate) fn is_plain_interval(&self, view: View) -> bool {
+        view.scale == 1 && matches!(self.holes.layout(view.variable()), Layout::Interval)
+    }
+
     /// Whether `value` is left.
     #[inline]
     pub fn contains(&self, view: View, value: i64) -> bool {
@@ -166,10 +173,15 @@ impl Domains {
         if low > high {
             return 0;
         }
-        if view.scale != 1 || view.slot.is_negated() {
+        if view.scale != 1 {
             return self.window_by_values(view, start);
         }
-        (self.holes.window(view.variable(), low - view.offset) & low_bits(high - low + 1)) << (low - start)
+        let present = if view.slot.is_negated() {
+            self.holes.window(view.variable(), view.offset - high).reverse_bits() >> (63 - (high - low))
+        } else {
+            self.holes.window(view.variable(), low - view.offset) & low_bits(high - low + 1)
+        };
+        present << (low - start)
     }
 
     #[inline(never)]

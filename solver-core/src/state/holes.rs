@@ -3,6 +3,8 @@
 //! A variable has no storage here until its first hole. It then gets a bitset if it is narrow and a sorted list of gaps
 //! if it is wide. Moving a bound touches neither, so nothing here means anything outside the bounds.
 
+use super::bits::low_bits;
+
 /// The widest range that is kept as a bitset.
 const WIDEST_BITSET: i64 = 1 << 14;
 
@@ -33,12 +35,6 @@ pub(crate) struct Holes {
 pub(crate) struct HolesCopy {
     words: Vec<u64>,
     gaps: Vec<GapList>,
-}
-
-/// The lowest `count` bits, for a count in 1..=64.
-#[inline]
-pub(crate) fn low_bits(count: i64) -> u64 {
-    u64::MAX >> (64 - count)
 }
 
 /// The word and the bit within it that stand for `value`.

@@ -1,5 +1,6 @@
 //! Everything that backtracking restores: domains and reversible cells, with the trail of their changes.
 
+mod bits;
 mod cells;
 mod domains;
 mod explanation;
@@ -9,6 +10,7 @@ mod reason;
 mod store;
 mod trail;
 
+pub(crate) use bits::{low_bits, ones};
 pub use cells::Cell;
 pub use domains::Domains;
 pub use explanation::Explanation;

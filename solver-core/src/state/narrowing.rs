@@ -3,8 +3,9 @@
 //! Each public method returns at once if there is nothing to do, notes its reason if reasons are recorded, and leaves
 //! the change to a method that is not generic.
 
+use super::bits::{low_bits, ones};
 use super::explanation::Explanation;
-use super::holes::{Layout, locate, low_bits};
+use super::holes::{Layout, locate};
 use super::reason::Reason;
 use super::reason::sealed::Form;
 use super::store::{Conflict, Store};
@@ -82,6 +83,21 @@ impl Store {
         self.exclude_window(view, start, mask)
     }
 
+    /// Like [`remove_window`](Store::remove_window), with a reason for each value.
+    #[inline]
+    pub fn remove_each<R: Reason>(
+        &mut self,
+        view: View,
+        start: i64,
+        mask: u64,
+        mut reason: impl FnMut(i64) -> R,
+    ) -> Result<(), Conflict> {
+        if !self.is_recording {
+            return self.remove_window(view, start, mask, Atom::TRUE);
+        }
+        ones(mask).map(|bit| start + bit as i64).try_for_each(|value| self.remove(view, value, reason(value)))
+    }
+
     /// Reports that the constraint cannot hold.
     #[inline]
     pub fn fail<T>(&mut self, reason: impl Reason) -> Result<T, Conflict> {
@@ -149,8 +165,8 @@ impl Store {
             return Err(self.refute(Atom::at_least(slot, upper + 1)));
         }
         let present = self.skip_holes(slot, value);
+        // The upper bound is itself a hole only when a removal has just emptied the domain.
         if present > upper {
-            self.cause = Cause::SkippedHoles;
             return Err(self.refute(Atom::at_least(slot, upper + 1)));
         }
         if self.is_recording {
@@ -238,7 +254,7 @@ impl Store {
     }
 
     /// Removes values that the view has.
-    fn exclude_window(&mut self, view: View, start: i64, mut mask: u64) -> Result<(), Conflict> {
+    fn exclude_window(&mut self, view: View, start: i64, mask: u64) -> Result<(), Conflict> {
         let slot = view.slot.positive();
         match self.layout_for_holes(slot) {
             Layout::Bits { first, base } if view.scale == 1 && view.slot == slot => {
@@ -252,10 +268,9 @@ impl Store {
                 }
             }
             _ => {
-                while mask != 0 {
-                    let value = view.equals(start + i64::from(mask.trailing_zeros())).value;
+                for bit in ones(mask) {
+                    let value = view.equals(start + bit as i64).value;
                     self.punch(slot, value, value);
-                    mask &= mask - 1;
                 }
             }
         }

@@ -1,0 +1,9 @@
+//! All different, at three strengths.
+
+mod bounds;
+mod matching;
+mod posting;
+mod values;
+
+pub(super) use matching::limit_uses;
+pub use posting::{all_different, all_different_except};

@@ -1,0 +1,7 @@
+//! Indexing an array by a variable.
+
+mod constants;
+mod posting;
+mod variables;
+
+pub use posting::element;

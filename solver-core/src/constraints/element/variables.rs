@@ -1,0 +1,111 @@
+//! Element over an array of variables.
+
+use crate::constraints::equal::{WIDEST_BY_WORDS, add_disjoint, equate, has_few_ranges, may_be_equal};
+use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::state::{Conflict, Explanation, Store, because, ones};
+use crate::variables::View;
+
+pub(super) fn post(solver: &mut Solver, array: &[View], index: View, result: View, by_domain: bool) {
+    // Only the part that the index can reach is kept, since many constraints may share a large array.
+    let (first, last) = (solver.min(index).max(0), solver.max(index).min(array.len() as i64 - 1));
+    let reachable =
+        |position| if solver.contains(index, position) { array[position as usize] } else { View::constant(0) };
+    let array = (first..=last).map(reachable).collect();
+    solver.post(VariableElement { array, first, index, result, by_domain, candidates: Vec::new(), ranges: Vec::new() });
+}
+
+struct VariableElement {
+    array: Vec<View>,
+    /// The position of the first of `array`.
+    first: i64,
+    index: View,
+    result: View,
+    by_domain: bool,
+    candidates: Vec<View>,
+    ranges: Vec<(i64, i64)>,
+}
+
+impl VariableElement {
+    /// Explains that no position left had a value in `low..=high`.
+    fn add_absence(&self, why: &mut Explanation<'_>, low: i64, high: i64) {
+        why.add_domain(self.index);
+        for (position, &view) in (self.first..).zip(&self.array) {
+            if why.contains(self.index, position) {
+                why.add_absence(view, low, high);
+            }
+        }
+    }
+
+    fn remove_unsupported_values(&mut self, store: &mut Store) -> Result<(), Conflict> {
+        let (result, (min, max)) = (self.result, store.bounds(self.result));
+        if max - min < WIDEST_BY_WORDS {
+            for start in (min..=max).step_by(64) {
+                let mut missing = store.window(result, start);
+                for &view in &self.candidates {
+                    missing &= !store.window(view, start);
+                    if missing == 0 {
+                        break;
+                    }
+                }
+                let this = &*self;
+                store.remove_each(result, start, missing, |value| {
+                    because(move |why| this.add_absence(why, value, value))
+                })?;
+            }
+        } else if self.candidates.iter().all(|&view| has_few_ranges(store, view)) {
+            self.ranges.clear();
+            self.ranges.extend(self.candidates.iter().flat_map(|&view| store.ranges(view)));
+            self.ranges.sort_unstable();
+            let mut next = min;
+            for &(low, high) in &self.ranges {
+                if next < low {
+                    store.remove_range(result, next, low - 1, because(|why| self.add_absence(why, next, low - 1)))?;
+                }
+                next = next.max(high + 1);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Propagator for VariableElement {
+    fn subscribe(&self, on: &mut Subscriptions) {
+        self.array.iter().enumerate().for_each(|(place, &view)| on.tagged(place).domain(view));
+        on.tagged(self.array.len()).domain(self.index);
+        on.tagged(self.array.len()).domain(self.result);
+    }
+
+    fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
+        let (index, result) = (self.index, self.result);
+        loop {
+            match store.next_changed() {
+                Some(place) if place == self.array.len() || store.contains(index, self.first + place as i64) => break,
+                Some(_) => {}
+                None => return Ok(Status::Active),
+            }
+        }
+        let (mut least, mut most) = (i64::MAX, i64::MIN);
+        self.candidates.clear();
+        let (first, last) = store.bounds(index);
+        for start in (first..=last).step_by(64) {
+            for position in ones(store.window(index, start)).map(|bit| start + bit as i64) {
+                let view = self.array[(position - self.first) as usize];
+                if may_be_equal(store, view, result) {
+                    (least, most) = (least.min(store.min(view)), most.max(store.max(view)));
+                    self.candidates.push(view);
+                } else {
+                    store.remove(index, position, because(|why| add_disjoint(why, view, result)))?;
+                }
+            }
+        }
+        if let Some(position) = store.value(index) {
+            return equate(store, self.array[(position - self.first) as usize], result, index.equals(position));
+        }
+        store.set_min(result, least, because(|why| self.add_absence(why, i64::MIN, least - 1)))?;
+        store.set_max(result, most, because(|why| self.add_absence(why, most + 1, i64::MAX)))?;
+        if self.by_domain && !store.is_fixed(result) {
+            self.remove_unsupported_values(store)?;
+        }
+        Ok(if least == most { Status::Entailed } else { Status::AtFixpoint })
+    }
+}

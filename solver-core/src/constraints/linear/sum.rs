@@ -1,0 +1,148 @@
+//! The normal form of a linear constraint, and the explanation of its inferences.
+
+use std::fmt;
+
+use crate::state::{Domains, Explanation};
+use crate::variables::{Atom, MAX_VALUE, Slot, View};
+
+/// A linear constraint has a coefficient beyond 64 bits, or its sum could go beyond 126.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Overflow;
+
+impl fmt::Display for Overflow {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a linear sum is too large for the solver's arithmetic")
+    }
+}
+
+impl std::error::Error for Overflow {}
+
+#[derive(Clone, Copy)]
+pub(super) struct Term {
+    /// Positive: the sign is in the slot.
+    pub(super) weight: i64,
+    pub(super) slot: Slot,
+}
+
+impl Term {
+    #[inline]
+    pub(super) fn negated(self) -> Term {
+        Term { slot: self.slot.negated(), ..self }
+    }
+}
+
+/// The two sides of `terms` compared with `constant`. No variable is fixed or occurs twice.
+#[derive(Clone)]
+pub(super) struct Sum {
+    pub(super) terms: Vec<Term>,
+    pub(super) constant: i128,
+}
+
+impl Sum {
+    pub(super) fn new(domains: &Domains, terms: &[(i64, View)], constant: i64) -> Result<Sum, Overflow> {
+        let mut constant = i128::from(constant);
+        let mut weighted: Vec<(Slot, i128)> = Vec::with_capacity(terms.len());
+        for &(coefficient, view) in terms {
+            let coefficient = i128::from(coefficient);
+            let value = domains.value(view);
+            constant = constant.checked_sub(coefficient * i128::from(value.unwrap_or(view.offset))).ok_or(Overflow)?;
+            if value.is_none() {
+                weighted.push((view.slot.positive(), coefficient * i128::from(view.slot.orient(view.scale.into()))));
+            }
+        }
+        weighted.sort_by_key(|&(slot, _)| slot);
+        let mut terms = Vec::with_capacity(weighted.len());
+        for same in weighted.chunk_by(|left, right| left.0 == right.0) {
+            let weight: i128 = same.iter().map(|&(_, weight)| weight).sum();
+            let slot = if weight < 0 { same[0].0.negated() } else { same[0].0 };
+            if weight != 0 {
+                terms.push(Term { weight: i64::try_from(weight.abs()).map_err(|_| Overflow)?, slot });
+            }
+        }
+        let sum = Sum { terms, constant };
+        if sum.magnitude(domains) >> 126 == 0 { Ok(sum) } else { Err(Overflow) }
+    }
+
+    /// A bound on every partial sum, with the constant or without.
+    fn magnitude(&self, domains: &Domains) -> u128 {
+        self.terms.iter().fold(self.constant.unsigned_abs(), |total, term| {
+            let largest = domains.lower(term.slot).unsigned_abs().max(domains.upper(term.slot).unsigned_abs());
+            total.saturating_add(term.weight as u128 * u128::from(largest))
+        })
+    }
+
+    /// Whether 64 bits are enough to propagate it.
+    pub(super) fn is_narrow(&self, domains: &Domains) -> bool {
+        self.magnitude(domains) < MAX_VALUE as u128 / 2
+    }
+
+    /// The least value of the terms.
+    pub(super) fn least(&self, domains: &Domains) -> i128 {
+        self.terms.iter().map(|term| i128::from(term.weight) * i128::from(domains.lower(term.slot))).sum()
+    }
+
+    /// The greatest value of the terms.
+    pub(super) fn greatest(&self, domains: &Domains) -> i128 {
+        self.terms.iter().map(|term| i128::from(term.weight) * i128::from(domains.upper(term.slot))).sum()
+    }
+
+    /// Both sides negated.
+    pub(super) fn negated(&self) -> Sum {
+        Sum { terms: self.terms.iter().map(|term| term.negated()).collect(), constant: -self.constant }
+    }
+
+    /// Divides by the weights' common factor, rounding the constant down. Tells whether that was exact.
+    pub(super) fn reduce(&mut self) -> bool {
+        let factor = self.terms.iter().fold(0, |factor, term| greatest_common_divisor(term.weight, factor)).max(1);
+        self.terms.iter_mut().for_each(|term| term.weight /= factor);
+        let is_exact = self.constant % i128::from(factor) == 0;
+        self.constant = self.constant.div_euclid(factor.into());
+        is_exact
+    }
+}
+
+fn greatest_common_divisor(mut left: i64, mut right: i64) -> i64 {
+    while right != 0 {
+        (left, right) = (right, left % right);
+    }
+    left
+}
+
+/// The nearest value that is at most one beyond the solver's range.
+pub(super) fn clamp(value: i128) -> i64 {
+    value.clamp(i128::from(-MAX_VALUE - 1), i128::from(MAX_VALUE + 1)) as i64
+}
+
+/// Explains why `terms <= limit` implied the upper bound `inferred`, or could not hold if there is none.
+///
+/// Whatever the lower bounds exceed the limit by is spent on dropping and weakening them.
+pub(super) fn explain_at_most(
+    terms: impl Iterator<Item = Term> + Clone,
+    limit: i128,
+    inferred: Option<Atom>,
+    why: &mut Explanation<'_>,
+) {
+    let denied = inferred.map(|atom| !atom);
+    let is_inferred = |term: &Term| denied.is_some_and(|atom| atom.slot == term.slot);
+    let lower = |term: &Term| denied.filter(|_| is_inferred(term)).map_or_else(|| why.lower(term.slot), |it| it.value);
+    let least: i128 = terms.clone().map(|term| i128::from(term.weight) * i128::from(lower(&term))).sum();
+    let mut excess = least - limit - 1;
+    let first = why.atoms.len();
+    let mut lightest: Option<(usize, i64)> = None;
+    for term in terms.filter(|term| !is_inferred(term)) {
+        let lower = why.lower(term.slot);
+        let worth = i128::from(term.weight) * i128::from(lower - why.root_min(View::of_slot(term.slot)));
+        if worth <= excess {
+            excess -= worth;
+            continue;
+        }
+        if lightest.is_none_or(|(_, weight)| term.weight < weight) {
+            lightest = Some((why.atoms.len() - first, term.weight));
+        }
+        why.atoms.push(Atom::at_least(term.slot, lower));
+    }
+    if let Some((place, weight)) = lightest.filter(|&(_, weight)| excess >= i128::from(weight)) {
+        why.atoms[first + place].value -= (excess / i128::from(weight)) as i64;
+    }
+}

@@ -1,0 +1,3 @@
+//! Learning from failure.
+
+mod antecedents;
