@@ -5,4 +5,5 @@ mod eval;
 mod flat;
 mod int_set;
 mod model;
+mod solve;
 mod syntax;

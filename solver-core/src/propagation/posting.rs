@@ -71,8 +71,8 @@ impl Solver {
         !self.gates.is_empty()
     }
 
-    /// One atom that is true once all of `atoms` are, and that makes one of them false if it is false itself.
-    pub(crate) fn implied_by_all(&mut self, atoms: &[Atom]) -> Atom {
+    /// An atom that is true exactly when all of `atoms` are. It may be of a new variable, and no gate applies to that.
+    pub fn conjunction(&mut self, atoms: &[Atom]) -> Atom {
         let mut open: SmallVec<[Atom; 4]> = atoms.iter().copied().filter(|&atom| !self.is_true(atom)).collect();
         match open[..] {
             [] => Atom::TRUE,
@@ -80,6 +80,7 @@ impl Solver {
             _ if open.iter().any(|&atom| self.is_false(atom)) => Atom::FALSE,
             _ => {
                 let joint = self.new_boolean();
+                open.iter().for_each(|&atom| self.add_ungated_clause([!joint, atom].into_iter()));
                 open.iter_mut().for_each(|atom| *atom = !*atom);
                 open.push(joint);
                 self.add_ungated_clause(open.into_iter());
@@ -89,7 +90,7 @@ impl Solver {
     }
 
     fn gate(&mut self) -> Atom {
-        let gate = self.joint_gate.unwrap_or_else(|| self.implied_by_all(&self.gates.clone()));
+        let gate = self.joint_gate.unwrap_or_else(|| self.conjunction(&self.gates.clone()));
         *self.joint_gate.insert(gate)
     }
 

@@ -80,7 +80,7 @@ pub struct Solver {
     pub(crate) next_event: usize,
     /// The level at which a conflict stands.
     pub(crate) failed_at: Option<usize>,
-    /// The gates of the constraints being posted, and an atom that their conjunction implies, once one is needed.
+    /// The gates of the constraints being posted, and their conjunction, once one is needed.
     pub(crate) gates: Vec<Atom>,
     pub(crate) joint_gate: Option<Atom>,
     pub(crate) scratch: Subscriptions,

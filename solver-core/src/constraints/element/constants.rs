@@ -6,7 +6,7 @@
 use crate::constraints::member::{member, ranges_of};
 use crate::constraints::support::LiveBits;
 use crate::propagation::{Propagator, Solver, Status, Subscriptions};
-use crate::state::{Cell, Conflict, Deferred, Explanation, Store, ones};
+use crate::state::{Cell, Conflict, Deferred, Explanation, Store, WholeScope, ones};
 use crate::variables::{Atom, View};
 
 /// The reasons for the result's bounds. That for a value between them is the value's number.
@@ -83,7 +83,7 @@ impl Propagator for ConstantElement {
         let (mut first, mut last) = (store.cell(self.first) as usize, store.cell(self.last) as usize);
         while !self.is_supported(store, first)? {
             if first == last {
-                return store.fail(crate::state::WholeScope);
+                return store.fail(WholeScope);
             }
             first += 1;
         }

@@ -1,5 +1,7 @@
 //! Choosing how to propagate a linear constraint.
 
+use std::ops::Not;
+
 use super::differs::Differs;
 use super::domain_sum::{self, DomainSum};
 use super::sum::{Overflow, Sum, Term, clamp};
@@ -19,6 +21,25 @@ pub enum Comparison {
     LessEqual,
     /// `>=`
     GreaterEqual,
+    /// `<`
+    Less,
+    /// `>`
+    Greater,
+}
+
+impl Not for Comparison {
+    type Output = Comparison;
+
+    fn not(self) -> Comparison {
+        match self {
+            Comparison::Equal => Comparison::NotEqual,
+            Comparison::NotEqual => Comparison::Equal,
+            Comparison::LessEqual => Comparison::Greater,
+            Comparison::GreaterEqual => Comparison::Less,
+            Comparison::Less => Comparison::GreaterEqual,
+            Comparison::Greater => Comparison::LessEqual,
+        }
+    }
 }
 
 /// The sum of `coefficient * view` over `terms` compares so with `constant`. It reasons on bounds, except that an
@@ -53,16 +74,9 @@ pub fn linear_iff(
     comparison: Comparison,
     constant: i64,
 ) -> Result<(), Overflow> {
-    let mut sum = Sum::new(solver, terms, constant)?;
+    let sum = Sum::new(solver, terms, constant)?;
     post(solver, truth, sum.clone(), comparison);
-    let (opposite, step) = match comparison {
-        Comparison::Equal => (Comparison::NotEqual, 0),
-        Comparison::NotEqual => (Comparison::Equal, 0),
-        Comparison::LessEqual => (Comparison::GreaterEqual, 1),
-        Comparison::GreaterEqual => (Comparison::LessEqual, -1),
-    };
-    sum.constant += step;
-    post(solver, !truth, sum, opposite);
+    post(solver, !truth, sum, !comparison);
     Ok(())
 }
 
@@ -71,6 +85,10 @@ pub fn linear_by_domain(solver: &mut Solver, terms: &[(i64, View)], constant: i6
     let mut sum = Sum::new(solver, terms, constant)?;
     let width = |term: &Term| i128::from(term.weight) * i128::from(solver.upper(term.slot) - solver.lower(term.slot));
     sum.terms.sort_by_key(width);
+    // Views that are not negated are the quickest to read, and the widest term changes sides.
+    if sum.terms.last().is_some_and(|term| !term.slot.is_negated()) {
+        sum = sum.negated();
+    }
     let is_small = sum.terms.iter().rev().skip(1).map(width).sum::<i128>() < i128::from(domain_sum::WIDEST);
     let scaled = |term: &Term| solver.affine(View::of_slot(term.slot), term.weight, 0);
     let views: Option<Vec<View>> = sum.terms.iter().map(scaled).collect();
@@ -123,6 +141,8 @@ fn post(solver: &mut Solver, guard: Atom, sum: Sum, comparison: Comparison) {
         (guard, Comparison::NotEqual) => post_differs(solver, guard, sum),
         (guard, Comparison::LessEqual) => post_at_most(solver, guard, sum),
         (guard, Comparison::GreaterEqual) => post_at_most(solver, guard, sum.negated()),
+        (guard, Comparison::Less) => post_at_most(solver, guard, Sum { constant: sum.constant - 1, ..sum }),
+        (guard, Comparison::Greater) => post(solver, guard, sum.negated(), Comparison::Less),
     }
 }
 

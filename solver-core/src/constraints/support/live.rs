@@ -79,11 +79,6 @@ impl LiveBits {
     }
 
     #[inline]
-    pub(crate) fn has(self, store: &Store, member: usize) -> bool {
-        self.word(store, member / 64) >> (member % 64) & 1 == 1
-    }
-
-    #[inline]
     pub(crate) fn remove(self, store: &mut Store, member: usize) {
         self.set_word(store, member / 64, self.word(store, member / 64) & !(1 << (member % 64)));
     }

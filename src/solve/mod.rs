@@ -1,0 +1,3 @@
+//! Solving a flat model.
+
+mod post;

@@ -1,0 +1,100 @@
+//! How the model uses each variable, which decides how strongly the constraints on it are propagated.
+
+use crate::flat::{Argument, Body, Constraint, FlatModel, Literal, Operand, Relation, VarId};
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Usage {
+    /// The search opens it with `clpzinc_reach`, and what it guards lies dormant until then.
+    pub(super) is_gate: bool,
+    pub(super) is_index: bool,
+    /// How many constraints and annotations look between its bounds.
+    pub(super) hole_readers: u32,
+}
+
+pub(super) struct Survey(Vec<Usage>);
+
+impl Survey {
+    pub(super) fn of(model: &FlatModel) -> Survey {
+        let mut survey = Survey(vec![Usage::default(); model.variables.len()]);
+        for constraint in &model.constraints {
+            if let Body::Element { index, .. } = constraint.body {
+                survey.0[index.index()].is_index = true;
+            }
+        }
+        model.constraints.iter().for_each(|constraint| survey.read_constraint(constraint));
+        model.search.iter().for_each(|annotation| survey.read_call(&annotation.name, &annotation.arguments));
+        survey
+    }
+
+    pub(super) fn usage(&self, variable: VarId) -> Usage {
+        self.0[variable.index()]
+    }
+
+    /// Whether this is a short equation on an array index. Those are propagated on domains, so that an access with
+    /// several indices is as strong as one with a single index.
+    pub(super) fn defines_index(&self, constraint: &Constraint) -> bool {
+        matches!(&constraint.body, Body::Linear { terms, relation: Relation::Eq, truth: Literal::TRUE, .. }
+            if constraint.guards.is_empty() && terms.len() <= 5 && terms.iter().any(|term| self.usage(term.var).is_index))
+    }
+
+    fn read_variable(&mut self, variable: VarId) {
+        let readers = &mut self.0[variable.index()].hole_readers;
+        *readers = readers.saturating_add(1);
+    }
+
+    fn read_literal(&mut self, literal: Literal) {
+        if let Literal::Atom(atom) = literal {
+            self.read_variable(atom.var);
+        }
+    }
+
+    fn read_constraint(&mut self, constraint: &Constraint) {
+        constraint.guards.iter().for_each(|&guard| self.read_literal(guard));
+        match &constraint.body {
+            Body::Clause(literals) | Body::Xor(literals) => literals.iter().for_each(|&it| self.read_literal(it)),
+            Body::Linear { terms, relation, truth, .. } => {
+                self.read_literal(*truth);
+                if *relation != Relation::Le && terms.len() <= 2 || self.defines_index(constraint) {
+                    terms.iter().for_each(|term| self.read_variable(term.var));
+                }
+            }
+            Body::Member { var, truth, .. } => {
+                self.read_variable(*var);
+                self.read_literal(*truth);
+            }
+            Body::Function { .. } => {}
+            Body::Element { index, array, result, .. } => {
+                self.read_variable(*index);
+                for operand in array.iter().chain([result]) {
+                    if let Operand::Var(variable) = *operand {
+                        self.read_variable(variable);
+                    }
+                }
+            }
+            Body::Global(global) => self.read_call(&global.name, &global.arguments),
+        }
+    }
+
+    fn read_call(&mut self, name: &str, arguments: &[Argument]) {
+        let mut waiting = vec![(name, arguments)];
+        while let Some((name, arguments)) = waiting.pop() {
+            for argument in arguments {
+                let variable = match argument {
+                    Argument::Var(variable) => *variable,
+                    Argument::Literal(Literal::Atom(atom)) => atom.var,
+                    Argument::Array(elements) => {
+                        waiting.push((name, elements));
+                        continue;
+                    }
+                    Argument::Annotation(inner) => {
+                        waiting.push((&inner.name, &inner.arguments));
+                        continue;
+                    }
+                    _ => continue,
+                };
+                self.read_variable(variable);
+                self.0[variable.index()].is_gate |= name == "clpzinc_reach";
+            }
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! A view for each flat variable.
+//!
+//! An equation `y = a * x + b` makes `y` a view of `x`. The equation is still posted, and then finds nothing to do.
+
+use clpzinc_solver_core::{Atom, MAX_VALUE, Solver, View, constraints};
+
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::flat::{Body, Comparison, FlatModel, Literal, Operand, Relation, Role, Term, VarId};
+
+pub(super) struct Views(Vec<View>);
+
+/// `scale * source + offset`.
+#[derive(Clone, Copy)]
+struct Image {
+    source: VarId,
+    scale: i64,
+    offset: i64,
+}
+
+impl Views {
+    pub(super) fn make(model: &FlatModel, solver: &mut Solver) -> Result<Views> {
+        let images = images(model);
+        let mut views: Vec<Option<View>> = vec![None; model.variables.len()];
+        let mut waiting = Vec::new();
+        for first in 0..views.len() {
+            waiting.push(first);
+            while let Some(&index) = waiting.last() {
+                if let Some(image) = images[index].filter(|image| views[image.source.index()].is_none()) {
+                    waiting.push(image.source.index());
+                    continue;
+                }
+                waiting.pop();
+                if views[index].is_none() {
+                    let view =
+                        images[index].and_then(|it| solver.affine(views[it.source.index()]?, it.scale, it.offset));
+                    views[index] = Some(with_domain(solver, view, model.variables[index].domain.ranges())?);
+                }
+            }
+        }
+        Ok(Views(views.into_iter().flatten().collect()))
+    }
+
+    pub(super) fn into_vec(self) -> Vec<View> {
+        self.0
+    }
+
+    pub(super) fn view(&self, variable: VarId) -> View {
+        self.0[variable.index()]
+    }
+
+    pub(super) fn operand(&self, operand: Operand) -> Result<View> {
+        match operand {
+            Operand::Const(value) => constant(value),
+            Operand::Var(variable) => Ok(self.view(variable)),
+        }
+    }
+
+    pub(super) fn atom(&self, literal: Literal) -> Atom {
+        let atom = match literal {
+            Literal::Const(truth) => return Atom::constant(truth),
+            Literal::Atom(atom) => atom,
+        };
+        let view = self.view(atom.var);
+        match atom.comparison {
+            Comparison::Eq => view.equals(atom.value),
+            Comparison::Ne => view.differs_from(atom.value),
+            Comparison::Le => view.at_most(atom.value),
+            Comparison::Ge => view.at_least(atom.value),
+        }
+    }
+}
+
+/// A fault of the model as a whole, for which there is no one line to point at.
+pub(super) fn refusal(message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(Span::NONE, message)
+}
+
+pub(super) fn constant(value: i64) -> Result<View> {
+    if value.unsigned_abs() > MAX_VALUE as u64 {
+        return Err(refusal(format!("{value} is outside the solver's range of ±{MAX_VALUE}")));
+    }
+    Ok(View::constant(value))
+}
+
+/// Confines `view` to the ranges, or makes a variable of them.
+fn with_domain(solver: &mut Solver, view: Option<View>, ranges: &[(i64, i64)]) -> Result<View> {
+    let finite_ends =
+        ranges.iter().flat_map(|&(low, high)| [low, high]).filter(|&end| end != i64::MIN && end != i64::MAX);
+    finite_ends.map(constant).try_for_each(|view| view.map(drop))?;
+    match (view, ranges) {
+        (Some(view), _) => {
+            constraints::member(solver, view, ranges);
+            Ok(view)
+        }
+        (None, &[(low, high)]) if low == high => constant(low),
+        (None, _) => Ok(solver.new_variable_in(ranges)),
+    }
+}
+
+/// For each variable, the one that it is an image of. These form no cycle.
+fn images(model: &FlatModel) -> Vec<Option<Image>> {
+    let mut images = vec![None; model.variables.len()];
+    let mut leaders: Vec<usize> = (0..images.len()).collect();
+    for constraint in model.constraints.iter().filter(|constraint| constraint.guards.is_empty()) {
+        let Body::Linear { terms, relation: Relation::Eq, constant, truth: Literal::TRUE } = &constraint.body else {
+            continue;
+        };
+        let &[first, second] = &terms[..] else { continue };
+        let (earlier, later) = if first.var < second.var { (first, second) } else { (second, first) };
+        let solve_for = |target: Term, source: Term| {
+            // A scaled view is slower to branch on than a variable.
+            let is_suitable =
+                source.coefficient.unsigned_abs() == 1 || model.variable(target.var).role == Role::Introduced;
+            if target.coefficient.unsigned_abs() != 1 || !is_suitable || images[target.var.index()].is_some() {
+                return None;
+            }
+            let scale = source.coefficient.checked_mul(-target.coefficient)?;
+            Some((target.var, Image { source: source.var, scale, offset: constant.checked_mul(target.coefficient)? }))
+        };
+        if let Some((target, image)) = solve_for(later, earlier).or_else(|| solve_for(earlier, later))
+            && leader(&mut leaders, image.source.index()) != target.index()
+        {
+            leaders[target.index()] = image.source.index();
+            images[target.index()] = Some(image);
+        }
+    }
+    images
+}
+
+/// The variable at the end of a chain of images. The chain is shortened on the way.
+fn leader(leaders: &mut [usize], mut variable: usize) -> usize {
+    while leaders[variable] != variable {
+        leaders[variable] = leaders[leaders[variable]];
+        variable = leaders[variable];
+    }
+    variable
+}
