@@ -47,9 +47,9 @@ predicate regular(array[int] of var int: xs, array[int, int] of opt int: d, int:
     [if occurs(q) then deopt(q) + shift else 0 endif | q in array1d(d)], q0 + shift, {q + shift | q in F}
   );
 
-predicate regular(array[int] of var int: xs, string: regexp) =
+predicate regular(array[int] of var $$E: xs, string: regexp) =
   let {
-    set of int: symbols = if length(xs) = 0 then 1..1 else lb_array(xs)..ub_array(xs) endif;
+    set of $$E: symbols = if length(xs) = 0 then to_enum(enum_of(xs), 1..1) else lb_array(xs)..ub_array(xs) endif;
     % The number of states, their transitions, and then the accepting ones. The initial state is 1.
     array[int] of int: automaton = clpzinc_regex_dfa(regexp, min(symbols), max(symbols));
     int: last = 1 + automaton[1] * card(symbols);

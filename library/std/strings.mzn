@@ -1,0 +1,50 @@
+% Strings, tracing and the version of the language.
+
+function string: show(any $T: x);
+function string: show(array[$U] of any $T: x);
+function string: showDzn(any $T: x);
+function string: showDzn(array[$U] of any $T: x);
+function string: showJSON(any $T: x);
+function string: showJSON(array[$U] of any $T: x);
+function string: format(any $T: x);
+function string: format(array[$U] of any $T: x);
+function string: format(int: w, any $T: x);
+function string: format(int: w, array[$U] of any $T: x);
+function string: format(int: w, int: p, any $T: x);
+function string: format(int: w, int: p, array[$U] of any $T: x);
+function string: format_justify_string(int: w, string: x);
+function string: format_justify_string(int: w, int: p, string: x);
+function string: show_int(int: w, var int: x);
+function string: show_float(int: w, int: p, var float: x);
+function string: show2d(array[int, int] of any $T: x);
+function string: show3d(array[int, int, int] of any $T: x);
+function string: show_indexed(array[int] of string: idx, array[int] of string: x);
+function string: show2d_indexed(array[int] of string: row_hdr, array[int] of string: col_hdr, array[int, int] of string: vals);
+function string: show_index_sets(array[$U] of any $T: x);
+function string: showDznId(string: x);
+function string: concat(array[$U] of string: s);
+function string: join(string: d, array[$U] of string: s);
+function int: string_length(string: s);
+function array[int] of string: string_split(string: s, string: sep);
+function string: json_object(array[int, int] of string: obj);
+function string: json_array(array[int] of string: arr) = "[" ++ join(",", arr) ++ "]";
+
+% The number of states of an automaton for `regexp`, their transitions, and the accepting ones.
+function array[int] of int: clpzinc_regex_dfa(string: regexp, $$E: first_symbol, $$E: last_symbol);
+
+% There is no debugging mode, so what belongs to it does nothing.
+bool: debug_mode = false;
+test assert_dbg(bool: b, string: msg) = true;
+test trace_dbg(string: s) = true;
+
+function any $T: trace_exp(any $T: x) = trace(if is_fixed(x) then show(x) else "(not fixed)" endif ++ "\n", x);
+function array[$U] of any $T: trace_exp(array[$U] of any $T: x) =
+  trace(if is_fixed(x) then show(x) else "(not fixed)" endif ++ "\n", x);
+test trace_to_section(string: section, string: s) = trace_stdout(s);
+function any $T: trace_to_section(string: section, string: s, any $T: x) = trace_stdout(s, x);
+function array[$U] of any $T: trace_to_section(string: section, string: s, array[$U] of any $T: x) = trace_stdout(s, x);
+test trace_to_json_section(string: section, any $T: x) = trace_stdout(showJSON(x) ++ "\n");
+test trace_to_json_section(string: section, array[$U] of any $T: x) = trace_stdout(showJSON(x) ++ "\n");
+
+function int: mzn_compiler_version() = 30000;
+function string: mzn_version_to_string(int: v) = "\(v div 10000).\(v mod 10000 div 1000).\(v mod 1000)";
