@@ -1,3 +1,4 @@
 //! Solving a flat model.
 
 mod post;
+mod search;

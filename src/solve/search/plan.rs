@@ -1,0 +1,50 @@
+//! The whole search of a model: its annotations, then the solver's own labelling, under any restart schedule.
+
+use clpzinc_solver_core::search::{Cutoff, Objective, Strategy, label_objective, restart_on_schedule, sequence};
+use clpzinc_solver_core::{Solver, View};
+
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::flat::FlatModel;
+use crate::solve::search::arguments::Variables;
+use crate::solve::search::labelling::{default_search, remaining_decisions};
+use crate::solve::search::translate::Translator;
+
+/// The schedule of `relax_and_reconstruct`, which acts at restarts, in a model that asks for none.
+const NEIGHBOURHOOD_CUTOFF: Cutoff = Cutoff::Luby(100);
+
+pub(super) struct Plan {
+    pub strategy: Strategy,
+    pub objective: Option<Objective>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// `views` holds the kernel's variable for each flat one.
+pub(super) fn plan(model: &FlatModel, solver: &mut Solver, views: &[View]) -> Result<Plan> {
+    let mut translator = Translator::new(model, Variables { solver, views })?;
+    let (mut hints, mut searches, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+    for annotation in &model.search {
+        let name = &annotation.name;
+        if names_a_search(name) {
+            searches.push(translator.search(annotation)?);
+        } else if let Some(hint) = translator.known(annotation)? {
+            hints.push(hint);
+        } else {
+            let message = format!("the bundled solver does not know the annotation `{name}`, and ignores it");
+            warnings.push(Diagnostic::warning(Span::NONE, message));
+        }
+    }
+    let rest = if searches.is_empty() { default_search(model, views) } else { remaining_decisions(model, views) };
+    let Translator { objective, cutoff, neighbourhoods, .. } = translator;
+
+    // Guesses go first: after a search that fixes their variables they would have no effect.
+    let mut strategy = sequence(hints.into_iter().chain(searches).chain([rest]).chain(objective.map(label_objective)));
+    if let Some(cutoff) = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF)) {
+        strategy = restart_on_schedule(cutoff, neighbourhoods, strategy);
+    }
+    Ok(Plan { strategy, objective, warnings })
+}
+
+/// Whether dropping the annotation would change the order or the set of solutions, as far as its name can tell.
+fn names_a_search(name: &str) -> bool {
+    name.contains("search") || name.starts_with("indexical_") || name.starts_with("clpzinc_")
+}

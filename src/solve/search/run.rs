@@ -1,0 +1,80 @@
+//! Posts a flat model, searches it, and hands over each solution.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use clpzinc_solver_core::MAX_VALUE;
+use clpzinc_solver_core::search::{Ending, Options, Search, Statistics};
+
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::flat::FlatModel;
+use crate::solve::post::post;
+use crate::solve::search::arguments::fault;
+use crate::solve::search::plan::{Plan, plan};
+use crate::solve::search::stepping::Stepper;
+
+/// How to search. The objective in `options` is replaced by the model's.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    pub options: Options,
+    /// Describe each node on standard error, and wait for a line of standard input before the next.
+    pub step: bool,
+}
+
+/// How a search went.
+#[derive(Debug)]
+pub(crate) struct Report {
+    /// `Stopped` also when the caller wanted no more solutions.
+    pub ending: Ending,
+    pub statistics: Statistics,
+    pub propagations: u64,
+    pub propagators: usize,
+    pub variables: usize,
+    /// The time from the first propagation on.
+    pub solve_time: Duration,
+}
+
+/// Calls `on_solution` with the value of each flat variable in each solution, until it breaks or the search ends.
+///
+/// Errors and warnings have no span: they concern the solve item.
+pub(crate) fn run(
+    model: &FlatModel,
+    settings: &Settings,
+    mut on_warning: impl FnMut(Diagnostic),
+    mut on_solution: impl FnMut(&[i64], &Statistics) -> ControlFlow<()>,
+) -> Result<Report> {
+    let posted = post(model)?;
+    let (mut solver, views) = (posted.solver, posted.views);
+    let Plan { strategy, objective, warnings } = plan(model, &mut solver, &views)?;
+    warnings.into_iter().for_each(&mut on_warning);
+
+    let started = Instant::now();
+    let mut options = settings.options.clone();
+    options.objective = objective;
+    let mut search = Search::new(&mut solver, strategy, options).map_err(|error| fault(error.to_string()))?;
+    if settings.step {
+        search.observe(Stepper::new(model, &views));
+    }
+    let mut values = Vec::with_capacity(views.len());
+    while let Some(solution) = search.next_solution().map_err(|error| fault(error.to_string()))? {
+        values.clear();
+        values.extend(views.iter().map(|&view| solution.min(view)));
+        if on_solution(&values, &search.statistics()).is_break() {
+            break;
+        }
+    }
+
+    let solver = search.solver();
+    if solver.range_was_exceeded() && search.ending() == Some(Ending::Exhausted) {
+        let message = format!("solutions that need integers beyond ±{MAX_VALUE} were not looked for");
+        on_warning(Diagnostic::warning(Span::NONE, message).with_help("give the variables tighter bounds"));
+    }
+    Ok(Report {
+        ending: search.ending().unwrap_or(Ending::Stopped),
+        statistics: search.statistics(),
+        propagations: solver.propagations(),
+        propagators: solver.propagator_count(),
+        variables: solver.variable_count() - 1,
+        solve_time: started.elapsed(),
+    })
+}
