@@ -1,3 +1,5 @@
 //! The `clpzinc` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    clpzinc::run_command_line()
+}

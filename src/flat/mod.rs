@@ -1,6 +1,7 @@
 //! The flat model, which lies between the flattener and the solver.
 
 mod constraint;
+pub mod flatzinc;
 mod literal;
 mod model;
 

@@ -15,5 +15,5 @@ mod syntax_error;
 mod tests;
 mod visit;
 
-pub use parser::{parse, parse_goal, parse_streaming};
-pub use print::{Quoted, StringLiteral};
+pub use parser::{parse, parse_goal};
+pub use print::{Laid, Quoted, StringLiteral};

@@ -19,16 +19,6 @@ const MOST_ERRORS: usize = 10;
 
 /// Reads a file of items, clauses and goals.
 pub fn parse(text: &str, file: FileId) -> Result<File> {
-    let mut items = Vec::new();
-    let parsed = parse_streaming(text, file, |item| {
-        items.push(item);
-        Ok(())
-    })?;
-    Ok(File { items, ..parsed })
-}
-
-/// Like [`parse`], but hands over each item as soon as it is read, so that none need be kept.
-pub fn parse_streaming(text: &str, file: FileId, mut take: impl FnMut(Item) -> Result<()>) -> Result<File> {
     let mut scanner = Scanner::new(text, file);
     let mut parsed = File::default();
     let mut errors = Vec::new();
@@ -39,8 +29,7 @@ pub fn parse_streaming(text: &str, file: FileId, mut take: impl FnMut(Item) -> R
             errors.push(unended(&scanner));
         }
         match statement {
-            Statement::Item(kind) if errors.is_empty() => take(Item { kind, span })?,
-            Statement::Item(_) => {}
+            Statement::Item(kind) => parsed.items.push(Item { kind, span }),
             Statement::Clause { name, arguments, body } => parsed.clauses.push(Clause { name, arguments, body, span }),
             Statement::Goal(body) => parsed.goals.push(Goal { body, span }),
         }

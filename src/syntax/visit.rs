@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::ast::{Declaration, Expr, ExprKind, LetItem, StringPart, TypeInst, TypeKind};
+use super::ast::{Declaration, Expr, ExprKind, Item, ItemKind, LetItem, Method, StringPart, TypeInst, TypeKind};
 
 fn shared<T: ?Sized>(node: &Rc<T>) -> &T {
     node
@@ -134,6 +134,29 @@ impl Expr {
             let first_child = pending.len();
             expr.for_each_child(&mut |child| pending.push(child));
             pending[first_child..].reverse();
+        }
+    }
+}
+
+impl Item {
+    pub fn for_each_child<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
+        match &self.kind {
+            ItemKind::Include(_) => {}
+            ItemKind::Declaration(declaration) => declaration.for_each_child(visit),
+            ItemKind::Assignment { value, .. } | ItemKind::Constraint(value) => visit(value),
+            ItemKind::Enum(declaration) => declaration.annotations.iter().chain(&declaration.cases).for_each(visit),
+            ItemKind::TypeAlias(alias) => alias.type_inst.for_each_child(visit),
+            ItemKind::Output { section, value } => section.iter().chain([value]).for_each(visit),
+            ItemKind::Solve(solve) => {
+                solve.annotations.iter().for_each(&mut *visit);
+                if let Method::Minimize(objective) | Method::Maximize(objective) = &solve.method {
+                    visit(objective);
+                }
+            }
+            ItemKind::Function(function) => {
+                function.parameters.iter().for_each(|parameter| parameter.for_each_child(visit));
+                function.annotations.iter().chain(&function.body).for_each(visit);
+            }
         }
     }
 }

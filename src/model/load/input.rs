@@ -17,12 +17,22 @@ pub struct Inputs {
     pub include_directories: Vec<PathBuf>,
     /// Replaces the program's own.
     pub goal: Option<String>,
+    /// Leave to MiniZinc an include that is not found, since it may be part of a solver's library.
+    pub passes_unknown_includes: bool,
+    /// A file that is about to be overwritten, and so must not be among those read.
+    pub output: Option<PathBuf>,
+}
+
+impl Inputs {
+    pub fn flatzinc(&self) -> Option<&Input> {
+        self.parts.iter().find(|input| input.format() == Format::FlatZinc)
+    }
 }
 
 #[derive(Clone, Debug)]
 pub enum Input {
     File(PathBuf),
-    StandardInput,
+    Stdin,
     /// Text that is read as a file of that name would be.
     Text {
         name: String,
@@ -42,7 +52,7 @@ impl Input {
     pub fn name(&self) -> String {
         match self {
             Input::File(path) => path.display().to_string(),
-            Input::StandardInput => "<stdin>".to_owned(),
+            Input::Stdin => "<stdin>".to_owned(),
             Input::Text { name, .. } => name.clone(),
         }
     }
@@ -62,7 +72,7 @@ impl Input {
                 let length = file.metadata()?.len();
                 read_all(file, length)
             }),
-            Input::StandardInput => read_all(io::stdin().lock(), 0),
+            Input::Stdin => read_all(io::stdin().lock(), 0),
             Input::Text { text, .. } => read_all(text.as_bytes(), text.len() as u64),
         };
         let bytes =

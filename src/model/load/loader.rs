@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::flatzinc::as_model;
 use super::input::{Format, Input, Inputs};
 use super::json::assignments;
 use super::library::{library_text, paths_in, standard_includes};
@@ -26,6 +27,10 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         errors: Vec::new(),
     };
     paths_in("std", ".mzn").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
+    if let Some(input) = inputs.flatzinc() {
+        loader.flatzinc_file(input)?;
+        return Ok(loader.program);
+    }
     let (json, others): (Vec<_>, Vec<_>) = inputs.parts.iter().partition(|input| input.format() == Format::Json);
     for input in others {
         let outcome = loader.user_file(input, Span::NONE);
@@ -64,18 +69,29 @@ fn identity(path: &Path) -> PathBuf {
 }
 
 impl Loader<'_> {
+    fn read(&mut self, input: &Input, named_at: Span) -> Result<FileId> {
+        if let (Input::File(path), Some(output)) = (input, &self.inputs.output)
+            && path.is_file()
+            && identity(path) == identity(output)
+        {
+            let message = format!("`{}` is an input, and the output would overwrite it", path.display());
+            return Err(Diagnostic::error(named_at, message).with_help("give -o another file"));
+        }
+        input.read(self.sources, named_at)
+    }
+
     fn user_file(&mut self, input: &Input, named_at: Span) -> Result<()> {
         check_stack(named_at)?;
         let path = if let Input::File(path) = input { path.as_path() } else { Path::new("") };
         if matches!(input, Input::File(_)) && !self.seen.insert(identity(path)) {
             return Ok(());
         }
-        let id = input.read(self.sources, named_at)?;
+        let id = self.read(input, named_at)?;
         let file = parse(self.sources.text(id), id)?;
         let foreign =
             file.clauses.iter().map(|clause| clause.span).chain(file.goals.iter().map(|goal| goal.span)).collect();
         let position = self.program.files.len();
-        self.program.files.push(UserFile { id, is_json: false, foreign, respellings: file.respellings });
+        self.program.files.push(UserFile { foreign, respellings: file.respellings, ..UserFile::new(id) });
         self.program.clauses.extend(file.clauses);
         self.goals.extend(file.goals);
         let mut includes = Vec::new();
@@ -92,7 +108,10 @@ impl Loader<'_> {
                     self.program.files[position].foreign.push(span);
                     self.included_file(found, span)
                 }
-                None => self.standard_include(&name, span),
+                None => {
+                    self.program.files[position].standard_includes.push(span);
+                    self.standard_include(&name, span)
+                }
             };
             self.errors.extend(outcome.err());
         }
@@ -124,7 +143,7 @@ impl Loader<'_> {
     fn standard_include(&mut self, name: &str, span: Span) -> Result<()> {
         match self.family(name) {
             Some(family) => self.library_file(&format!("globals/{family}"), span),
-            None if name == "stdlib.mzn" => Ok(()),
+            None if name == "stdlib.mzn" || self.inputs.passes_unknown_includes => Ok(()),
             None => Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
                 .with_note("it is looked for beside this file, in each folder given by -I, and in the bundled library")
                 .with_optional_help(did_you_mean(name, self.families.keys().map(|known| format!("{known}.mzn"))))),
@@ -149,11 +168,28 @@ impl Loader<'_> {
         Ok(())
     }
 
+    fn flatzinc_file(&mut self, input: &Input) -> Result<()> {
+        if self.inputs.parts.len() > 1 || self.inputs.goal.is_some() {
+            let message = format!("`{}` is FlatZinc, which takes no other file, no data and no goal", input.name());
+            return Err(Diagnostic::error(Span::NONE, message));
+        }
+        let id = self.read(input, Span::NONE)?;
+        let file = parse(self.sources.text(id), id)?;
+        if let Some(span) = file.clauses.first().map(|clause| clause.span).or(file.goals.first().map(|goal| goal.span))
+        {
+            return Err(Diagnostic::error(span, "FlatZinc has no clauses and no goal"));
+        }
+        self.program.items = as_model(file.items, &mut self.program.warnings);
+        ["globals/globals.mzn", "clpzinc_search.mzn", "flatzinc/whole_globals.mzn"]
+            .into_iter()
+            .try_for_each(|path| self.library_file(path, Span::NONE))
+    }
+
     fn json_file(&mut self, input: &Input) -> Result<()> {
-        let id: FileId = input.read(self.sources, Span::NONE)?;
+        let id = self.read(input, Span::NONE)?;
         let data = assignments(self.sources.text(id), id, &self.program.items)?;
         self.program.items.extend(data);
-        self.program.files.push(UserFile { id, is_json: true, foreign: Vec::new(), respellings: Vec::new() });
+        self.program.files.push(UserFile { is_json: true, ..UserFile::new(id) });
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! A program once all of it is read.
 
-use crate::diagnostics::{FileId, Span};
+use crate::diagnostics::{Diagnostic, FileId, Span};
 use crate::syntax::ast::{Clause, Goal, Item, ItemKind, Name, Solve};
 
 #[derive(Debug, Default)]
@@ -18,6 +18,7 @@ pub struct Program {
     pub files: Vec<UserFile>,
     /// The global constraints that were loaded only because a clause or the goal names them.
     pub implied_includes: Vec<Name>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 /// What it takes to print a file again as part of one MiniZinc model.
@@ -27,8 +28,15 @@ pub struct UserFile {
     pub is_json: bool,
     /// Its clauses, its goal, and the includes of other files of the user's.
     pub foreign: Vec<Span>,
+    pub standard_includes: Vec<Span>,
     /// See [`File::respellings`](crate::syntax::ast::File::respellings).
     pub respellings: Vec<(Span, String)>,
+}
+
+impl UserFile {
+    pub(super) fn new(id: FileId) -> UserFile {
+        UserFile { id, is_json: false, foreign: Vec::new(), standard_includes: Vec::new(), respellings: Vec::new() }
+    }
 }
 
 impl Program {

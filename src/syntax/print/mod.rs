@@ -2,6 +2,8 @@
 
 mod expressions;
 mod items;
+mod layout;
 mod words;
 
+pub use layout::Laid;
 pub use words::{Quoted, StringLiteral};

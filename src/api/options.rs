@@ -1,0 +1,56 @@
+//! The choices that a caller of `solve` has.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration};
+
+/// How to solve. The default gives the first solution, or the best if the model optimises.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SolveOptions {
+    /// Report every solution; of an optimisation, each that improves on the last.
+    pub all_solutions: bool,
+    /// Report each improving solution of an optimisation. It changes nothing for other models.
+    pub intermediate: bool,
+    /// Report solutions as `all_solutions` does, but stop after this many.
+    pub solution_limit: Option<u64>,
+    /// Report a solution even if an earlier one had the same text.
+    pub non_unique: bool,
+    /// Stop the search when this much time has passed since the call.
+    pub time_limit: Option<Duration>,
+    /// Stop the search when this becomes true.
+    pub interrupt: Option<Arc<AtomicBool>>,
+    /// The seed of random choices in the search.
+    pub seed: u64,
+    /// The form of a solution's text.
+    pub output_mode: OutputMode,
+    /// Add `_objective` to the text of a solution.
+    pub output_objective: bool,
+    /// Fill in [`Solution::sections`](super::Solution::sections).
+    pub output_sections: bool,
+    /// The order in which nodes are visited.
+    pub exploration: Exploration,
+    /// How the state of an open node is brought back.
+    pub restoration: Restoration,
+    /// How an optimisation goes on after a solution.
+    pub optimisation: Optimisation,
+    /// Describe each node on standard error, and wait for a line of standard input before the next.
+    pub(crate) step: bool,
+    /// Set as soon as there is a solution, even one that is held back in the hope of a better.
+    pub(crate) has_solution: Arc<AtomicBool>,
+}
+
+/// The form of a solution's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputMode {
+    /// What the model's output items give, or else as [`OutputMode::Dzn`].
+    #[default]
+    Item,
+    /// MiniZinc assignments.
+    Dzn,
+    /// A JSON object.
+    Json,
+}

@@ -1,0 +1,225 @@
+//! A program, and all that can be done with one.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::message::Message;
+use super::options::{OutputMode, SolveOptions};
+use super::results::{Compiled, Needs, Outcome, Solution};
+use super::solutions::Solutions;
+use crate::diagnostics::{self, Diagnostic, SourceMap, Span, with_large_stack};
+use crate::flat::flatzinc;
+use crate::model::load::{Input, Inputs};
+use crate::pipeline::search::{Settings, run};
+use crate::pipeline::{self, Flattened, OutputOptions, Session};
+
+type WarningHandler = dyn Fn(&Message) + Send + Sync;
+
+/// Models, data, clauses and a goal. Nothing is read until the program is checked, compiled or solved.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Program {
+    pub(crate) inputs: Inputs,
+    max_steps: Option<u64>,
+    portable: bool,
+    on_warning: Option<Arc<WarningHandler>>,
+    /// The process ends after this program, so no time need go on freeing memory.
+    pub(crate) is_last: bool,
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program").field("inputs", &self.inputs).finish_non_exhaustive()
+    }
+}
+
+impl Program {
+    /// An empty program.
+    pub fn new() -> Program {
+        Program::default()
+    }
+
+    /// Adds a `.clpzinc`, `.mzn`, `.dzn` or `.json` file. A `.fzn` file must be the only one.
+    pub fn file(mut self, path: impl Into<PathBuf>) -> Program {
+        self.inputs.parts.push(Input::File(path.into()));
+        self
+    }
+
+    /// Adds text, which is read as a file called `name` in the current directory would be.
+    pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Program {
+        self.inputs.parts.push(Input::Text { name: name.into(), text: text.into() });
+        self
+    }
+
+    /// Adds a directory in which included files are looked for.
+    pub fn include_directory(mut self, path: impl Into<PathBuf>) -> Program {
+        self.inputs.include_directories.push(path.into());
+        self
+    }
+
+    /// Sets the goal, in place of any in the files.
+    pub fn goal(mut self, goal: impl Into<String>) -> Program {
+        self.inputs.goal = Some(goal.into());
+        self
+    }
+
+    /// Sets how many steps the evaluation of the goal may take before it is refused.
+    pub fn max_steps(mut self, steps: u64) -> Program {
+        self.max_steps = Some(steps);
+        self
+    }
+
+    /// Sets whether the goal is compiled to standard search annotations alone.
+    pub fn portable(mut self, portable: bool) -> Program {
+        self.portable = portable;
+        self
+    }
+
+    /// Has `handler` called with each warning. Without one, warnings are dropped.
+    pub fn on_warning(mut self, handler: impl Fn(&Message) + Send + Sync + 'static) -> Program {
+        self.on_warning = Some(Arc::new(handler));
+        self
+    }
+
+    /// Looks for faults without solving. Parameters need no values.
+    pub fn check(&self) -> Result<(), Message> {
+        self.in_session(|session| {
+            let program = session.load(&self.inputs)?;
+            session.check(&program).map(drop)
+        })
+    }
+
+    /// Gives one MiniZinc model with the data inlined, and with constraints and annotations in place of the goal.
+    pub fn to_minizinc(&self) -> Result<Compiled, Message> {
+        self.in_session(|session| {
+            if let Some(input) = self.inputs.flatzinc() {
+                return Err(Diagnostic::error(
+                    Span::NONE,
+                    format!("`{}` is FlatZinc, and is compiled already", input.name()),
+                ));
+            }
+            let compiled = self.compile(session)?;
+            let text = compiled.text(&session.sources).text;
+            Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })
+        })
+    }
+
+    /// Gives FlatZinc, in which the global constraints are those of the bundled solver.
+    pub fn to_flatzinc(&self) -> Result<Compiled, Message> {
+        self.in_session(|session| {
+            let compiled = self.compile(session)?;
+            let flattened = session.flatten(&compiled, OutputOptions::default())?;
+            let text = flatzinc::write(&flattened.flat);
+            self.dispose(flattened);
+            Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })
+        })
+    }
+
+    /// Gives the goal's and/or tree as indented text.
+    pub fn to_tree(&self) -> Result<String, Message> {
+        self.in_session(|session| {
+            let program = session.load(&self.inputs)?;
+            session.tree(&program, self.portable)
+        })
+    }
+
+    /// Solves with the bundled solver. `report` gets each solution that `options` ask for, and may stop the search.
+    pub fn solve(
+        &self,
+        options: &SolveOptions,
+        mut report: impl FnMut(&Solution) -> ControlFlow<()> + Send,
+    ) -> Result<Outcome, Message> {
+        let started = Instant::now();
+        self.in_session(|session| {
+            let compiled = self.compile(session)?;
+            let Flattened { flat, mut printer, .. } = session.flatten(&compiled, output_options(options))?;
+            let compile_time = started.elapsed();
+            let mut solutions = Solutions::new(options, flat.objective, &mut printer, &mut report);
+            let mut fault = Ok(());
+            let span = compiled.search_span();
+            let on_warning = |warning: Diagnostic| session.warn([warning.or_at(span)]);
+            let search = run(&flat, &settings(options, started), on_warning, |values, _| {
+                solutions.found(values).unwrap_or_else(|error| {
+                    fault = Err(error);
+                    ControlFlow::Break(())
+                })
+            });
+            fault.and(solutions.finish())?;
+            let search = search.map_err(|error| error.or_at(span))?;
+            let outcome = Outcome {
+                status: solutions.status(search.ending),
+                solutions: solutions.reported,
+                objective: solutions.last_objective,
+                search: search.statistics,
+                propagations: search.propagations,
+                propagators: search.propagators,
+                variables: search.variables,
+                compile_time,
+                solve_time: search.solve_time,
+            };
+            self.dispose((flat, printer));
+            self.dispose(compiled);
+            Ok(outcome)
+        })
+    }
+
+    /// Runs `work` on a large stack, and renders its diagnostics.
+    pub(crate) fn in_session<T: Send>(
+        &self,
+        work: impl FnOnce(&mut Session) -> diagnostics::Result<T> + Send,
+    ) -> Result<T, Message> {
+        with_large_stack(|| {
+            let on_warning = |warning: &Diagnostic, sources: &SourceMap| {
+                self.on_warning.iter().for_each(|handler| handler(&Message::new(warning, sources)));
+            };
+            let mut session =
+                Session { sources: SourceMap::default(), max_steps: self.max_steps, on_warning: &on_warning };
+            work(&mut session).map_err(|error| Message::new(&error, &session.sources))
+        })
+    }
+
+    fn compile(&self, session: &mut Session) -> diagnostics::Result<pipeline::Compiled> {
+        let program = session.load(&self.inputs)?;
+        session.compile(program, self.portable)
+    }
+
+    fn dispose<T>(&self, value: T) {
+        if self.is_last {
+            std::mem::forget(value);
+        }
+    }
+
+    fn dispose_but_needs(&self, compiled: pipeline::Compiled) -> Needs {
+        let needs = match &compiled.needs {
+            pipeline::Needs::Stock => Needs::Standard,
+            pipeline::Needs::Indexicals => Needs::Indexicals,
+            pipeline::Needs::Kernel(feature, _) => Needs::BundledSolver(feature.to_string()),
+        };
+        self.dispose(compiled);
+        needs
+    }
+}
+
+fn output_options(options: &SolveOptions) -> OutputOptions {
+    let mode = match options.output_mode {
+        OutputMode::Item => pipeline::OutputMode::Item,
+        OutputMode::Dzn => pipeline::OutputMode::Dzn,
+        OutputMode::Json => pipeline::OutputMode::Json,
+    };
+    OutputOptions { mode, objective: options.output_objective }
+}
+
+fn settings(options: &SolveOptions, started: Instant) -> Settings {
+    let mut settings = Settings { step: options.step, ..Settings::default() };
+    let engine = &mut settings.options;
+    engine.exploration = options.exploration;
+    engine.restoration = options.restoration;
+    engine.optimisation = options.optimisation;
+    engine.seed = options.seed;
+    engine.limits.deadline = options.time_limit.and_then(|limit| started.checked_add(limit));
+    engine.limits.interrupt = options.interrupt.clone().unwrap_or_default();
+    settings
+}

@@ -1,0 +1,79 @@
+//! What compiling and solving give.
+
+use std::time::Duration;
+
+use clpzinc_solver_core::search::Statistics;
+
+/// A program as one self-contained MiniZinc model.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Compiled {
+    /// The model.
+    pub text: String,
+    /// Which solvers can run it.
+    pub needs: Needs,
+}
+
+/// What a solver must offer to run a compiled goal.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Needs {
+    /// MiniZinc's standard search annotations.
+    Standard,
+    /// Indexical annotations, which the portable form does without.
+    Indexicals,
+    /// The bundled solver, for the feature that is named.
+    BundledSolver(String),
+}
+
+/// One solution.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Solution {
+    /// What MiniZinc would print before `----------`.
+    pub text: String,
+    /// The name and text of each section of the output, if they were asked for.
+    pub sections: Vec<(String, String)>,
+    /// The value of the objective, if there is one.
+    pub objective: Option<i64>,
+}
+
+/// How a run ended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// What is known about the solutions.
+    pub status: Status,
+    /// How many solutions were reported.
+    pub solutions: u64,
+    /// The objective of the last solution.
+    pub objective: Option<i64>,
+    /// The counts of the search.
+    pub search: Statistics,
+    /// How many times a propagator ran.
+    pub propagations: u64,
+    /// How many propagators the solver had.
+    pub propagators: usize,
+    /// How many variables the solver had.
+    pub variables: usize,
+    /// The time until the model was flat.
+    pub compile_time: Duration,
+    /// The time from the first propagation on.
+    pub solve_time: Duration,
+}
+
+/// What a run has shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// There is a solution, and there may be more or better ones.
+    Satisfied,
+    /// Every solution was reported.
+    AllSolutions,
+    /// The last solution is a best one.
+    Optimal,
+    /// There is no solution.
+    Unsatisfiable,
+    /// No solution was found, but there may be one.
+    Unknown,
+}

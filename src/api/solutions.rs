@@ -1,0 +1,120 @@
+//! Decides which of the solver's solutions are reported, and when the search has gone far enough.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::ops::ControlFlow;
+use std::sync::atomic::Ordering;
+
+use clpzinc_solver_core::search::Ending;
+use rustc_hash::FxHashSet;
+
+use super::options::SolveOptions;
+use super::results::{Solution, Status};
+use crate::diagnostics::Result;
+use crate::flat::{Objective, Operand};
+use crate::pipeline::SolutionPrinter;
+
+pub struct Solutions<'a> {
+    options: &'a SolveOptions,
+    printer: &'a mut SolutionPrinter,
+    report: &'a mut dyn FnMut(&Solution) -> ControlFlow<()>,
+    objective: Option<Operand>,
+    /// The best solution so far, if only the last is to be reported.
+    held_back: Option<Vec<i64>>,
+    /// Fingerprints of the texts reported.
+    seen: FxHashSet<u128>,
+    counted: u64,
+    pub reported: u64,
+    pub last_objective: Option<i64>,
+}
+
+/// 128 bits, so that two texts never share one in practice, and the texts need not be kept.
+fn fingerprint(text: &str) -> u128 {
+    let [high, low] = [0, 1].map(|salt| {
+        let mut hasher = DefaultHasher::new();
+        hasher.write_u64(salt);
+        hasher.write(text.as_bytes());
+        u128::from(hasher.finish())
+    });
+    high << 64 | low
+}
+
+impl<'a> Solutions<'a> {
+    pub fn new(
+        options: &'a SolveOptions,
+        objective: Objective,
+        printer: &'a mut SolutionPrinter,
+        report: &'a mut dyn FnMut(&Solution) -> ControlFlow<()>,
+    ) -> Solutions<'a> {
+        let objective = match objective {
+            Objective::Satisfy => None,
+            Objective::Minimize(objective) | Objective::Maximize(objective) => Some(objective),
+        };
+        let seen = FxHashSet::default();
+        Solutions {
+            options,
+            printer,
+            report,
+            objective,
+            held_back: None,
+            seen,
+            counted: 0,
+            reported: 0,
+            last_objective: None,
+        }
+    }
+
+    /// Takes a solution from the solver, and says whether to look for another.
+    pub fn found(&mut self, values: &[i64]) -> Result<ControlFlow<()>> {
+        let options = self.options;
+        options.has_solution.store(true, Ordering::Relaxed);
+        self.last_objective = self.objective.map(|objective| match objective {
+            Operand::Const(value) => value,
+            Operand::Var(var) => values[var.index()],
+        });
+        let wants_many = options.all_solutions || options.solution_limit.is_some();
+        if self.objective.is_some() && !wants_many && !options.intermediate {
+            values.clone_into(self.held_back.get_or_insert_default());
+            return Ok(ControlFlow::Continue(()));
+        }
+        let is_refused = self.report(values)?.is_break();
+        let limit = options.solution_limit.or((!wants_many && self.objective.is_none()).then_some(1));
+        let is_enough = limit.is_some_and(|limit| self.counted >= limit);
+        Ok(if is_refused || is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+    }
+
+    fn report(&mut self, values: &[i64]) -> Result<ControlFlow<()>> {
+        let text = self.printer.text(values)?;
+        let is_new = self.options.non_unique || self.is_new(&text);
+        self.counted += u64::from(is_new || self.objective.is_some());
+        if !is_new {
+            return Ok(ControlFlow::Continue(()));
+        }
+        let sections = if self.options.output_sections { self.printer.sections(values)? } else { Vec::new() };
+        self.reported += 1;
+        Ok((self.report)(&Solution { text, sections, objective: self.last_objective }))
+    }
+
+    fn is_new(&mut self, text: &str) -> bool {
+        let fingerprint = fingerprint(text);
+        // The last text of an optimisation must be that of the best solution, even if a worse one had it too.
+        if self.objective.is_some() {
+            self.seen.retain(|&last| last == fingerprint);
+        }
+        self.seen.insert(fingerprint)
+    }
+
+    /// Reports the solution that was held back, if any.
+    pub fn finish(&mut self) -> Result<()> {
+        self.held_back.take().map_or(Ok(()), |values| self.report(&values).map(drop))
+    }
+
+    pub fn status(&self, ending: Ending) -> Status {
+        match (ending == Ending::Exhausted, self.reported > 0) {
+            (true, true) if self.objective.is_some() => Status::Optimal,
+            (true, true) => Status::AllSolutions,
+            (true, false) => Status::Unsatisfiable,
+            (false, true) => Status::Satisfied,
+            (false, false) => Status::Unknown,
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The commands and their flags. A flag that MiniZinc has keeps its name and meaning.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use super::search_flags::SearchFlags;
+
+const EXAMPLES: &str = "\
+Examples:
+  clpzinc solve queens.clpzinc -D n=8 -a
+  clpzinc solve model.mzn data.dzn --goal 'dichotomy_list(x, 0, 100)'
+  clpzinc compile queens.clpzinc -D n=8 --portable -o queens.mzn
+
+The exit status is 0 for any answer, 1 for a fault in the input, and 2 for a wrong call.";
+
+const SOLVE_EXAMPLES: &str = "\
+Examples:
+  clpzinc solve queens.clpzinc -D n=8 -a              every solution
+  clpzinc solve model.mzn data.dzn -i -t 10000        each improvement, for 10 s
+  clpzinc solve model.mzn --goal 'once(labeling_list(x, 1, 9))'
+  clpzinc solve queens.clpzinc -D n=8 --solver gecode";
+
+const COMPILE_EXAMPLES: &str = "\
+Examples:
+  clpzinc compile queens.clpzinc -D n=8 -o queens.mzn
+  clpzinc compile queens.clpzinc -D n=8 --portable    for any constraint solver
+  clpzinc compile queens.clpzinc -D n=4 --emit tree   what the goal comes to";
+
+/// Programmable search for MiniZinc
+#[derive(Parser)]
+#[command(name = "clpzinc", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Solve a model, with the search that its goal describes
+    #[command(after_help = SOLVE_EXAMPLES)]
+    Solve(Solve),
+    /// Turn a program into one MiniZinc model, or into FlatZinc
+    #[command(after_help = COMPILE_EXAMPLES)]
+    Compile(Compile),
+    /// Look for faults in a program without solving it; it needs no data
+    Check(Source),
+    /// Register the bundled solver with MiniZinc, for `minizinc --solver clpzinc`
+    InstallSolver {
+        /// Write to this folder, and not to MiniZinc's folder for the user's solvers
+        #[arg(long, value_name = "DIR")]
+        dir: Option<PathBuf>,
+    },
+    /// Print a script that completes these commands in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Source {
+    /// Any mix of .clpzinc, .mzn, .dzn and .json files, or one .fzn; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Assignments, as in a .dzn file: -D 'n = 8'
+    #[arg(short = 'D', long = "cmdline-data", value_name = "DATA")]
+    pub assignments: Vec<String>,
+    /// A data file
+    #[arg(short, long, value_name = "FILE")]
+    pub data: Vec<PathBuf>,
+    /// A folder in which to look for included files
+    #[arg(short = 'I', long = "search-dir", value_name = "DIR")]
+    pub include_directories: Vec<PathBuf>,
+    /// A goal to use in place of the program's own
+    #[arg(long, allow_hyphen_values = true)]
+    pub goal: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// How many steps the evaluation of the goal may take
+    #[arg(long, value_name = "N")]
+    pub max_steps: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct Compile {
+    /// Write to this file, and not to standard output
+    #[arg(short, long = "output-to-file", value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Use only search annotations that stock solvers have
+    #[arg(long)]
+    pub portable: bool,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    pub emit: Emit,
+    #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
+    pub source: Source,
+}
+
+#[derive(ValueEnum, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Emit {
+    /// One self-contained MiniZinc model
+    #[default]
+    Mzn,
+    /// FlatZinc
+    Fzn,
+    /// The goal's and/or tree
+    Tree,
+}
+
+#[derive(Args)]
+pub struct Solve {
+    /// Print every solution; of an optimisation, each improvement
+    #[arg(short, long)]
+    pub all_solutions: bool,
+    /// Stop after K solutions; 0 is no limit
+    #[arg(short, long, value_name = "K")]
+    pub num_solutions: Option<u64>,
+    /// Print each improvement of an optimisation
+    #[arg(short, long, alias = "intermediate-solutions")]
+    pub intermediate: bool,
+    /// Print statistics
+    #[arg(short, long)]
+    pub statistics: bool,
+    /// Stop after this many milliseconds; 0 is no limit
+    #[arg(short, long, value_name = "MS")]
+    pub time_limit: Option<u64>,
+    /// The seed of random choices in the search
+    #[arg(short, long, alias = "seed", value_name = "SEED", allow_negative_numbers = true)]
+    pub random_seed: Option<i64>,
+    /// Print a solution even if an earlier one had the same text
+    #[arg(long)]
+    pub non_unique: bool,
+    /// How a solution is written
+    #[arg(long, value_enum, value_name = "MODE", default_value_t)]
+    pub output_mode: OutputModeFlag,
+    /// Add `_objective` to each solution
+    #[arg(long)]
+    pub output_objective: bool,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json_stream: bool,
+    /// Solve through MiniZinc, with the solver of this name, tag or .msc file
+    #[arg(long, value_name = "NAME", conflicts_with = "SearchFlags")]
+    pub solver: Option<String>,
+    #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub engine: SearchFlags,
+}
+
+#[derive(ValueEnum, Clone, Copy, Default, PartialEq, Eq)]
+pub enum OutputModeFlag {
+    /// By the model's output items
+    #[default]
+    Item,
+    /// As MiniZinc assignments
+    Dzn,
+    /// As a JSON object
+    Json,
+}

@@ -1,0 +1,36 @@
+//! Reads the command line and runs the command.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use super::arguments::{Arguments, Command};
+use super::compile::compile;
+use super::console::{exit_status, print, program, tell};
+use super::solve::solve;
+use crate::api::Message;
+use crate::diagnostics::SourceMap;
+use crate::outside::install;
+
+/// Runs the `clpzinc` command with the arguments of this process.
+pub fn run() -> ExitCode {
+    exit_status(match Arguments::parse().command {
+        Command::Solve(flags) => solve(&flags),
+        Command::Compile(flags) => compile(&flags),
+        Command::Check(source) => program(&source, None).check(),
+        Command::InstallSolver { dir } => install_solver(dir.as_deref()),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "clpzinc", &mut script);
+            print(&script)
+        }
+    })
+}
+
+fn install_solver(folder: Option<&Path>) -> Result<(), Message> {
+    let path = install(folder).map_err(|error| Message::new(&error, &SourceMap::default()))?;
+    let name = if folder.is_some() { path.display().to_string() } else { "clpzinc".to_owned() };
+    tell(&format!("Wrote {}. Run a model with `minizinc --solver {name} model.mzn`.\n", path.display()));
+    Ok(())
+}

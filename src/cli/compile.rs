@@ -1,0 +1,54 @@
+//! The `compile` command.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::arguments::{Compile, Emit};
+use super::console::{failure, note, print, program};
+use crate::api::{Compiled, Message, Needs};
+
+pub fn compile(flags: &Compile) -> Result<(), Message> {
+    let mut program = program(&flags.source, flags.limits.max_steps).portable(flags.portable);
+    program.inputs.output.clone_from(&flags.output);
+    let Compiled { text, needs } = match flags.emit {
+        Emit::Mzn => program.to_minizinc()?,
+        Emit::Fzn => program.to_flatzinc()?,
+        Emit::Tree => Compiled { text: program.to_tree()?, needs: Needs::Standard },
+    };
+    match &flags.output {
+        Some(path) if path.as_os_str() != "-" => {
+            replace(path, &text).map_err(|error| failure(format!("cannot write `{}`: {error}", path.display())))?;
+        }
+        _ => print(text.as_bytes())?,
+    }
+    let bundled = "`clpzinc solve`, or `minizinc --solver clpzinc` after `clpzinc install-solver`";
+    match needs {
+        Needs::Standard => {}
+        Needs::Indexicals => note(&format!(
+            "this model uses indexical annotations, which stock solvers lack.\n  \
+             Compile it with --portable for those, or run it with {bundled}."
+        )),
+        Needs::BundledSolver(feature) => {
+            note(&format!("this model uses {feature}, which stock solvers cannot run.\n  Run it with {bundled}."));
+        }
+    }
+    Ok(())
+}
+
+/// Leaves either the old file or the whole new one. A link is followed, and a device is written to as it is.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, text);
+    }
+    let path = if old.is_some() { path.canonicalize()? } else { std::path::absolute(path)? };
+    let folder = path.parent().unwrap_or(&path);
+    // Made as any new file is, since a temporary file's own permissions would let no one else read it.
+    let mut file = tempfile::Builder::new().prefix(".clpzinc-").make_in(folder, |path| fs::File::create_new(path))?;
+    file.as_file_mut().write_all(text.as_bytes())?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.persist(path).map(drop).map_err(|error| error.error)
+}

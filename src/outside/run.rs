@@ -1,0 +1,234 @@
+//! Compiles a program to a temporary file, and runs one of MiniZinc's solvers on it.
+
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::process::Command;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+use std::{fs, io};
+
+use super::child::{Child, Event};
+use super::messages::{MODEL_FILE, Places};
+use super::minizinc::{Solver, cannot_start, minizinc};
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::model::load::{Inputs, Program};
+use crate::pipeline::{ModelText, Needs, Session};
+use crate::syntax::ast::{Item, ItemKind, Method};
+
+/// How long after its time limit MiniZinc is interrupted, should it not stop by itself.
+const OVERTIME: Duration = Duration::from_millis(500);
+
+pub struct Request<'a> {
+    pub solver: &'a str,
+    /// For MiniZinc, beside those that follow from the fields below.
+    pub flags: Vec<String>,
+    pub solution_limit: Option<u64>,
+    pub deadline: Option<Instant>,
+    pub interrupt: &'a AtomicBool,
+}
+
+/// Takes what a run says. Lines keep their line ends.
+pub trait Listener {
+    /// From here on there are files and processes to clear up, so the run must be left to end by itself.
+    fn starting(&self);
+    fn output(&self, line: &str) -> ControlFlow<()>;
+    fn message(&self, line: &str);
+    fn note(&self, text: &str);
+}
+
+/// Gives whether MiniZinc has given any answer, which it may not have if it was interrupted.
+pub fn solve(session: &mut Session, inputs: &Inputs, request: &Request, listener: &dyn Listener) -> Result<bool> {
+    if let Some(input) = inputs.flatzinc() {
+        let message = format!("--solver takes a model, and `{}` is FlatZinc", input.name());
+        return Err(Diagnostic::error(Span::NONE, message).with_help("give the file to `minizinc` itself"));
+    }
+    let program = session.load(&Inputs { passes_unknown_includes: true, ..inputs.clone() })?;
+    let solver = Solver::find(request.solver)?;
+    let generated = compile_for(&solver, session, &program, request, listener)?;
+    let model = ModelText::new(&program, &generated, &session.sources);
+    let optimises = generated.iter().rev().chain(&program.items).find_map(|item| match &item.kind {
+        ItemKind::Solve(solve) => Some(!matches!(solve.method, Method::Satisfy)),
+        _ => None,
+    });
+
+    listener.starting();
+    let unwritable =
+        |error: io::Error| Diagnostic::error(Span::NONE, format!("cannot write a temporary file: {error}"));
+    let folder = tempfile::Builder::new().prefix("clpzinc-").tempdir().map_err(unwritable)?;
+    let path = folder.path().join(MODEL_FILE);
+    fs::write(&path, &model.text).map_err(unwritable)?;
+    let paths = path.canonicalize().into_iter().chain([path.clone()]).map(|path| path.display().to_string()).collect();
+    let places = Places { model: &model, sources: &session.sources, paths };
+    let goal = program.goal.as_ref().map(|goal| goal.span);
+    let run = Run { request, listener, places, path: &path, optimises: optimises == Some(true), goal };
+    match run.attempt(false)? {
+        Some(has_answered) => Ok(has_answered),
+        None => {
+            let name = request.solver;
+            listener
+                .note(&format!("MiniZinc cannot read the library of `{name}`, so its standard one is used (-G std)"));
+            Ok(run.attempt(true)?.unwrap_or_default())
+        }
+    }
+}
+
+/// The items that the goal becomes, in a form that the solver will follow.
+fn compile_for(
+    solver: &Solver,
+    session: &Session,
+    program: &Program,
+    request: &Request,
+    listener: &dyn Listener,
+) -> Result<Vec<Item>> {
+    let name = request.solver;
+    let Some(goal) = &program.goal else {
+        if let Some((_, span)) =
+            program.solve().filter(|(solve, _)| solver.ignores_search() && !solve.annotations.is_empty())
+        {
+            session.warn([Diagnostic::warning(span, format!("`{name}` does not follow search annotations"))]);
+        }
+        return Ok(Vec::new());
+    };
+    if solver.ignores_search() {
+        return Err(Diagnostic::error(
+            goal.span,
+            format!("`{name}` does not follow search annotations, so it cannot run a goal"),
+        )
+        .with_help("choose a constraint solver such as gecode or chuffed, or leave out --solver"));
+    }
+    let mut model = session.check(program)?;
+    let mut encoding = session.encode(program, &mut model, false)?;
+    match &encoding.needs {
+        _ if solver.is_bundled() => {}
+        Needs::Stock => {}
+        Needs::Indexicals => {
+            encoding = session.encode(program, &mut model, true)?;
+            listener.note(&format!("`{name}` has no indexicals, so the goal is compiled in its portable form"));
+        }
+        Needs::Kernel(feature, span) => {
+            return Err(Diagnostic::error(*span, format!("`{name}` cannot run {feature}"))
+                .with_help("leave out --solver, and the bundled solver will run it"));
+        }
+    }
+    session.warn(encoding.warnings);
+    Ok(encoding.items)
+}
+
+struct Run<'a> {
+    request: &'a Request<'a>,
+    listener: &'a dyn Listener,
+    places: Places<'a>,
+    path: &'a Path,
+    optimises: bool,
+    goal: Option<Span>,
+}
+
+impl Run<'_> {
+    fn command(&self, with_standard_library: bool) -> Command {
+        let request = self.request;
+        let mut command = minizinc();
+        command.args(["--solver", request.solver]).args(&request.flags).arg(self.path);
+        // MiniZinc's own temporary files go beside the model, and are removed with it.
+        command.envs(self.path.parent().map(|folder| ("TMPDIR", folder)));
+        if with_standard_library {
+            command.args(["-G", "std"]);
+        }
+        if let Some(deadline) = request.deadline {
+            command
+                .arg("--time-limit")
+                .arg(deadline.saturating_duration_since(Instant::now()).as_millis().max(1).to_string());
+        }
+        match request.solution_limit {
+            // Older versions pass over -n in an optimisation, so the solutions are counted here.
+            Some(_) if self.optimises => command.arg("--intermediate"),
+            Some(limit) => command.arg("-n").arg(limit.to_string()),
+            None => &mut command,
+        };
+        command
+    }
+
+    /// Gives whether there was an answer, or nothing if the fault is in the solver's own library.
+    fn attempt(&self, with_standard_library: bool) -> Result<Option<bool>> {
+        let mut child = Child::spawn(&mut self.command(with_standard_library)).map_err(|error| cannot_start(&error))?;
+        // Messages wait for the first output, since those of an attempt that is given up are not shown.
+        let mut waiting = Some(Vec::new());
+        let (mut solutions, mut has_answered, mut is_wanted, mut ignored) = (0, false, true, None);
+        while let Some(event) = child.next_event() {
+            let is_late = self.request.deadline.is_some_and(|deadline| Instant::now() > deadline + OVERTIME);
+            match event {
+                Event::Quiet => {}
+                Event::Message(line) | Event::Output(line) if self.goal.is_some() && is_ignored_annotation(&line) => {
+                    (ignored, is_wanted) = (Some(line), false);
+                }
+                Event::Output(line) if !is_json_message(&line) => {
+                    waiting.take().into_iter().flatten().for_each(|event| self.show(event));
+                    solutions += u64::from(ends_solution(&line));
+                    has_answered |= ends_solution(&line) || line.starts_with("=====") || is_json(&line, "status");
+                    is_wanted = is_wanted && self.listener.output(&line).is_continue();
+                    is_wanted &= !self.optimises || self.request.solution_limit != Some(solutions);
+                }
+                message => match &mut waiting {
+                    Some(waiting) => waiting.push(message),
+                    None => self.show(message),
+                },
+            }
+            if !is_wanted || is_late || self.request.interrupt.load(Ordering::Relaxed) {
+                child.interrupt();
+            }
+        }
+        let was_interrupted = child.was_interrupted();
+        let succeeded = child.wait().is_ok_and(|status| status.success()) || was_interrupted;
+        let waiting = waiting.unwrap_or_default();
+        if !succeeded && !with_standard_library && is_fault_of_library(&waiting) {
+            return Ok(None);
+        }
+        waiting.into_iter().for_each(|event| self.show(event));
+        let name = self.request.solver;
+        if let Some(line) = ignored {
+            return Err(Diagnostic::error(
+                self.goal.unwrap_or_default(),
+                format!("`{name}` cannot follow this goal's search"),
+            )
+            .with_note(format!("it says: {}", line.trim()))
+            .with_help("leave out --solver, and the bundled solver will run it"));
+        }
+        if succeeded {
+            Ok(Some(has_answered))
+        } else {
+            Err(Diagnostic::error(Span::NONE, format!("MiniZinc failed with `{name}`")))
+        }
+    }
+
+    fn show(&self, event: Event) {
+        match event {
+            Event::Output(line) => _ = self.listener.output(&self.places.rewrite(&line)),
+            Event::Message(line) => self.listener.message(&self.places.rewrite(&line)),
+            Event::Quiet => {}
+        }
+    }
+}
+
+fn is_json(line: &str, kind: &str) -> bool {
+    line.strip_prefix("{\"type\": \"").is_some_and(|rest| rest.starts_with(kind))
+}
+
+fn is_json_message(line: &str) -> bool {
+    is_json(line, "warning") || is_json(line, "error")
+}
+
+fn ends_solution(line: &str) -> bool {
+    line.trim_end() == "----------" || is_json(line, "solution")
+}
+
+/// The words of Gecode and of Chuffed.
+fn is_ignored_annotation(line: &str) -> bool {
+    line.contains("ignored search annotation") || line.contains("Type error in search annotation")
+}
+
+/// A type error that is not in the model is in the library: Debian's for Gecode has one in `globals.mzn`.
+fn is_fault_of_library(messages: &[Event]) -> bool {
+    let mentions = |words: &str| {
+        messages.iter().any(|event| matches!(event, Event::Message(line) | Event::Output(line) if line.contains(words)))
+    };
+    mentions("type error") && !mentions(MODEL_FILE)
+}

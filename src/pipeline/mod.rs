@@ -1,0 +1,9 @@
+//! The way of a program through the stages: load, check, compile the goal, and then print or flatten.
+
+mod pending;
+mod self_contained;
+mod stages;
+
+pub use pending::{Flattened, Needs, OutputMode, OutputOptions, SolutionPrinter, search};
+pub use self_contained::ModelText;
+pub use stages::{Compiled, Session};
