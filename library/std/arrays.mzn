@@ -5,7 +5,7 @@ function array[$$E] of any $T: row(array[int, $$E] of any $T: x, int: r) =
 function array[$$E] of any $T: col(array[$$E, int] of any $T: x, int: c) =
   array1d(index_set_1of2(x), [x[i, c] | i in index_set_1of2(x)]);
 function array[$$E] of any $T: reverse(array[$$E] of any $T: x) =
-  let { array[int] of any $T: list = array1d(x) } in arrayXd(x, [list[length(x) - i] | i in 0..length(x) - 1]);
+  let { array[int] of any $T: flat = array1d(x) } in arrayXd(x, [flat[length(x) - i] | i in 0..length(x) - 1]);
 function array[$$E] of tuple(any $T, any $U): zip(array[$$E] of any $T: x, array[$$E] of any $U: y) =
   assert(index_set(x) = index_set(y), "zip: the arrays must have the same index set", arrayXd(x, [(x[i], y[i]) | i in index_set(x)]));
 function tuple(array[$$E] of any $T, array[$$E] of any $U): unzip(array[$$E] of tuple(any $T, any $U): x) =
@@ -24,14 +24,14 @@ function array[int] of $$E: arg_sort(array[$$E] of int: x);
 function $$E: arg_min(array[$$E] of int: x);
 function $$E: arg_max(array[$$E] of int: x);
 function array[int] of any $T: sort_by(array[int] of any $T: x, array[int] of int: y) =
-  let { array[int] of any $T: list = array1d(x) } in
-  assert(length(x) = length(y), "sort_by: the arrays must have the same length", [list[i] | i in arg_sort(array1d(y))]);
+  let { array[int] of any $T: flat = array1d(x) } in
+  assert(length(x) = length(y), "sort_by: the arrays must have the same length", [flat[i] | i in arg_sort(array1d(y))]);
 function array[int] of $$E: arg_sort(array[$$E] of float: x);
 function $$E: arg_min(array[$$E] of float: x);
 function $$E: arg_max(array[$$E] of float: x);
 function array[int] of any $T: sort_by(array[int] of any $T: x, array[int] of float: y) =
-  let { array[int] of any $T: list = array1d(x) } in
-  assert(length(x) = length(y), "sort_by: the arrays must have the same length", [list[i] | i in arg_sort(array1d(y))]);
+  let { array[int] of any $T: flat = array1d(x) } in
+  assert(length(x) = length(y), "sort_by: the arrays must have the same length", [flat[i] | i in arg_sort(array1d(y))]);
 
 test lex_less(array[int] of $T: x, array[int] of $T: y) =
   let {

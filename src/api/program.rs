@@ -13,8 +13,8 @@ use super::solutions::Solutions;
 use crate::diagnostics::{self, Diagnostic, SourceMap, Span, with_large_stack};
 use crate::flat::flatzinc;
 use crate::model::load::{Input, Inputs};
-use crate::pipeline::search::{Settings, run};
 use crate::pipeline::{self, Flattened, OutputOptions, Session};
+use crate::solve::search::{Settings, run};
 
 type WarningHandler = dyn Fn(&Message) + Send + Sync;
 

@@ -13,11 +13,7 @@ pub fn program(source: &Source, max_steps: Option<u64>) -> Program {
     let mut program = Program::new().on_warning(show);
     program.is_last = true;
     for path in source.files.iter().chain(&source.data) {
-        program.inputs.parts.push(if path.as_os_str() == "-" {
-            Input::Stdin
-        } else {
-            Input::File(path.clone())
-        });
+        program.inputs.parts.push(if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path.clone()) });
     }
     program = source.assignments.iter().fold(program, |program, text| program.text("<command line>", text));
     program = source.include_directories.iter().fold(program, Program::include_directory);

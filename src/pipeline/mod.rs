@@ -4,6 +4,6 @@ mod pending;
 mod self_contained;
 mod stages;
 
-pub use pending::{Flattened, Needs, OutputMode, OutputOptions, SolutionPrinter, search};
+pub use pending::{Flattened, Needs, OutputMode, OutputOptions, SolutionPrinter};
 pub use self_contained::ModelText;
 pub use stages::{Compiled, Session};

@@ -4,8 +4,6 @@
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::syntax::ast::Item;
-use clpzinc_solver_core::search::{Ending, Options, Statistics};
-use std::ops::ControlFlow;
 
 pub fn missing<T>(stage: &str) -> Result<T> {
     Err(Diagnostic::error(Span::NONE, format!("{stage} is not joined up yet")))
@@ -57,28 +55,4 @@ pub struct Flattened {
 }
 pub fn flatten(model: &Model, options: OutputOptions) -> Result<Flattened> {
     missing("the flattener")
-}
-pub mod search {
-    use super::*;
-    #[derive(Default)]
-    pub struct Settings {
-        pub options: Options,
-        pub step: bool,
-    }
-    pub struct Report {
-        pub ending: Ending,
-        pub statistics: Statistics,
-        pub propagations: u64,
-        pub propagators: usize,
-        pub variables: usize,
-        pub solve_time: std::time::Duration,
-    }
-    pub fn run(
-        model: &FlatModel,
-        settings: &Settings,
-        on_warning: impl FnMut(Diagnostic),
-        on_solution: impl FnMut(&[i64], &Statistics) -> ControlFlow<()>,
-    ) -> Result<Report> {
-        missing("the search")
-    }
 }

@@ -1,4 +1,4 @@
 //! Solving a flat model.
 
 mod post;
-mod search;
+pub mod search;

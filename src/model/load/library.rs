@@ -31,3 +31,24 @@ pub fn standard_includes() -> impl Iterator<Item = (&'static str, &'static str)>
 pub fn include_for(name: &str) -> Option<String> {
     standard_includes().any(|(known, _)| known == name && name != "globals").then(|| format!("{name}.mzn"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostics::SourceMap;
+    use crate::syntax::parse;
+
+    #[test]
+    fn every_file_parses() {
+        let mut sources = SourceMap::default();
+        let files = LIBRARY.files().chain(LIBRARY.dirs().flat_map(Dir::files));
+        let errors: Vec<String> = files
+            .filter(|file| file.path().extension().is_some_and(|extension| extension != "txt"))
+            .filter_map(|file| {
+                let id = sources.add_library(file.path().display().to_string(), file.contents_utf8().unwrap());
+                parse(sources.text(id), id).err().map(|error| error.render(&sources, false))
+            })
+            .collect();
+        assert!(errors.is_empty(), "{}", errors.concat());
+    }
+}
