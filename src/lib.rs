@@ -27,8 +27,10 @@
 mod api;
 mod cli;
 mod diagnostics;
+mod encode;
 mod eval;
 mod flat;
+mod horn;
 mod int_set;
 mod model;
 mod outside;

@@ -2,7 +2,7 @@
 
 use crate::diagnostics::Result;
 use crate::eval::fault::Evaluated;
-use crate::eval::value::{Set, Value};
+use crate::eval::value::{Ordinal, Set, Value};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{Expr, Name};
 
@@ -15,6 +15,9 @@ pub trait Oracle {
     /// The model comes before the library.
     fn function(&self, name: Name, arity: usize) -> Option<Origin>;
 
+    /// Whether every such function gives a Boolean or an annotation. If the model has any, only its own count.
+    fn yields_goal(&self, name: Name, arity: usize) -> bool;
+
     /// The numbers of arguments that the functions of this name take, ascending.
     fn arities(&self, name: Name) -> Vec<usize>;
 
@@ -22,6 +25,9 @@ pub trait Oracle {
     fn names(&self) -> Vec<Name>;
 
     fn type_of(&mut self, expr: &Expr) -> Result<TypeSummary>;
+
+    /// What the numbers of a scalar expression stand for.
+    fn ordinal(&mut self, expr: &Expr) -> Evaluated<Ordinal>;
 
     /// The value of a fixed expression.
     fn value(&mut self, expr: &Expr) -> Evaluated<Value>;

@@ -1,0 +1,12 @@
+//! The clauses of the program and of the library, in the form in which they are run.
+
+mod index;
+mod lint;
+mod program;
+mod template;
+mod translate;
+
+pub use lint::{lint, quoting_help};
+pub use program::{Clause, Predicate, PredicateId, Program, Sources};
+pub use template::{Expansion, Template, unevaluated_state};
+pub use translate::is_statistic;

@@ -1,0 +1,181 @@
+//! The predicates of the program and of the library, and which of them a name means.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::index::{FirstArgumentIndex, Glance};
+use super::template::{Closure, Template};
+use super::translate::{Surroundings, Translator};
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::eval::{Oracle, Origin};
+use crate::horn::terms::{ClosureId, Scope, Term};
+use crate::syntax::ast::{self, ExprKind, Method, Name};
+
+/// The parts of a loaded program that are not MiniZinc.
+#[derive(Clone, Copy)]
+pub struct Sources<'a> {
+    pub clauses: &'a [ast::Clause],
+    pub library_clauses: &'a [ast::Clause],
+    pub goal: Option<&'a ast::Goal>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PredicateId(pub u32);
+
+pub struct Predicate {
+    pub name: Name,
+    pub arity: usize,
+    pub scope: Scope,
+    pub clauses: Vec<Clause>,
+    index: FirstArgumentIndex,
+}
+
+/// The goal is a clause without a head.
+pub struct Clause {
+    pub head: Vec<Template>,
+    pub body: Template,
+    pub slots: usize,
+    pub span: Span,
+}
+
+pub struct Program {
+    predicates: Vec<Predicate>,
+    by_signature: FxHashMap<(Name, usize, Scope), PredicateId>,
+    /// The names in the library's `exports/1` facts. Its other predicates are its own business.
+    exported: FxHashSet<Name>,
+    closures: Vec<Rc<Closure>>,
+    pub goal: Clause,
+    /// What the solve item minimises, as a body.
+    pub objective: Option<Clause>,
+}
+
+struct Names<'a> {
+    oracle: &'a dyn Oracle,
+    signatures: &'a FxHashSet<(Name, usize, Scope)>,
+    scope: Scope,
+}
+
+impl Surroundings for Names<'_> {
+    fn is_model_name(&self, name: Name) -> bool {
+        self.oracle.declaration(name) == Some(Origin::Model)
+    }
+
+    fn has_clauses(&self, name: Name, arity: usize) -> bool {
+        self.signatures.contains(&(name, arity, self.scope))
+    }
+
+    fn is_function(&self, name: Name, arity: usize) -> bool {
+        !self.has_clauses(name, arity) && is_function(self.oracle, name, arity, self.scope)
+    }
+}
+
+fn is_function(oracle: &dyn Oracle, name: Name, arity: usize, scope: Scope) -> bool {
+    match scope {
+        // A fixed list, so that no function of a model or of a later prelude can capture one of its structures.
+        Scope::Library => arity > 0 && LIBRARY_FUNCTIONS.contains(&name.as_str()),
+        Scope::Program if name == "dom_nth" && arity == 2 => true,
+        Scope::Program => arity > 0 && oracle.function(name, arity).is_some() && !oracle.yields_goal(name, arity),
+    }
+}
+
+const LIBRARY_FUNCTIONS: [&str; 9] = ["card", "dom", "lb", "length", "max", "min", "pow", "sum", "ub"];
+
+impl Program {
+    pub fn new(sources: Sources<'_>, method: &Method, oracle: &dyn Oracle) -> Result<Program> {
+        let (exports, library): (Vec<_>, Vec<_>) = sources.library_clauses.iter().partition(|it| it.name == "exports");
+        let mut exported = FxHashSet::default();
+        for list in exports.iter().flat_map(|fact| &fact.arguments) {
+            list.for_each_descendant(|expr| {
+                if let ExprKind::Identifier(name) = expr.kind {
+                    exported.insert(name);
+                }
+            });
+        }
+        let scoped = || {
+            let own = sources.clauses.iter().map(|clause| (clause, Scope::Program));
+            own.chain(library.iter().map(|&clause| (clause, Scope::Library)))
+        };
+        let signatures = scoped().map(|(clause, scope)| (clause.name, clause.arguments.len(), scope)).collect();
+        let mut closures = Vec::new();
+        let mut translate = |head: &[ast::Expr], body: Option<&ast::Expr>, scope, span| -> Result<Clause> {
+            let names = Names { oracle, signatures: &signatures, scope };
+            let mut translator = Translator::new(&names, &mut closures, scope);
+            let head = head.iter().map(|argument| translator.term(argument)).collect::<Result<_>>()?;
+            let body = body.map_or(Ok(Template::Constant(Term::Bool(true))), |body| translator.goal(body))?;
+            Ok(Clause { head, body, slots: translator.slot_count(), span })
+        };
+
+        let (mut predicates, mut by_signature, mut errors) = (Vec::new(), FxHashMap::default(), Vec::new());
+        for (source, scope) in scoped() {
+            let (name, arity) = (source.name, source.arguments.len());
+            let PredicateId(number) = *by_signature.entry((name, arity, scope)).or_insert_with(|| {
+                predicates.push(Predicate { name, arity, scope, clauses: Vec::new(), index: Default::default() });
+                PredicateId(predicates.len() as u32 - 1)
+            });
+            match translate(&source.arguments, source.body.as_ref(), scope, source.span) {
+                Ok(clause) => predicates[number as usize].add(clause),
+                Err(error) => errors.push(error),
+            }
+        }
+        let goal_span = sources.goal.map_or(Span::NONE, |goal| goal.body.span);
+        let goal = translate(&[], sources.goal.map(|goal| &goal.body), Scope::Program, goal_span);
+        let objective = match method {
+            Method::Minimize(objective) => translate(&[], Some(objective), Scope::Program, objective.span).ok(),
+            _ => None,
+        };
+        Diagnostic::all(errors.into_iter().chain(goal.as_ref().err().cloned()))?;
+        Ok(Program { predicates, by_signature, exported, closures, goal: goal?, objective })
+    }
+
+    pub fn predicate(&self, id: PredicateId) -> &Predicate {
+        &self.predicates[id.0 as usize]
+    }
+
+    pub fn predicate_count(&self) -> usize {
+        self.predicates.len()
+    }
+
+    pub fn closure(&self, id: ClosureId) -> &Closure {
+        &self.closures[id.0 as usize]
+    }
+
+    /// The predicate with clauses in the same scope as the caller.
+    pub fn own_predicate(&self, name: Name, arity: usize, scope: Scope) -> Option<PredicateId> {
+        self.by_signature.get(&(name, arity, scope)).copied()
+    }
+
+    pub fn exported_predicate(&self, name: Name, arity: usize) -> Option<PredicateId> {
+        self.own_predicate(name, arity, Scope::Library).filter(|_| self.exported.contains(&name))
+    }
+
+    /// The predicates that a program may call.
+    pub fn visible_predicates(&self) -> impl Iterator<Item = &Predicate> {
+        self.predicates.iter().filter(|it| it.scope == Scope::Program || self.exported.contains(&it.name))
+    }
+
+    /// Whether a call is arithmetic, and not a goal or a structure.
+    pub fn is_function(&self, oracle: &dyn Oracle, name: Name, arity: usize, scope: Scope) -> bool {
+        self.own_predicate(name, arity, scope).is_none() && is_function(oracle, name, arity, scope)
+    }
+}
+
+impl Predicate {
+    fn add(&mut self, clause: Clause) {
+        self.index.add(&clause.head);
+        self.clauses.push(clause);
+    }
+
+    /// The numbers of the clauses whose first argument may match.
+    pub fn candidates(&self, arguments: &[Term]) -> &[u32] {
+        self.index.candidates(arguments.first())
+    }
+}
+
+impl Clause {
+    /// False only if calling it with these arguments is sure to fail at once.
+    pub fn may_succeed(&self, arguments: &[Term], known_names: &FxHashMap<Name, Term>) -> bool {
+        let glance = Glance { head: &self.head, arguments, known_names };
+        glance.head_may_match() && glance.body_may_succeed(&self.body)
+    }
+}

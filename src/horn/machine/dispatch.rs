@@ -1,0 +1,157 @@
+//! Runs one goal: finds out what it is, and calls it.
+
+use super::continuation::Continuation;
+use super::fork::{Alternatives, Flow};
+use super::state::Machine;
+use super::unify::Equality;
+use crate::diagnostics::Result;
+use crate::eval::Origin;
+use crate::horn::clauses::{Clause, PredicateId};
+use crate::horn::primitive::Primitive;
+use crate::horn::terms::{Arguments, Compound, Functor, Scope, State, Term};
+use crate::syntax::ast::{BinaryOp, GoalOp, Name};
+
+pub enum Callee {
+    Predicate(PredicateId),
+    Primitive(Primitive),
+    MiniZinc,
+}
+
+/// One of a fork's [`Alternatives`].
+pub enum Alternative<'a> {
+    Goal(Term),
+    Clause { clause: &'a Clause, arguments: Arguments, wanted_body: Option<Term> },
+}
+
+impl<'a> Machine<'a> {
+    pub fn step(&mut self, goal: &Term, rest: Continuation) -> Result<Flow> {
+        let goal = self.follow(goal);
+        let Some(compound) = goal.as_compound() else { return Ok(Flow::proceed_if(self.post(&goal)?, rest)) };
+        self.context.site = compound.span_or(self.context.site);
+        let arguments = &compound.arguments[..];
+        let holds = match compound.functor {
+            _ if matches!(compound.state, State::Evaluated(_)) => self.post(&goal)?,
+            Functor::Goal(GoalOp::Conjunction) => {
+                let rest = self.then(arguments[1].clone(), rest);
+                return Ok(Flow::Proceed(self.then(arguments[0].clone(), rest)));
+            }
+            Functor::Goal(GoalOp::Disjunction) => return Ok(Flow::Branch(Alternatives::Goals(goal), rest)),
+            Functor::Goal(GoalOp::Identical) => self.are_identical(&arguments[0], &arguments[1])?,
+            Functor::Goal(GoalOp::NotIdentical) => !self.are_identical(&arguments[0], &arguments[1])?,
+            Functor::Goal(GoalOp::NotUnifiable) => !self.are_unifiable(&arguments[0], &arguments[1])?,
+            Functor::Goal(GoalOp::Univ) => self.univ(&arguments[0], &arguments[1], compound.scope)?,
+            Functor::NotProvable => {
+                let mark = self.bindings.mark();
+                let is_provable = self.holds(arguments[0].clone(), "\\+")?;
+                self.bindings.undo(mark);
+                !is_provable
+            }
+            Functor::If => return self.conditional(&arguments[0], &arguments[1], &arguments[2], rest),
+            Functor::Binary(BinaryOp::Equal) => self.equate(&arguments[0], &arguments[1], Equality::Goal)?,
+            Functor::Named(name) => match self.callee(name, compound)? {
+                Callee::Predicate(predicate) => return self.call(predicate, compound, None, rest),
+                Callee::Primitive(primitive) => return self.primitive(primitive, arguments, rest),
+                Callee::MiniZinc => self.post(&goal)?,
+            },
+            _ => self.post(&goal)?,
+        };
+        Ok(Flow::proceed_if(holds, rest))
+    }
+
+    /// The caller's own clauses come first, then the model's predicates, the library, and MiniZinc.
+    pub fn find_callee(&self, name: Name, arity: usize, scope: Scope) -> Option<Callee> {
+        if let Some(predicate) = self.program.own_predicate(name, arity, scope) {
+            return Some(Callee::Predicate(predicate));
+        }
+        let in_minizinc = || self.oracle.function(name, arity).or(self.oracle.declaration(name).filter(|_| arity == 0));
+        if scope == Scope::Program && in_minizinc() == Some(Origin::Model) && self.oracle.yields_goal(name, arity) {
+            return Some(Callee::MiniZinc);
+        }
+        (self.program.exported_predicate(name, arity).map(Callee::Predicate))
+            .or_else(|| Primitive::find(&name, arity).map(Callee::Primitive))
+            .or_else(|| in_minizinc().map(|_| Callee::MiniZinc))
+    }
+
+    pub fn callee(&self, name: Name, goal: &Compound) -> Result<Callee> {
+        let arity = goal.arguments.len();
+        self.find_callee(name, arity, goal.scope).ok_or_else(|| self.unknown_predicate(name, arity))
+    }
+
+    /// With `wanted_body`, each clause's body is unified with that term instead of being run.
+    pub fn call(
+        &mut self,
+        predicate: PredicateId,
+        goal: &Compound,
+        wanted_body: Option<Term>,
+        rest: Continuation,
+    ) -> Result<Flow> {
+        let mut arguments = Arguments::with_capacity(goal.arguments.len());
+        for argument in &goal.arguments {
+            let Some(value) = self.settle(argument)? else { return Ok(Flow::Fail) };
+            arguments.push(value);
+        }
+        let span = if goal.span.is_none() { self.context.site } else { goal.span };
+        self.context.call = self.calls.enter(predicate, span, self.context.call);
+        let Some(position) = self.next_clause(predicate, &arguments, 0, wanted_body.is_some())? else {
+            return Ok(Flow::Fail);
+        };
+        if self.next_clause(predicate, &arguments, position + 1, wanted_body.is_some())?.is_some() {
+            return Ok(Flow::Branch(Alternatives::Clauses { predicate, arguments, position, wanted_body }, rest));
+        }
+        let clause = self.candidate(predicate, &arguments, position);
+        self.enter(Alternative::Clause { clause, arguments, wanted_body }, rest)
+    }
+
+    fn candidate(&self, predicate: PredicateId, arguments: &[Term], position: usize) -> &'a Clause {
+        let predicate = self.program.predicate(predicate);
+        &predicate.clauses[predicate.candidates(arguments)[position] as usize]
+    }
+
+    /// The position of the first candidate from `start` on that is worth trying.
+    fn next_clause(&mut self, id: PredicateId, arguments: &[Term], start: usize, any: bool) -> Result<Option<usize>> {
+        let predicate = self.program.predicate(id);
+        let candidates = &predicate.candidates(arguments)[start..];
+        let is_worth =
+            |&number: &u32| any || predicate.clauses[number as usize].may_succeed(arguments, &self.model_names);
+        let skipped = candidates.iter().position(is_worth);
+        self.spend(skipped.unwrap_or(candidates.len()) as u64 / 8)?;
+        Ok(skipped.map(|skipped| start + skipped))
+    }
+
+    /// The first alternative, and the others.
+    pub fn split(&mut self, alternatives: Alternatives) -> Result<(Alternative<'a>, Option<Alternatives>)> {
+        Ok(match alternatives {
+            Alternatives::Goals(goal) => match self.bindings.follow(&goal).as_compound() {
+                Some(Compound { functor: Functor::Goal(GoalOp::Disjunction), arguments, .. }) => {
+                    (Alternative::Goal(arguments[0].clone()), Some(Alternatives::Goals(arguments[1].clone())))
+                }
+                _ => (Alternative::Goal(goal), None),
+            },
+            Alternatives::Clauses { predicate, arguments, position, wanted_body } => {
+                let others =
+                    self.next_clause(predicate, &arguments, position + 1, wanted_body.is_some())?.map(|position| {
+                        let (arguments, wanted_body) = (arguments.clone(), wanted_body.clone());
+                        Alternatives::Clauses { predicate, arguments, position, wanted_body }
+                    });
+                let clause = self.candidate(predicate, &arguments, position);
+                (Alternative::Clause { clause, arguments, wanted_body }, others)
+            }
+        })
+    }
+
+    pub fn enter(&mut self, alternative: Alternative<'a>, rest: Continuation) -> Result<Flow> {
+        let (clause, arguments, wanted_body) = match alternative {
+            Alternative::Goal(goal) => return Ok(Flow::Proceed(self.then(goal, rest))),
+            Alternative::Clause { clause, arguments, wanted_body } => (clause, arguments, wanted_body),
+        };
+        let mut slots = vec![None; clause.slots];
+        if !self.match_head(&clause.head, &arguments, &mut slots)? {
+            return Ok(Flow::Fail);
+        }
+        Ok(match (self.instantiate(&clause.body, &mut slots)?, wanted_body) {
+            (body, Some(wanted)) => Flow::proceed_if(self.equate(&wanted, &body, Equality::Match)?, rest),
+            (Term::Bool(true), None) => Flow::Proceed(rest),
+            (body, None) => Flow::Proceed(self.then(body, rest)),
+        })
+    }
+}

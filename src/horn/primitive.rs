@@ -1,0 +1,77 @@
+//! The predicates that have no clauses, by name and arity.
+
+macro_rules! primitives {
+    ($($group:ident: $kind:ident { $($primitive:ident $name:literal $arity:pat,)* })*) => {
+        #[derive(Clone, Copy, Debug)]
+        pub enum Primitive {
+            $($group($kind),)*
+        }
+
+        $(
+            #[derive(Clone, Copy, Debug)]
+            pub enum $kind {
+                $($primitive,)*
+            }
+        )*
+
+        impl Primitive {
+            pub const NAMES: &[&str] = &[$($($name,)*)*];
+
+            pub fn find(name: &str, arity: usize) -> Option<Primitive> {
+                match (name, arity) {
+                    $($(($name, $arity) => Some(Primitive::$group($kind::$primitive)),)*)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+primitives! {
+    Terms: OnTerms {
+        Var "var" 1,
+        NonVar "nonvar" 1,
+        Integer "integer" 1,
+        Atom "atom" 1,
+        IsList "is_list" 1,
+        CopyTerm "copy_term" 2,
+        NewAtom "new_atom" 1,
+        Error "error" 1,
+    }
+    Goals: OnGoals {
+        Fail "fail" 0,
+        Call "call" 1..,
+        FindAll "findall" 3,
+        Clause "clause" 2,
+        Builtin "builtin" 1,
+        Matches "matches" 1,
+        AndOrTree "and_or_tree" 2,
+        Step "clpzinc_step" 1,
+        Quietly "quietly" 1,
+    }
+    Decisions: OnDecisions {
+        Domain "domain" 3,
+        Deferred "deferred" 1,
+        Known "known" 1,
+        Variable "variable" 1,
+        MentionsVariable "mentions_variable" 1,
+        IndexSets "index_sets" 2,
+        Minimizing "minimizing" 1,
+        Optimizing "optimizing" 0,
+    }
+    Search: OnSearch {
+        Store "store" 2,
+        Retrieve "retrieve" 2,
+        Prune "prune" 0,
+        IfThenElse "ifthenelse" 3,
+        Portfolio "portfolio" 1,
+        Restart "restart" 2,
+        Let "let" 3,
+        Assign "assign" 2,
+        Post "post" 2,
+        CountDiscrepancies "count_discrepancies" 2,
+        Shave "shave" 1,
+        Keep "keep" 2,
+        LabelRest "label_rest" 0,
+    }
+}

@@ -1,0 +1,124 @@
+//! Primitives on decision variables, constraints and the objective.
+
+use crate::diagnostics::{Result, check_stack};
+use crate::eval::Value;
+use crate::horn::machine::{Equality, Machine};
+use crate::horn::primitive::OnDecisions;
+use crate::horn::terms::{Functor, Sort, Term};
+use crate::horn::tree::{NodeKind, Role};
+use crate::int_set::IntSet;
+use crate::syntax::ast::{BinaryOp, Method};
+
+impl Machine<'_> {
+    pub fn on_decisions(&mut self, primitive: OnDecisions, arguments: &[Term]) -> Result<bool> {
+        Ok(match primitive {
+            OnDecisions::Domain => {
+                let bounds = [self.integer("domain", &arguments[1])?, self.integer("domain", &arguments[2])?];
+                self.domain(&arguments[0], &bounds)?
+            }
+            OnDecisions::Deferred => match self.constraint(&arguments[0])? {
+                Term::Bool(holds) => holds,
+                constraint => {
+                    let constraint = self.read_search_values(&constraint)?;
+                    self.emit(NodeKind::Deferred(constraint))?;
+                    true
+                }
+            },
+            OnDecisions::Known => match self.peek(&arguments[0]) {
+                Ok(value) => value.is_some_and(|value| value.traits().is_fixed()),
+                Err(stuck) => return Err(self.explain(stuck)),
+            },
+            OnDecisions::Variable => self.settle(&arguments[0])?.is_some_and(|term| term.is_single_variable()),
+            OnDecisions::MentionsVariable => self.constraint_or_value(&arguments[0])?.traits().has_variable,
+            OnDecisions::IndexSets => {
+                let Some(list) = self.settle(&arguments[0])?.filter(Term::is_list) else { return Ok(false) };
+                let sets = self.index_sets(&list).map_err(|stuck| self.explain(stuck))?;
+                let sets = Term::list(sets.into_iter().map(|set| Term::from_value(&Value::Set(set.into()))));
+                self.equate(&arguments[1], &sets, Equality::Match)?
+            }
+            OnDecisions::Minimizing => {
+                self.minimizing(&arguments[0])?;
+                true
+            }
+            OnDecisions::Optimizing => self.objective.is_some() || !matches!(self.method, Method::Satisfy),
+        })
+    }
+
+    fn constraint_or_value(&mut self, term: &Term) -> Result<Term> {
+        self.condition(term).map_err(|stuck| self.explain(stuck))
+    }
+
+    /// The value of an argument that must be an integer, fixed or not.
+    pub fn integer(&mut self, predicate: &str, term: &Term) -> Result<Term> {
+        let value = self.value(term)?;
+        if !matches!(value.traits().sort, Sort::Int | Sort::Bool) {
+            return Err(self.error(format!("`{predicate}` needs an integer, not `{}`", self.show(&value))));
+        }
+        Ok(value)
+    }
+
+    fn domain(&mut self, subject: &Term, bounds: &[Term; 2]) -> Result<bool> {
+        check_stack(self.context.site)?;
+        let Some(subject) = self.settle(subject)? else { return Ok(false) };
+        if subject.is_list() {
+            for member in self.list_argument("domain", &subject)? {
+                if !self.domain(&member, bounds)? {
+                    return Ok(false);
+                }
+            }
+            return Ok(true);
+        }
+        let (lows, highs) = (self.domain_of(&bounds[0])?.bounds(), self.domain_of(&bounds[1])?.bounds());
+        let (value, (least, most)) = match subject {
+            Term::Variable(_) if lows.0 > highs.1 => return Ok(false),
+            Term::Variable(variable) => {
+                let name = self.bindings.origin(variable).0.as_str().trim_start_matches('_');
+                let stem = if name.starts_with(|first: char| first.is_ascii_uppercase()) { name } else { "Local" };
+                let (id, local) = self.generate(stem, Role::Local, IntSet::range(lows.0, highs.1))?;
+                self.emit(NodeKind::Declare(id))?;
+                let local = if bounds[0].number().is_some() { self.typed_like(local, &bounds[0])? } else { local };
+                self.bindings.bind(variable, local.clone());
+                (local, (lows.0, highs.1))
+            }
+            _ => {
+                let value = self.integer("domain", &subject)?;
+                let range = if value.traits().is_partial { IntSet::all() } else { self.domain_of(&value)? };
+                (value, range.bounds())
+            }
+        };
+        let bound = |relation, bound: &Term| Term::structure(Functor::Binary(relation), [value.clone(), bound.clone()]);
+        Ok((least >= lows.1 || self.post(&bound(BinaryOp::GreaterEqual, &bounds[0]))?)
+            && (most <= highs.0 || self.post(&bound(BinaryOp::LessEqual, &bounds[1]))?))
+    }
+
+    /// A run prints as one optimisation, so it has one objective.
+    fn minimizing(&mut self, objective: &Term) -> Result<()> {
+        let (objective, site) = (self.integer("minimizing", objective)?, self.context.site);
+        if objective.traits().last_read.is_some() || objective.traits().has_search_value {
+            return Err(self.error("an objective cannot depend on a value that is read during the search"));
+        }
+        let rival = match (self.method, self.objective.clone()) {
+            (Method::Minimize(_), _) if self.is_models_objective(&objective) => return Ok(()),
+            (Method::Minimize(own) | Method::Maximize(own), _) => own.span,
+            (Method::Satisfy, Some((earlier, _))) if earlier.is_identical(&objective) => return Ok(()),
+            (Method::Satisfy, Some((_, span))) => span,
+            (Method::Satisfy, None) => {
+                self.objective = Some((objective, site));
+                return Ok(());
+            }
+        };
+        Err(self
+            .error(format!("this minimises `{}`, but the run already has another objective", self.show(&objective)))
+            .with_label(rival, "the other objective")
+            .with_help("`minimize/4` and `maximize/4` can be nested, and used beside a solve item's objective"))
+    }
+
+    /// Whether the solve item's expression has this value, as `m[n]` has `m[10]`.
+    fn is_models_objective(&mut self, objective: &Term) -> bool {
+        let value = self.program.objective.as_ref().and_then(|own| {
+            let term = self.instantiate(&own.body, &mut vec![None; own.slots]).ok()?;
+            self.peek(&term).ok()?
+        });
+        value.is_some_and(|value| value.is_identical(objective))
+    }
+}

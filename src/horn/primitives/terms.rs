@@ -1,0 +1,133 @@
+//! Primitives that inspect, compare and build terms, as in Prolog.
+
+use crate::diagnostics::{Result, Span};
+use crate::eval::Value;
+use crate::horn::clauses::unevaluated_state;
+use crate::horn::machine::{Equality, Machine};
+use crate::horn::primitive::OnTerms;
+use crate::horn::terms::{Functor, Scope, State, Term};
+use crate::syntax::ast::{BinaryOp, GoalOp, Name, UnaryOp};
+
+/// More than any term that the budget allows, unless it is cyclic.
+const LONGEST_COMPARISON: usize = 50_000_000;
+
+impl Machine<'_> {
+    pub fn on_terms(&mut self, primitive: OnTerms, arguments: &[Term]) -> Result<bool> {
+        let Some(term) = self.settle(&arguments[0])? else { return Ok(false) };
+        Ok(match primitive {
+            OnTerms::Var => matches!(term, Term::Variable(_)),
+            OnTerms::NonVar => !matches!(term, Term::Variable(_)),
+            OnTerms::Integer => matches!(term, Term::Int(_)),
+            OnTerms::Atom => term.as_atom().is_some() || matches!(term, Term::Nil | Term::Bool(_)),
+            OnTerms::IsList => term.is_list(),
+            OnTerms::CopyTerm => {
+                let copy = self.copy(&term)?;
+                self.equate(&arguments[1], &copy, Equality::Match)?
+            }
+            OnTerms::NewAtom => {
+                self.new_atoms += 1;
+                // No quoted name can hold a quote.
+                self.equate(&term, &Term::named(&format!("atom'{}", self.new_atoms), []), Equality::Match)?
+            }
+            OnTerms::Error => {
+                let parts = if term.is_list() { self.list_argument("error", &term)? } else { vec![term] };
+                let text = |part: &Term| match self.follow(part).value() {
+                    Some(Value::String(text)) => text.to_string(),
+                    _ => format!("`{}`", self.show(part)),
+                };
+                return Err(self.error(parts.iter().map(text).collect::<String>()));
+            }
+        })
+    }
+
+    /// `==`.
+    pub fn are_identical(&mut self, left: &Term, right: &Term) -> Result<bool> {
+        let (Some(left), Some(right)) = (self.settle(left)?, self.settle(right)?) else { return Ok(false) };
+        let same = self.bindings.are_identical(&left, &right, LONGEST_COMPARISON);
+        same.ok_or_else(|| self.error("these terms are cyclic, or too large to compare"))
+    }
+
+    /// The opposite of `\=`.
+    pub fn are_unifiable(&mut self, left: &Term, right: &Term) -> Result<bool> {
+        let (mark, outer) = (self.bindings.mark(), self.test.replace("`\\=`"));
+        let unifiable = self.equate(left, right, Equality::Match);
+        self.test = outer;
+        self.bindings.undo(mark);
+        unifiable
+    }
+
+    /// `Term =.. List`. An operator goes by its symbol.
+    pub fn univ(&mut self, term: &Term, list: &Term, scope: Scope) -> Result<bool> {
+        let Some(term) = self.settle(term)? else { return Ok(false) };
+        if !matches!(term, Term::Variable(_)) {
+            let parts = match (term.uncons(), term.as_compound()) {
+                (Some((head, tail)), _) => vec![Term::named(CONS, []), head, tail],
+                (None, Some(compound)) if let Some(name) = functor_name(compound.functor) => {
+                    let name = Term::compound(
+                        Functor::Named(name),
+                        Default::default(),
+                        State::Inert,
+                        compound.scope,
+                        compound.span,
+                    );
+                    [name].into_iter().chain(compound.arguments.iter().cloned()).collect()
+                }
+                _ => vec![term],
+            };
+            // The arguments of a goal are not read just because it is taken apart.
+            let list_of_parts =
+                parts.into_iter().rfold(Term::Nil, |tail, head| Term::structure(Functor::Cons, [head, tail]));
+            return self.equate(list, &list_of_parts, Equality::Match);
+        }
+        let mut parts = self.list_argument("=..", list)?.into_iter();
+        let first = self.follow(&parts.next().unwrap_or(Term::Nil));
+        let built = match (first.as_atom(), first.as_compound()) {
+            _ if parts.len() == 0 => first.clone(),
+            (Some(name), Some(atom)) => match functor_named(name, parts.len()) {
+                Functor::Cons => Term::cons(parts.next().unwrap_or(Term::Nil), parts.next().unwrap_or(Term::Nil)),
+                functor => {
+                    let scope = if atom.span.is_none() { scope } else { atom.scope };
+                    let is_function = |name| self.program.is_function(self.oracle, name, parts.len(), scope);
+                    let state = unevaluated_state(functor, is_function);
+                    Term::compound(functor, parts.collect(), state, scope, Span::NONE)
+                }
+            },
+            _ => return Err(self.error(format!("`=..` needs a name to build a term, not `{}`", self.show(&first)))),
+        };
+        self.equate(&term, &built, Equality::Match)
+    }
+}
+
+const CONS: &str = "[|]";
+const ACCESS: &str = "[]";
+
+fn functor_name(functor: Functor) -> Option<Name> {
+    Some(Name::new(match functor {
+        Functor::Named(name) => return Some(name),
+        Functor::Unary(operator) => operator.symbol(),
+        Functor::Binary(operator) => operator.symbol(),
+        Functor::Goal(operator) => operator.symbol(),
+        Functor::NotProvable => "\\+",
+        Functor::If => "if",
+        Functor::Cons => CONS,
+        Functor::Access => ACCESS,
+        Functor::Closure(_) => return None,
+    }))
+}
+
+fn functor_named(name: Name, arity: usize) -> Functor {
+    use GoalOp::*;
+    let unary =
+        [UnaryOp::Not, UnaryOp::Plus, UnaryOp::Minus].map(Functor::Unary).into_iter().chain([Functor::NotProvable]);
+    let goals = [Conjunction, Disjunction, NotUnifiable, Identical, NotIdentical, Univ].map(Functor::Goal);
+    let has_name = |functor: &Functor| functor_name(*functor) == Some(name);
+    let operator = match (name.as_str(), arity) {
+        (CONS, 2) => Some(Functor::Cons),
+        (ACCESS, 2..) => Some(Functor::Access),
+        ("if", 3) => Some(Functor::If),
+        (_, 1) => { unary }.find(has_name),
+        (symbol, 2) => BinaryOp::from_symbol(symbol).map(Functor::Binary).or_else(|| goals.into_iter().find(has_name)),
+        _ => None,
+    };
+    operator.unwrap_or(Functor::Named(name))
+}

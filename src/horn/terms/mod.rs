@@ -1,0 +1,11 @@
+//! Terms, and the bindings of their logical variables.
+
+mod bindings;
+mod expression;
+mod identity;
+mod term;
+mod traits;
+
+pub use bindings::{Bindings, Mark};
+pub use term::{Arguments, Array, ClosureId, Compound, Functor, Scope, State, SymbolKind, Term, VariableId};
+pub use traits::{GeneratedId, Sort, Traits};

@@ -1,0 +1,12 @@
+//! The arithmetic in terms. What is fixed becomes a value, and the rest an expression over decision variables.
+
+mod arrays;
+mod closures;
+mod evaluate;
+mod functions;
+mod generated;
+mod model_terms;
+mod operators;
+mod post;
+mod reads;
+mod search_values;
