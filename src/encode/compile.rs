@@ -1,0 +1,133 @@
+//! A goal in, MiniZinc items out.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::build;
+use super::choices::OwnIndex;
+use super::output::Output;
+use super::portable::Portable;
+use super::survey::{Needs, Survey};
+use super::tree_text::write;
+use super::walk::{Walk, is_setting};
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::eval::{Oracle, Origin};
+use crate::horn::{Sources, Strategy, evaluate_goal};
+use crate::syntax::ast::{Expr, ExprKind, Item, ItemKind, Method, Name, Solve};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    pub portable: bool,
+    /// The limit on partial evaluation, if not the default.
+    pub max_steps: Option<u64>,
+}
+
+pub struct Encoding {
+    /// What the goal adds to the model. The last is the solve item, which replaces the model's.
+    pub items: Vec<Item>,
+    pub needs: Needs,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// `support` are the items of the library's `clpzinc_search.mzn`, of which the result has those that it uses.
+pub fn compile_goal(
+    sources: Sources<'_>,
+    solve: Option<&Solve>,
+    support: &[Item],
+    oracle: &mut dyn Oracle,
+    options: Options,
+) -> Result<Encoding> {
+    let strategy = evaluate(sources, solve, oracle, options)?;
+    let span = sources.goal.map_or(Span::NONE, |goal| goal.body.span);
+    let survey = Survey::of(&strategy);
+    let (needs, portable) = match survey.needs {
+        Needs::Kernel(what, span) if options.portable => {
+            return Err(Diagnostic::error(span, format!("there is no portable form of {}", quoted(what))).with_help(
+                "only the bundled kernel runs this goal: use `clpzinc solve` without --solver and --portable",
+            ));
+        }
+        Needs::Indexicals if options.portable => (Needs::Stock, Some(Portable::new(&survey.reads)?)),
+        needs => (needs, None),
+    };
+    let output = Output::new(oracle, &strategy.generated, needs != Needs::Stock);
+    let own_index = OwnIndex { generated: &strategy.generated, occurrences: &survey.occurrences };
+    let mut walk = Walk::new(output, own_index, needs == Needs::Stock, portable);
+    let (mut searches, locals) = walk.goal(&strategy.tree, span)?;
+
+    let own_annotations = solve.iter().flat_map(|solve| solve.annotations.iter().cloned());
+    let (settings, own_searches): (Vec<Expr>, Vec<Expr>) =
+        own_annotations.partition(|it| head(it).is_some_and(is_setting));
+    searches.extend(own_searches.into_iter().chain(locals));
+    let search = (!searches.is_empty()).then(|| build::sequence(searches, span));
+    let annotations = search.into_iter().chain(walk.settings).chain(settings).collect();
+    let method = match &strategy.objective {
+        Some((objective, span)) => Method::Minimize(walk.output.expr(objective, *span)?),
+        None => solve.map_or(Method::Satisfy, |solve| solve.method.clone()),
+    };
+    let mut items = walk.output.into_items();
+    items.push(Item { kind: ItemKind::Solve(Rc::new(Solve { annotations, method })), span });
+    items.splice(..0, used_support(&items, support, oracle));
+    Ok(Encoding { items, needs, warnings: strategy.warnings })
+}
+
+/// The goal's and/or tree as text, and the warnings.
+pub fn tree_text(
+    sources: Sources<'_>,
+    solve: Option<&Solve>,
+    oracle: &mut dyn Oracle,
+    options: Options,
+) -> Result<(String, Vec<Diagnostic>)> {
+    let strategy = evaluate(sources, solve, oracle, options)?;
+    Ok((write(&strategy)?, strategy.warnings))
+}
+
+fn evaluate(
+    sources: Sources<'_>,
+    solve: Option<&Solve>,
+    oracle: &mut dyn Oracle,
+    options: Options,
+) -> Result<Strategy> {
+    evaluate_goal(sources, solve.map_or(&Method::Satisfy, |solve| &solve.method), oracle, options.max_steps)
+}
+
+fn quoted(what: &str) -> String {
+    if what.contains(' ') { what.to_owned() } else { format!("`{what}`") }
+}
+
+fn head(expr: &Expr) -> Option<Name> {
+    match &expr.kind {
+        ExprKind::Identifier(name) => Some(*name),
+        ExprKind::Call(call) => Some(call.name),
+        _ => None,
+    }
+}
+
+/// A model that was compiled before has some of them already.
+fn used_support(items: &[Item], support: &[Item], oracle: &dyn Oracle) -> Vec<Item> {
+    let mut used = FxHashSet::default();
+    let mut note = |expr: &Expr| {
+        expr.for_each_descendant(|inner| {
+            used.extend(head(inner).filter(|it| it.starts_with("clpzinc_") || it.starts_with("indexical_")))
+        });
+    };
+    for item in items {
+        match &item.kind {
+            ItemKind::Declaration(declaration) => {
+                declaration.annotations.iter().chain(&declaration.value).for_each(&mut note)
+            }
+            ItemKind::Solve(solve) => solve.annotations.iter().for_each(&mut note),
+            ItemKind::Constraint(constraint) => note(constraint),
+            _ => {}
+        }
+    }
+    let is_needed = |item: &&Item| {
+        let (name, arity) = match &item.kind {
+            ItemKind::Function(function) => (function.name, function.parameters.len()),
+            ItemKind::Declaration(declaration) => (declaration.name, 0),
+            _ => return false,
+        };
+        used.contains(&name) && oracle.function(name, arity).or(oracle.declaration(name)) != Some(Origin::Model)
+    };
+    support.iter().filter(is_needed).cloned().collect()
+}
