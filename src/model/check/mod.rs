@@ -1,0 +1,20 @@
+//! The type checker, which turns syntax trees into the nodes of `ir`.
+//!
+//! `items` enters every top-level name and then checks each item. A function is checked once for each list of
+//! types that it is called with, and the library only as far as the model reaches into it.
+
+mod access;
+mod calls;
+mod collections;
+mod convert;
+mod declarations;
+mod enums;
+mod expression;
+mod instances;
+mod items;
+mod operators;
+mod overloads;
+mod state;
+mod type_inst;
+
+pub use state::{Checker, Meaning};
