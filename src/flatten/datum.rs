@@ -95,6 +95,19 @@ pub fn element_count(index_sets: &[(i64, i64)]) -> u64 {
     index_sets.iter().fold(1, |count, &range| count.saturating_mul(range_length(range)))
 }
 
+impl Array {
+    /// The position of an element, if its indices are fixed and in range.
+    pub fn fixed_position(&self, indices: &[Datum]) -> Option<usize> {
+        let position = indices.iter().zip(&self.index_sets).try_fold(0usize, |outer, (index, &(low, high))| match *index {
+            Datum::Int(index) if low <= index && index <= high => {
+                outer.checked_mul(high.abs_diff(low) as usize + 1)?.checked_add(index.abs_diff(low) as usize)
+            }
+            _ => None,
+        });
+        position.filter(|position| *position < self.elements.len())
+    }
+}
+
 impl From<Literal> for Datum {
     #[inline]
     fn from(literal: Literal) -> Datum {

@@ -11,7 +11,6 @@ mod goal;
 mod oracle;
 mod printer;
 mod run;
-mod search;
 mod sum;
 mod unify;
 mod walk;

@@ -82,7 +82,7 @@ pub fn declaration_order(items: &[Item]) -> Vec<Name> {
                     }
                 }
                 Step::Expr(expr) => push_children(&mut steps, expr),
-                Step::Type(written) => written.for_each_expr(&mut |expr| steps.push(Step::Expr(expr))),
+                Step::Type(written) => written.for_each_child(&mut |expr| steps.push(Step::Expr(expr))),
                 Step::Need(name) => {
                     if let Some((declaration, value)) = waiting.remove(&name) {
                         steps.push(Step::Place(name));

@@ -14,6 +14,13 @@ pub struct GlobalId(pub u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct InstanceId(pub u32);
 
+/// A definition that an expression mentions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Use {
+    Global(GlobalId),
+    Instance(InstanceId),
+}
+
 /// A position in the frame of the enclosing function or item.
 pub type Slot = u32;
 
@@ -122,6 +129,7 @@ pub struct Section {
     pub name: Node,
     pub content: Node,
     pub json_type: Option<Type>,
+    pub uses: Vec<Use>,
 }
 
 #[derive(Clone, Debug)]

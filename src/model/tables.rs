@@ -1,7 +1,7 @@
 //! What checking leaves for the flattener: declarations, functions, enums and items.
 
 use crate::diagnostics::Span;
-use crate::model::ir::{Declaration, GlobalId, InstanceId, Node, Shape};
+use crate::model::ir::{Declaration, GlobalId, InstanceId, Node, Shape, Use};
 use crate::model::types::Type;
 use crate::syntax::ast::Name;
 use rustc_hash::FxHashMap;
@@ -21,12 +21,6 @@ pub struct Frame {
     pub slots: u32,
     /// What it mentions, with repeats.
     pub uses: Vec<Use>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Use {
-    Global(GlobalId),
-    Instance(InstanceId),
 }
 
 /// An expression outside any function.
@@ -116,5 +110,5 @@ pub struct Items {
     pub declarations: Vec<GlobalId>,
     pub constraints: Vec<Code>,
     pub solve: Option<Solve>,
-    pub outputs: Vec<Output>,
+    pub outputs: Vec<Rc<Output>>,
 }

@@ -28,7 +28,19 @@ impl Builder {
     /// The goal for the expression proper, once its operands have been evaluated.
     #[inline]
     pub fn core_goal(&self, scope: &Scope) -> Goal {
-        if self.conditions.len() == scope.first_condition { self.context } else { self.context.weakened() }
+        if self.is_total(scope) { self.context } else { self.context.weakened() }
+    }
+
+    /// Whether the operands so far are always defined.
+    #[inline]
+    pub fn is_total(&self, scope: &Scope) -> bool {
+        self.conditions.len() == scope.first_condition
+    }
+
+    /// Closes a scope whose conditions are of no interest.
+    pub fn discard(&mut self, scope: Scope) {
+        self.context = scope.outer;
+        self.conditions.truncate(scope.first_condition);
     }
 
     /// Joins the literal for the expression proper with the conditions under which its operands are defined.

@@ -3,6 +3,7 @@
 //! What defines a new variable is always total and unguarded, so it can be shared by every context. A partial
 //! function makes its operands safe and leaves the condition that they were so to the nearest Boolean context.
 
+mod arguments;
 mod arithmetic;
 mod builder;
 mod compare;

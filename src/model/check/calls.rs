@@ -4,8 +4,7 @@ use crate::diagnostics::{Result, Span};
 use crate::int_set::{INFINITY, NEG_INFINITY};
 use crate::model::builtin::Builtin;
 use crate::model::check::state::{CallKey, Checker, Typed};
-use crate::model::ir::{Class, Node, NodeKind, Section};
-use crate::model::tables::Use;
+use crate::model::ir::{Class, Node, NodeKind, Section, Use};
 use crate::model::types::{Kind, Type};
 use crate::syntax::ast::{self, BinaryOp, Name};
 use std::rc::Rc;
@@ -94,7 +93,7 @@ impl Checker {
             }
             Builtin::OutputToSection => {
                 let json_type = (name != "output_to_section").then(|| types[1].clone());
-                let section = Section { name: nodes.remove(0), content: nodes.remove(0), json_type };
+                let section = Section { name: nodes.remove(0), content: nodes.remove(0), json_type, uses: self.scope.frame.uses.clone() };
                 return Typed::new(NodeKind::Section(Box::new(section)), result, span);
             }
             Builtin::ToEnum => {

@@ -109,7 +109,7 @@ impl Checker {
                     Some(first) => Err(Diagnostic::error(item.span, "the model has two solve items").with_label(first, "the first")),
                     None => self.solve(solve).map(|solve| checked.solve = Some(solve)),
                 },
-                ItemKind::Output { section, value } => self.output(section.as_ref(), value).map(|it| checked.outputs.push(it)),
+                ItemKind::Output { section, value } => self.output(section.as_ref(), value).map(|it| checked.outputs.push(Rc::new(it))),
             };
             // A fault in a function or a type comes up again wherever that is used.
             errors.extend(outcome.err().filter(|error| errors.iter().all(|earlier| earlier.span() != error.span())));

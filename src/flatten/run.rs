@@ -1,0 +1,122 @@
+//! Flattens a whole model: its declarations, its constraints and its solve item.
+
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::eval::{Evaluated, Fault};
+use crate::flat::{Body, Declaration, FlatModel, Objective, Role};
+use crate::flatten::datum::{Datum, float_refusal};
+use crate::flatten::printer::{OutputOptions, SolutionPrinter};
+use crate::flatten::unify::unify;
+use crate::flatten::walk::{Evaluator, State};
+use crate::model::Model;
+use crate::model::ir::GlobalId;
+use crate::model::tables::Solve;
+use crate::model::types::Kind;
+use rustc_hash::FxHashSet;
+
+pub struct Flattened {
+    pub flat: FlatModel,
+    pub printer: SolutionPrinter,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn flatten(model: &Model, options: OutputOptions) -> Result<Flattened> {
+    let mut printer = SolutionPrinter::new(model, options);
+    let outcome = flatten_items(model, &mut printer.evaluator).and_then(|()| {
+        let read = printer.find_reads()?;
+        name_variables(model, &read, &mut printer.evaluator)
+    });
+    let mut builder = std::mem::take(&mut printer.evaluator.builder);
+    let mut flat = std::mem::take(&mut builder.model);
+    let warnings = std::mem::take(&mut builder.warnings);
+    if builder.has_failed {
+        // Whatever went wrong after that may be a mere consequence.
+        let flat = FlatModel { constraints: vec![Body::Clause(Box::default()).into()], ..FlatModel::default() };
+        return Ok(Flattened { flat, printer, warnings });
+    }
+    outcome?;
+    builder.float_variables.iter().try_for_each(|variable| variable.fixed_value().map(drop))?;
+    printer.representatives = unify(&mut flat, &builder.aliases)?;
+    printer.objective = flat.objective;
+    Ok(Flattened { flat, printer, warnings })
+}
+
+fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
+    // Parameters go first, so that faults in the data are reported even if the model has no solution.
+    for wants_variables in [false, true] {
+        for &id in &model.items.declarations {
+            let global = evaluator.global_declaration(id)?;
+            if global.declaration.ty.is_var == wants_variables && !global.marks.output_only {
+                evaluator.global(id, Span::NONE)?;
+            }
+        }
+    }
+    for constraint in &model.items.constraints {
+        if evaluator.builder.has_failed {
+            return Ok(());
+        }
+        evaluator.in_frame(constraint.slots, &[], |evaluator| evaluator.post(&constraint.node))?;
+    }
+    model.items.solve.as_ref().map_or(Ok(()), |solve| flatten_solve(solve, evaluator))
+}
+
+fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {
+    if let Some((code, is_maximised)) = &solve.objective {
+        let objective = match evaluator.in_frame(code.slots, &[], |evaluator| evaluator.evaluate(&code.node)) {
+            Err(Fault::Undefined(cause)) => {
+                evaluator.builder.warn_undefined(&cause);
+                evaluator.builder.has_failed = true;
+                return Ok(());
+            }
+            objective => objective?,
+        };
+        if objective.is_float() {
+            objective.as_float()?;
+            return Err(float_refusal(code.node.span, "the objective"));
+        }
+        let builder = &mut evaluator.builder;
+        // An absent objective is worse than any other.
+        let (low, high) = builder.bounds(&objective)?;
+        let worst = Datum::Int(if *is_maximised { low.saturating_sub(1) } else { high.saturating_add(1) });
+        let (occurs, value) = objective.split_optional();
+        let operand = builder.choose(occurs, value.unwrap_or(&worst).clone(), worst).and_then(|it| builder.operand(&it));
+        let operand = operand.map_err(|fault| fault.or_at(code.node.span))?;
+        builder.model.objective = if *is_maximised { Objective::Maximize(operand) } else { Objective::Minimize(operand) };
+    }
+    for code in &solve.annotations {
+        let warned = evaluator.builder.warnings.len();
+        for annotation in evaluator.in_frame(code.slots, &[], |evaluator| evaluator.annotation_list(std::slice::from_ref(&code.node)))? {
+            let annotation = evaluator.builder.annotation(&annotation).map_err(|fault| fault.or_at(code.node.span))?;
+            evaluator.builder.model.search.push(annotation);
+        }
+        for warning in &mut evaluator.builder.warnings[warned..] {
+            *warning = warning.clone().or_at(code.node.span);
+        }
+    }
+    Ok(())
+}
+
+/// Makes decisions of what the output reads, and lists the declarations that FlatZinc can name.
+fn name_variables(model: &Model, read: &FxHashSet<GlobalId>, evaluator: &mut Evaluator) -> Evaluated<()> {
+    for &id in &model.items.declarations {
+        let global = evaluator.global_declaration(id)?;
+        let (declaration, is_output) = (&global.declaration, read.contains(&id));
+        let Some(State::Done(datum)) = evaluator.globals.get(id.0 as usize) else { continue };
+        let (builder, element) = (&mut evaluator.builder, declaration.ty.element());
+        if is_output {
+            datum.for_each_variable(&mut |var| builder.model.variables[var.index()].role = Role::Decision);
+        }
+        let is_plain = element.is_var && !element.is_optional && matches!(element.kind, Kind::Bool | Kind::Int(_));
+        if is_plain && (is_output || declaration.value.is_none()) {
+            let parts = datum.parts().unwrap_or(std::slice::from_ref(datum));
+            let elements = parts.iter().map(|part| builder.operand(part)).collect::<Evaluated<_>>()?;
+            let index_sets = if let Datum::Array(array) = datum { array.index_sets.to_vec() } else { Vec::new() };
+            let (name, is_bool) = (declaration.name.as_str().into(), element.kind == Kind::Bool);
+            builder.model.declarations.push(Declaration { name, index_sets, elements, is_bool, is_output });
+        }
+    }
+    for section in &evaluator.sections {
+        let variables = &mut evaluator.builder.model.variables;
+        section.frame.iter().for_each(|datum| datum.for_each_variable(&mut |var| variables[var.index()].role = Role::Decision));
+    }
+    Ok(())
+}

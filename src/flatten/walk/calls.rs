@@ -1,0 +1,172 @@
+//! Calls functions and predicates.
+
+use crate::diagnostics::{Diagnostic, Span};
+use crate::eval::{Evaluated, Fault, fixed_function};
+use crate::flat::{Body, Global, Literal};
+use crate::flatten::build::{Scope, Subject};
+use crate::flatten::datum::{Datum, float_refusal};
+use crate::flatten::goal::Goal;
+use crate::flatten::walk::evaluator::Evaluator;
+use crate::model::builtin::Builtin;
+use crate::model::ir::{InstanceId, Node, NodeKind};
+use crate::model::tables::Instance;
+use crate::model::types::Kind;
+use std::rc::Rc;
+
+impl Evaluator {
+    /// Evaluates the arguments into a new frame, holds them to the declared parameters, and runs `work` there.
+    #[inline]
+    fn with_arguments<T>(
+        &mut self,
+        instance: &Instance,
+        arguments: &[Node],
+        span: Span,
+        work: impl FnOnce(&mut Self) -> Evaluated<T>,
+    ) -> Evaluated<T> {
+        let start = self.stack.len();
+        for argument in arguments {
+            let datum = self.evaluate(argument).inspect_err(|_| self.stack.truncate(start))?;
+            self.stack.push(datum);
+        }
+        self.enter(instance, start, work).map_err(|fault| match instance.body {
+            Some(_) => fault.map(|error| error.in_call(span, format!("`{}`", instance.name))),
+            None => fault,
+        })
+    }
+
+    #[inline]
+    fn enter<T>(&mut self, instance: &Instance, start: usize, work: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
+        if instance.captures_annotations {
+            self.stack.push(Datum::list(self.annotations.clone()));
+        }
+        self.enter_frame(start, instance.frame.slots, |evaluator| {
+            for (position, name, shape) in &instance.parameter_shapes {
+                let (slot, subject) = (*position as u32, Subject { name: *name, span: instance.span });
+                let datum = evaluator.conform(evaluator.local(slot).clone(), &instance.parameters[*position], shape, subject)?;
+                evaluator.set_local(slot, datum);
+            }
+            work(evaluator)
+        })
+    }
+
+    fn arguments(&self, instance: &Instance) -> &[Datum] {
+        &self.stack[self.base..][..instance.parameters.len()]
+    }
+
+    pub(super) fn call(&mut self, id: InstanceId, arguments: &[Node], span: Span) -> Evaluated<Datum> {
+        let instance = self.instance(id)?;
+        self.with_arguments(&instance, arguments, span, |evaluator| {
+            let Some(body) = &instance.body else { return evaluator.external(id, &instance) };
+            if !instance.is_cached {
+                return evaluator.result(&instance, body);
+            }
+            let key = (id, evaluator.arguments(&instance).to_vec());
+            if let Some(known) = evaluator.call_results.get(&key) {
+                return Ok(known.clone());
+            }
+            let result = evaluator.result(&instance, body)?;
+            if instance.is_total || !instance.result.is_var || evaluator.builder.is_root(evaluator.builder.context) {
+                evaluator.call_results.insert(key, result.clone());
+            }
+            Ok(result)
+        })
+    }
+
+    fn result(&mut self, instance: &Instance, body: &Node) -> Evaluated<Datum> {
+        let work = |evaluator: &mut Self| {
+            let result = evaluator.evaluate(body)?;
+            if instance.result_shape.is_free() {
+                return Ok(result);
+            }
+            evaluator.conform(result, &instance.result, &instance.result_shape, Subject { name: instance.name, span: instance.span })
+        };
+        if instance.is_total { self.in_root(work) } else { work(self) }
+    }
+
+    /// A function without a body: an annotation, or a function of fixed values.
+    fn external(&mut self, id: InstanceId, instance: &Instance) -> Evaluated<Datum> {
+        let name = instance.name;
+        let arguments = self.arguments(instance).to_vec();
+        if instance.result.kind == Kind::Ann {
+            return Ok(Datum::Annotation(Rc::new((name, arguments))));
+        }
+        let function = *self.fixed_functions.entry(id).or_insert_with(|| fixed_function(&name));
+        let Some(function) = function else { return Err(Fault::error(format!("`{name}` has no definition"))) };
+        let mut values = Vec::with_capacity(arguments.len());
+        for (argument, ty) in arguments.iter().zip(&instance.parameters) {
+            if instance.result.kind != Kind::String && ty.is_var && self.builder.settled(argument).is_none() {
+                argument.as_float()?;
+                return Err(float_refusal(Span::NONE, "this expression"));
+            }
+            values.push(self.to_value(argument, ty)?);
+        }
+        Ok(Datum::from(&function(&values, &mut self.random)?))
+    }
+
+    /// Meets the goal of `scope` for a call with a Boolean result.
+    pub(super) fn predicate(&mut self, id: InstanceId, arguments: &[Node], span: Span, scope: &Scope) -> Evaluated<Literal> {
+        let instance = self.instance(id)?;
+        if instance.is_cached || (instance.body.is_none() && !instance.result.is_var) {
+            let literal = self.call(id, arguments, span)?.as_literal()?;
+            return Ok(if self.builder.context.sign { literal } else { !literal });
+        }
+        self.with_arguments(&instance, arguments, span, |evaluator| {
+            let goal = evaluator.builder.core_goal(scope);
+            let is_root = evaluator.builder.is_root(goal);
+            let variant = instance.half_reified.filter(|_| goal.is_positive()).or(instance.reified).filter(|_| !is_root);
+            match (variant, &instance.body) {
+                (Some(variant), _) => {
+                    let literal = evaluator.reified_call(variant, &instance)?;
+                    Ok(if goal.sign { literal } else { !literal })
+                }
+                (None, Some(body)) if instance.is_total && !is_root => evaluator.total_truth(body, goal),
+                (None, Some(body)) => evaluator.truth(body, goal),
+                (None, None) if is_root => evaluator.post_global(&instance).map(|()| Literal::TRUE),
+                (None, None) => Err(Diagnostic::error(span, format!("`{}` has no reified form", instance.name))
+                    .with_help("it has no definition, so it can only be a constraint that always holds")
+                    .into()),
+            }
+        })
+    }
+
+    /// The literal that `NAME_reif` or `NAME_imp` ties to the call in the present frame.
+    fn reified_call(&mut self, variant_id: InstanceId, called: &Instance) -> Evaluated<Literal> {
+        let key = (variant_id, self.arguments(called).to_vec());
+        if let Some(known) = self.call_results.get(&key) {
+            return Ok(self.builder.refreshed(known.as_literal()?));
+        }
+        let (variant, literal) = (self.instance(variant_id)?, self.builder.new_literal());
+        let start = self.stack.len();
+        self.stack.extend(key.1.iter().cloned().chain([literal.into()]));
+        self.in_root(|evaluator| evaluator.enter(&variant, start, |evaluator| variant.body.iter().try_for_each(|body| evaluator.post(body))))?;
+        self.call_results.insert(key, literal.into());
+        Ok(self.builder.refreshed(literal))
+    }
+
+    /// The body of a predicate that promises to be total: what its `let` declares is in root context.
+    fn total_truth(&mut self, node: &Node, goal: Goal) -> Evaluated<Literal> {
+        match &node.kind {
+            NodeKind::Let(block) => {
+                self.in_root(|evaluator| evaluator.bind(&block.items))?;
+                self.total_truth(&block.body, goal)
+            }
+            NodeKind::If(parts) if parts[0].is_fixed => {
+                let holds = self.truth(&parts[0], Goal::EXACT)? == Literal::TRUE;
+                self.total_truth(&parts[if holds { 1 } else { 2 }], goal)
+            }
+            NodeKind::Builtin(Builtin::Assert, arguments) if arguments.len() == 3 => {
+                self.remark(Builtin::Assert, arguments).map_err(|fault| fault.or_at(node.span))?;
+                self.total_truth(&arguments[2], goal)
+            }
+            _ => self.truth(node, goal),
+        }
+    }
+
+    fn post_global(&mut self, instance: &Instance) -> Evaluated<()> {
+        let data = self.arguments(instance).to_vec();
+        let arguments = data.iter().map(|datum| self.builder.argument(datum, false)).collect::<Evaluated<_>>()?;
+        let annotations = self.annotations.iter().map(|it| self.builder.annotation(it)).collect::<Evaluated<_>>()?;
+        self.builder.define(Body::Global(Box::new(Global { name: instance.name.as_str().into(), arguments, annotations })));
+        Ok(())
+    }
+}

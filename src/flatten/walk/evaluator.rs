@@ -1,0 +1,117 @@
+//! The state of the evaluator: the frames of locals, and the top-level values so far.
+
+use crate::diagnostics::{Diagnostic, Span};
+use crate::eval::{Enumeration, Evaluated, FixedFunction, Random};
+use crate::flatten::build::Builder;
+use crate::flatten::datum::Datum;
+use crate::flatten::goal::Goal;
+use crate::model::ir::{GlobalId, InstanceId, Section, Slot};
+use crate::model::tables::{Global, Instance, Tables};
+use crate::syntax::ast::Name;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+pub struct Evaluator {
+    pub tables: Rc<RefCell<Tables>>,
+    pub builder: Builder,
+    /// By `GlobalId`; each is evaluated when it is first needed.
+    pub globals: Vec<State<Datum>>,
+    pub sections: Vec<DeferredSection>,
+    /// Whether a string has been made from a variable that was not fixed.
+    pub has_shown_variable: bool,
+    /// The results of the calls that are shared.
+    pub call_results: FxHashMap<(InstanceId, Vec<Datum>), Datum>,
+    pub(super) enums: FxHashMap<Name, State<Rc<Enumeration>>>,
+    pub(super) fixed_functions: FxHashMap<InstanceId, Option<FixedFunction>>,
+    pub(super) random: Random,
+    /// The frames, of which the last starts at `base`.
+    pub(super) stack: Vec<Datum>,
+    pub(super) base: usize,
+    /// Those on the expressions being evaluated.
+    pub(super) annotations: Vec<Datum>,
+}
+
+#[derive(Clone)]
+pub enum State<T> {
+    Waiting,
+    Started,
+    Done(T),
+}
+
+/// What a call has sent to a section of the output, with the frame to evaluate it in.
+pub struct DeferredSection {
+    pub name: String,
+    pub section: Section,
+    pub frame: Vec<Datum>,
+}
+
+impl Evaluator {
+    pub fn new(tables: Rc<RefCell<Tables>>) -> Evaluator {
+        Evaluator {
+            tables,
+            builder: Builder::default(),
+            globals: Vec::new(),
+            sections: Vec::new(),
+            has_shown_variable: false,
+            call_results: FxHashMap::default(),
+            enums: FxHashMap::default(),
+            fixed_functions: FxHashMap::default(),
+            random: Random::default(),
+            stack: Vec::new(),
+            base: 0,
+            annotations: Vec::new(),
+        }
+    }
+
+    pub fn global_declaration(&self, id: GlobalId) -> Evaluated<Rc<Global>> {
+        self.tables.borrow().globals[id.0 as usize].clone().ok_or_else(|| unchecked().into())
+    }
+
+    #[inline]
+    pub fn instance(&self, id: InstanceId) -> Evaluated<Rc<Instance>> {
+        self.tables.borrow().instances[id.0 as usize].clone().ok_or_else(|| unchecked().into())
+    }
+
+    #[inline]
+    pub(super) fn local(&self, slot: Slot) -> &Datum {
+        &self.stack[self.base + slot as usize]
+    }
+
+    #[inline]
+    pub(super) fn set_local(&mut self, slot: Slot, datum: Datum) {
+        self.stack[self.base + slot as usize] = datum;
+    }
+
+    /// Runs `work` in a new frame whose first slots hold `values`.
+    pub fn in_frame<T>(&mut self, slots: u32, values: &[Datum], work: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.stack.len();
+        self.stack.extend_from_slice(values);
+        self.enter_frame(start, slots, work)
+    }
+
+    /// Runs `work` in a frame that begins with what has been pushed since `start`.
+    #[inline]
+    pub(super) fn enter_frame<T>(&mut self, start: usize, slots: u32, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.stack.resize(self.stack.len().max(start + slots as usize), Datum::Absent);
+        let outer = std::mem::replace(&mut self.base, start);
+        let outcome = work(self);
+        self.base = outer;
+        self.stack.truncate(start);
+        outcome
+    }
+
+    /// Runs `work` so that what it posts holds in every solution.
+    pub fn in_root<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let guards = std::mem::take(&mut self.builder.guards);
+        let context = std::mem::replace(&mut self.builder.context, Goal::POST);
+        let outcome = work(self);
+        (self.builder.guards, self.builder.context) = (guards, context);
+        outcome
+    }
+}
+
+#[cold]
+fn unchecked() -> Diagnostic {
+    Diagnostic::error(Span::NONE, "this uses a definition that has a type error")
+}

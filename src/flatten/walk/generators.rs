@@ -1,0 +1,110 @@
+//! Runs the generators of comprehensions.
+
+use crate::diagnostics::Diagnostic;
+use crate::eval::{Evaluated, Fault};
+use crate::flat::Literal;
+use crate::flatten::datum::{Datum, MOST_ELEMENTS, check_size};
+use crate::flatten::goal::Goal;
+use crate::flatten::walk::evaluator::Evaluator;
+use crate::int_set::IntSet;
+use crate::model::builtin::Builtin;
+use crate::model::ir::{Comprehension, Generator, Node, NodeKind};
+
+/// An element of an array. One that is still a node has not been evaluated, and its generators are bound.
+#[derive(Clone, Copy)]
+pub enum Element<'a> {
+    Node(&'a Node),
+    Datum(&'a Datum),
+}
+
+/// It tells whether to go on.
+type Visit<'a> = dyn FnMut(&mut Evaluator) -> Evaluated<bool> + 'a;
+
+impl Evaluator {
+    pub(super) fn comprehension(&mut self, comprehension: &Comprehension) -> Evaluated<Datum> {
+        let mut elements = Vec::new();
+        self.generate(&comprehension.generators, &mut |evaluator| {
+            if elements.len() as u64 == MOST_ELEMENTS {
+                check_size(MOST_ELEMENTS + 1)?;
+            }
+            elements.push(evaluator.evaluate(&comprehension.body)?);
+            Ok(true)
+        })?;
+        elements.shrink_to_fit();
+        Ok(Datum::list(elements))
+    }
+
+    /// Visits the elements of an array for as long as `visit` gives true, without making the array if it is written out.
+    pub(super) fn for_each_element(
+        &mut self,
+        array: &Node,
+        visit: &mut dyn FnMut(&mut Self, Element) -> Evaluated<bool>,
+    ) -> Evaluated<()> {
+        match &array.kind {
+            NodeKind::Comprehension(comprehension) => {
+                self.generate(&comprehension.generators, &mut |evaluator| visit(evaluator, Element::Node(&comprehension.body)))?;
+            }
+            NodeKind::Array(nodes) => {
+                for node in nodes {
+                    if !visit(self, Element::Node(node))? {
+                        break;
+                    }
+                }
+            }
+            _ => {
+                for datum in self.evaluate(array)?.as_array()?.elements.iter() {
+                    if !visit(self, Element::Datum(datum))? {
+                        break;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives false if `visit` stopped it.
+    fn generate(&mut self, generators: &[Generator], visit: &mut Visit) -> Evaluated<bool> {
+        let Some((generator, inner)) = generators.split_first() else { return visit(self) };
+        let source = &generator.source;
+        let mut step = |evaluator: &mut Self, datum: Datum| {
+            evaluator.set_local(generator.slot, datum);
+            for filter in &generator.filters {
+                match evaluator.truth(filter, Goal::EXACT)? {
+                    Literal::Const(true) => {}
+                    Literal::Const(false) => return Ok(true),
+                    Literal::Atom(_) => return Err(Fault::from(Diagnostic::error(filter.span, "this condition is not fixed"))),
+                }
+            }
+            if inner.is_empty() { visit(evaluator) } else { evaluator.generate(inner, visit) }
+        };
+        let set = match &source.kind {
+            _ if generator.is_assignment => {
+                let datum = self.evaluate(source)?;
+                return step(self, datum);
+            }
+            NodeKind::Builtin(Builtin::Range, ends) => IntSet::range(self.int(&ends[0])?, self.int(&ends[1])?),
+            _ => match self.evaluate(source)? {
+                Datum::Set(set) => (*set).clone(),
+                array => {
+                    for element in array.as_array()?.elements.iter() {
+                        if !step(self, element.clone())? {
+                            return Ok(false);
+                        }
+                    }
+                    return Ok(true);
+                }
+            },
+        };
+        if !set.is_finite() {
+            return Err(Diagnostic::error(source.span, "a generator cannot run through an infinite set").into());
+        }
+        for &(low, high) in set.ranges() {
+            for member in low..high + 1 {
+                if !step(self, Datum::Int(member))? {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,123 @@
+//! Evaluates arithmetic. A linear expression is gathered into one sum, without a datum for each part.
+
+use crate::diagnostics::check_stack;
+use crate::eval::Evaluated;
+use crate::eval::arithmetic::{float_operation, integer_operation, multiply, negate};
+use crate::flat::Literal;
+use crate::flatten::datum::Datum;
+use crate::flatten::goal::Goal;
+use crate::flatten::sum::Sum;
+use crate::flatten::walk::evaluator::Evaluator;
+use crate::flatten::walk::generators::Element;
+use crate::model::builtin::Builtin;
+use crate::model::ir::{Class, Node, NodeKind};
+use crate::syntax::ast::BinaryOp;
+
+impl Evaluator {
+    /// The value of a fixed integer expression.
+    #[inline]
+    pub fn int(&mut self, node: &Node) -> Evaluated<i64> {
+        match node.kind {
+            NodeKind::Int(value) => return Ok(value),
+            NodeKind::Local(slot) => {
+                if let Datum::Int(value) = *self.local(slot) {
+                    return Ok(value);
+                }
+            }
+            _ => {}
+        }
+        self.computed_int(node).map_err(|fault| fault.or_at(node.span))
+    }
+
+    fn computed_int(&mut self, node: &Node) -> Evaluated<i64> {
+        check_stack(node.span)?;
+        match &node.kind {
+            NodeKind::Arithmetic(operator, operands) => {
+                integer_operation(*operator, self.int(&operands[0])?, self.int(&operands[1])?)
+            }
+            NodeKind::Negate(operand) => self.int(operand).map(negate),
+            NodeKind::ToInt(operand) => Datum::from(self.truth(operand, Goal::EXACT)?).as_int(),
+            _ => self.evaluate(node)?.as_int(),
+        }
+    }
+
+    /// The value of an arithmetic operator, or of `sum`.
+    pub(super) fn number(&mut self, node: &Node) -> Evaluated<Datum> {
+        match &node.kind {
+            NodeKind::Negate(operand) if node.class != Class::Int => Ok(Datum::Float(-self.evaluate(operand)?.as_float()?)),
+            NodeKind::Arithmetic(operator, operands) if node.class != Class::Int => {
+                let (left, right) = (self.evaluate(&operands[0])?.as_float()?, self.evaluate(&operands[1])?.as_float()?);
+                float_operation(*operator, left, right).map(Datum::Float)
+            }
+            NodeKind::Builtin(_, arguments) if node.class != Class::Int => {
+                let array = self.evaluate(&arguments[0])?;
+                let mut present = array.as_array()?.elements.iter().filter(|element| **element != Datum::Absent);
+                present.try_fold(0.0, |total, it| float_operation(BinaryOp::Add, total, it.as_float()?)).map(Datum::Float)
+            }
+            NodeKind::Arithmetic(..) | NodeKind::Negate(_) if node.is_fixed => self.computed_int(node).map(Datum::Int),
+            _ => {
+                let mut sum = Sum::default();
+                self.gather_parts(node, 1, &mut sum)?;
+                self.builder.sum_datum(sum)
+            }
+        }
+    }
+
+    /// Adds `coefficient * node` to `sum`.
+    #[inline]
+    pub(super) fn gather(&mut self, node: &Node, coefficient: i64, sum: &mut Sum) -> Evaluated<()> {
+        let gathered = if node.is_fixed && node.class == Class::Int {
+            sum.add_constant(coefficient, self.int(node)?)
+        } else {
+            self.gather_parts(node, coefficient, sum)
+        };
+        gathered.map_err(|fault| fault.or_at(node.span))
+    }
+
+    fn gather_parts(&mut self, node: &Node, coefficient: i64, sum: &mut Sum) -> Evaluated<()> {
+        check_stack(node.span)?;
+        match &node.kind {
+            NodeKind::Negate(operand) => self.gather(operand, -coefficient, sum),
+            NodeKind::Arithmetic(operator, operands) => match (operator, &**operands) {
+                (BinaryOp::Add | BinaryOp::Subtract, [left, right]) => {
+                    self.gather(left, coefficient, sum)?;
+                    self.gather(right, if *operator == BinaryOp::Add { coefficient } else { -coefficient }, sum)
+                }
+                (BinaryOp::Multiply, [factor, other] | [other, factor]) if factor.is_fixed => {
+                    let factor = self.int(factor)?;
+                    self.gather(other, multiply(coefficient, factor)?, sum)
+                }
+                (_, [left, right]) => {
+                    let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                    let result = self.builder.nonlinear(*operator, &left, &right)?;
+                    self.builder.add_to(sum, coefficient, &result)
+                }
+            },
+            NodeKind::ToInt(operand) => match self.truth(operand, Goal::EXACT)? {
+                Literal::Const(value) => sum.add_constant(coefficient, i64::from(value)),
+                literal => self.builder.add_literal(sum, coefficient, literal),
+            },
+            NodeKind::Builtin(Builtin::Sum, arguments) => self.for_each_element(&arguments[0], &mut |evaluator, element| {
+                match element {
+                    Element::Node(node) => evaluator.gather(node, coefficient, sum),
+                    Element::Datum(datum) => evaluator.gather_datum(datum, coefficient, sum),
+                }
+                .map(|()| true)
+            }),
+            _ => {
+                let datum = self.evaluate(node)?;
+                self.gather_datum(&datum, coefficient, sum)
+            }
+        }
+    }
+
+    /// What is absent adds nothing.
+    #[inline]
+    fn gather_datum(&mut self, datum: &Datum, coefficient: i64, sum: &mut Sum) -> Evaluated<()> {
+        if matches!(datum, Datum::Absent | Datum::Optional(_)) {
+            let value = self.builder.deopt(datum, Some(&Datum::Int(0)))?;
+            return self.builder.add_to(sum, coefficient, &value);
+        }
+        self.builder.add_to(sum, coefficient, datum)
+    }
+}
