@@ -69,7 +69,8 @@ pub struct FloatVariable {
 }
 
 pub fn float_refusal(span: Span, subject: &str) -> Fault {
-    let error = Diagnostic::error(span, format!("{subject} is a float variable, which the bundled solver does not support"));
+    let error =
+        Diagnostic::error(span, format!("{subject} is a float variable, which the bundled solver does not support"));
     error.with_help("solve with `--solver NAME`, such as `--solver gecode`, or compile the model").into()
 }
 
@@ -98,12 +99,13 @@ pub fn element_count(index_sets: &[(i64, i64)]) -> u64 {
 impl Array {
     /// The position of an element, if its indices are fixed and in range.
     pub fn fixed_position(&self, indices: &[Datum]) -> Option<usize> {
-        let position = indices.iter().zip(&self.index_sets).try_fold(0usize, |outer, (index, &(low, high))| match *index {
-            Datum::Int(index) if low <= index && index <= high => {
-                outer.checked_mul(high.abs_diff(low) as usize + 1)?.checked_add(index.abs_diff(low) as usize)
-            }
-            _ => None,
-        });
+        let position =
+            indices.iter().zip(&self.index_sets).try_fold(0usize, |outer, (index, &(low, high))| match *index {
+                Datum::Int(index) if low <= index && index <= high => {
+                    outer.checked_mul(high.abs_diff(low) as usize + 1)?.checked_add(index.abs_diff(low) as usize)
+                }
+                _ => None,
+            });
         position.filter(|position| *position < self.elements.len())
     }
 }
@@ -284,7 +286,11 @@ impl Datum {
     }
 
     /// The fixed datum that this is, if `value` and `truth` know enough about the variables.
-    pub fn settled(&self, value: &impl Fn(VarId) -> Option<i64>, truth: &impl Fn(Atom) -> Option<bool>) -> Option<Datum> {
+    pub fn settled(
+        &self,
+        value: &impl Fn(VarId) -> Option<i64>,
+        truth: &impl Fn(Atom) -> Option<bool>,
+    ) -> Option<Datum> {
         let holds = |literal| match literal {
             Literal::Const(value) => Some(value),
             Literal::Atom(atom) => truth(atom),

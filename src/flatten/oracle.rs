@@ -42,7 +42,9 @@ impl ModelOracle<'_> {
 
     fn overloads(&self, name: Name, arity: usize) -> impl Iterator<Item = (&Rc<Function>, bool)> {
         let named = self.model.checker.functions_named(name);
-        named.filter(move |(_, function, _)| arities(function).contains(&arity)).map(|(_, function, is_library)| (function, is_library))
+        named
+            .filter(move |(_, function, _)| arities(function).contains(&arity))
+            .map(|(_, function, is_library)| (function, is_library))
     }
 }
 
@@ -62,14 +64,17 @@ impl Oracle for ModelOracle<'_> {
 
     fn yields_goal(&self, name: Name, arity: usize) -> bool {
         let Some(origin) = self.overloads(name, arity).map(|(_, is_library)| is_library).min() else { return false };
-        self.overloads(name, arity).filter(|(_, is_library)| *is_library == origin).all(|(function, _)| match &function.kind {
+        self.overloads(name, arity).filter(|(_, is_library)| *is_library == origin).all(|(function, _)| match &function
+            .kind
+        {
             FunctionKind::Function(result) => matches!(result.kind, TypeKind::Bool | TypeKind::Ann),
             _ => true,
         })
     }
 
     fn arities(&self, name: Name) -> Vec<usize> {
-        let mut all: Vec<usize> = self.model.checker.functions_named(name).flat_map(|(_, function, _)| arities(function)).collect();
+        let mut all: Vec<usize> =
+            self.model.checker.functions_named(name).flat_map(|(_, function, _)| arities(function)).collect();
         all.extend(self.model.checker.is_constructor(name).then_some(1));
         all.sort_unstable();
         all.dedup();
@@ -106,7 +111,8 @@ impl Oracle for ModelOracle<'_> {
     fn value(&mut self, expr: &Expr) -> Evaluated<Value> {
         let (datum, ty) = self.evaluate(expr)?;
         let fixed = self.evaluator.builder.settled(&datum);
-        self.evaluator.to_value(&fixed.ok_or_else(|| Diagnostic::error(expr.span, "this is not known at compile time"))?, &ty)
+        self.evaluator
+            .to_value(&fixed.ok_or_else(|| Diagnostic::error(expr.span, "this is not known at compile time"))?, &ty)
     }
 
     fn index_sets(&mut self, array: &Expr) -> Evaluated<Vec<Set>> {
@@ -126,7 +132,13 @@ impl Oracle for ModelOracle<'_> {
             NewVariable::Bool => TypeKind::Bool,
             NewVariable::Int(members) => TypeKind::Domain(Set { members, ordinal: Ordinal::Int }.to_expr(span)),
         };
-        let declaration = Declaration { type_inst: TypeInst::new(Inst::Var, kind, span), name, annotations: Vec::new(), value: None, span };
+        let declaration = Declaration {
+            type_inst: TypeInst::new(Inst::Var, kind, span),
+            name,
+            annotations: Vec::new(),
+            value: None,
+            span,
+        };
         let declared = self.model.checker.declare_provisionally(Rc::new(declaration));
         debug_assert!(declared.is_ok(), "a literal domain always has a type");
     }

@@ -116,16 +116,25 @@ impl SolutionPrinter {
         }
         let evaluator = &mut self.evaluator;
         for item in &self.items {
-            let name = item.section.as_ref().map(|name| evaluator.in_frame(name.slots, &[], |it| it.evaluate(&name.node))).transpose()?;
-            let text = evaluator.in_frame(item.content.slots, &[], |it| section_text(it, &item.content.node, item.json_type.as_ref()))?;
+            let name = item
+                .section
+                .as_ref()
+                .map(|name| evaluator.in_frame(name.slots, &[], |it| it.evaluate(&name.node)))
+                .transpose()?;
+            let text = evaluator.in_frame(item.content.slots, &[], |it| {
+                section_text(it, &item.content.node, item.json_type.as_ref())
+            })?;
             append(&mut sections, name.as_ref().map_or(Ok("default"), Datum::as_str)?, text);
         }
         if self.options.mode == OutputMode::Item {
             let deferred = std::mem::take(&mut self.evaluator.sections);
             for entry in &deferred {
-                let frame = entry.frame.iter().map(|datum| self.settled(datum, solution)).collect::<Evaluated<Vec<_>>>()?;
+                let frame =
+                    entry.frame.iter().map(|datum| self.settled(datum, solution)).collect::<Evaluated<Vec<_>>>()?;
                 let section = &entry.section;
-                let text = self.evaluator.in_frame(0, &frame, |it| section_text(it, &section.content, section.json_type.as_ref()))?;
+                let text = self
+                    .evaluator
+                    .in_frame(0, &frame, |it| section_text(it, &section.content, section.json_type.as_ref()))?;
                 append(&mut sections, &entry.name, text);
             }
             self.evaluator.sections = deferred;
@@ -161,7 +170,9 @@ impl SolutionPrinter {
             let (datum, global) = (self.evaluator.global(id, Span::NONE)?, self.evaluator.global_declaration(id)?);
             assignments.push((name, self.evaluator.to_value(&datum, &global.declaration.ty)?));
         }
-        if let (true, Objective::Minimize(objective) | Objective::Maximize(objective)) = (self.options.objective, self.objective) {
+        if let (true, Objective::Minimize(objective) | Objective::Maximize(objective)) =
+            (self.options.objective, self.objective)
+        {
             let value = match objective {
                 Operand::Const(value) => value,
                 Operand::Var(var) => solution[var.index()],

@@ -78,13 +78,17 @@ fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {
         let (low, high) = builder.bounds(&objective)?;
         let worst = Datum::Int(if *is_maximised { low.saturating_sub(1) } else { high.saturating_add(1) });
         let (occurs, value) = objective.split_optional();
-        let operand = builder.choose(occurs, value.unwrap_or(&worst).clone(), worst).and_then(|it| builder.operand(&it));
+        let operand =
+            builder.choose(occurs, value.unwrap_or(&worst).clone(), worst).and_then(|it| builder.operand(&it));
         let operand = operand.map_err(|fault| fault.or_at(code.node.span))?;
-        builder.model.objective = if *is_maximised { Objective::Maximize(operand) } else { Objective::Minimize(operand) };
+        builder.model.objective =
+            if *is_maximised { Objective::Maximize(operand) } else { Objective::Minimize(operand) };
     }
     for code in &solve.annotations {
         let warned = evaluator.builder.warnings.len();
-        for annotation in evaluator.in_frame(code.slots, &[], |evaluator| evaluator.annotation_list(std::slice::from_ref(&code.node)))? {
+        for annotation in evaluator
+            .in_frame(code.slots, &[], |evaluator| evaluator.annotation_list(std::slice::from_ref(&code.node)))?
+        {
             let annotation = evaluator.builder.annotation(&annotation).map_err(|fault| fault.or_at(code.node.span))?;
             evaluator.builder.model.search.push(annotation);
         }
@@ -116,7 +120,10 @@ fn name_variables(model: &Model, read: &FxHashSet<GlobalId>, evaluator: &mut Eva
     }
     for section in &evaluator.sections {
         let variables = &mut evaluator.builder.model.variables;
-        section.frame.iter().for_each(|datum| datum.for_each_variable(&mut |var| variables[var.index()].role = Role::Decision));
+        section
+            .frame
+            .iter()
+            .for_each(|datum| datum.for_each_variable(&mut |var| variables[var.index()].role = Role::Decision));
     }
     Ok(())
 }

@@ -53,7 +53,9 @@ impl Representatives {
     /// `arrays` has those of the element constraints so far, by their old addresses, so that they stay shared.
     fn body(&self, body: &mut Body, arrays: &mut FxHashMap<*const Operand, [Arc<[Operand]>; 2]>) -> Evaluated<()> {
         match body {
-            Body::Clause(literals) | Body::Xor(literals) => literals.iter_mut().for_each(|literal| self.literal(literal)),
+            Body::Clause(literals) | Body::Xor(literals) => {
+                literals.iter_mut().for_each(|literal| self.literal(literal))
+            }
             Body::Linear { terms, relation, constant, truth } => {
                 self.literal(truth);
                 if terms.iter().any(|term| self.of(term.var) != term.var) {
@@ -63,7 +65,11 @@ impl Representatives {
                     *terms = sum.terms.into_boxed_slice();
                 }
                 if terms.is_empty() {
-                    let holds = if *relation == Relation::Le { 0 <= *constant } else { (*constant == 0) == (*relation == Relation::Eq) };
+                    let holds = if *relation == Relation::Le {
+                        0 <= *constant
+                    } else {
+                        (*constant == 0) == (*relation == Relation::Eq)
+                    };
                     *body = Body::Clause(Box::new([if holds { *truth } else { !*truth }]));
                 }
             }
@@ -71,7 +77,9 @@ impl Representatives {
                 *var = self.of(*var);
                 self.literal(truth);
             }
-            Body::Function { arguments, result, .. } => arguments.iter_mut().chain([result]).for_each(|it| self.operand(it)),
+            Body::Function { arguments, result, .. } => {
+                arguments.iter_mut().chain([result]).for_each(|it| self.operand(it))
+            }
             Body::Element { index, array, result, .. } => {
                 *index = self.of(*index);
                 self.operand(result);

@@ -180,7 +180,12 @@ impl Node {
     pub fn negated(self) -> Node {
         match self.kind {
             NodeKind::Not(operand) if operand.class == Class::Bool => *operand,
-            _ => Node { span: self.span, class: Class::Bool, is_fixed: self.is_fixed, kind: NodeKind::Not(Box::new(self)) },
+            _ => Node {
+                span: self.span,
+                class: Class::Bool,
+                is_fixed: self.is_fixed,
+                kind: NodeKind::Not(Box::new(self)),
+            },
         }
     }
 

@@ -9,5 +9,4 @@ pub mod tables;
 mod typed;
 pub mod types;
 
-pub use check::Meaning;
 pub use typed::Model;

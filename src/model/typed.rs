@@ -32,10 +32,11 @@ impl Model {
     /// The declarations that a solution shows when the model has no output item.
     pub fn default_output(&self) -> Vec<(Name, GlobalId)> {
         let tables = self.checker.tables.borrow();
-        let declarations = declaration_order(&self.written).into_iter().filter_map(|name| match self.checker.meaning(name) {
-            Some((Meaning::Global(id), _)) => Some((name, *id, tables.globals[id.0 as usize].as_deref()?)),
-            _ => None,
-        });
+        let declarations =
+            declaration_order(&self.written).into_iter().filter_map(|name| match self.checker.meaning(name) {
+                Some((Meaning::Global(id), _)) => Some((name, *id, tables.globals[id.0 as usize].as_deref()?)),
+                _ => None,
+            });
         let mut declarations: Vec<_> = declarations.collect();
         if declarations.iter().any(|(_, _, global)| global.marks.add_to_output) {
             declarations.retain(|(_, _, global)| global.marks.add_to_output);

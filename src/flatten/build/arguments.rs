@@ -32,7 +32,9 @@ impl Builder {
             Datum::Set(set) => Argument::Set((**set).clone()),
             Datum::Var(..) | Datum::Sum(_) => self.operand(datum)?.into(),
             Datum::Atom(atom) => match Literal::Atom(*atom) {
-                literal if in_annotation && self.as_boolean(literal).is_none_or(|(_, sign)| !sign) => Argument::Literal(literal),
+                literal if in_annotation && self.as_boolean(literal).is_none_or(|(_, sign)| !sign) => {
+                    Argument::Literal(literal)
+                }
                 literal => match self.boolean_operand(literal) {
                     Operand::Const(value) => Argument::Bool(value == 1),
                     Operand::Var(var) => Argument::Var(var),
@@ -43,10 +45,16 @@ impl Builder {
                 let parts = datum.parts().unwrap_or_default().iter().map(|part| self.argument(part, in_annotation));
                 Argument::Array(parts.collect::<Evaluated<_>>()?)
             }
-            Datum::VarSet(members) if in_annotation => self.argument(&Datum::list(members.iter().map(|it| it.1.into()).collect()), true)?,
+            Datum::VarSet(members) if in_annotation => {
+                self.argument(&Datum::list(members.iter().map(|it| it.1.into()).collect()), true)?
+            }
             Datum::Optional(optional) if in_annotation => self.argument(&optional.value, true)?,
             Datum::Absent if in_annotation => Argument::Int(0),
-            _ => return Err(Fault::error("the bundled solver takes no set variables, sets of floats or optional values here")),
+            _ => {
+                return Err(Fault::error(
+                    "the bundled solver takes no set variables, sets of floats or optional values here",
+                ));
+            }
         })
     }
 
@@ -60,12 +68,15 @@ impl Builder {
             }
             ("warm_start", [Datum::Array(sets), Datum::Array(values)]) if sets.elements.iter().any(is_set) => {
                 let pairs = sets.elements.iter().zip(values.elements.iter());
-                let hints = pairs.flat_map(|(set, value)| members(set).iter().map(|it| (it.1.into(), has_member(value, it.0).into())));
+                let hints = pairs.flat_map(|(set, value)| {
+                    members(set).iter().map(|it| (it.1.into(), has_member(value, it.0).into()))
+                });
                 let (booleans, values) = hints.unzip();
                 self.annotation(&call("warm_start", vec![Datum::list(booleans), Datum::list(values)]))
             }
             (name, arguments) => {
-                let arguments = arguments.iter().map(|argument| self.argument(argument, true)).collect::<Evaluated<_>>()?;
+                let arguments =
+                    arguments.iter().map(|argument| self.argument(argument, true)).collect::<Evaluated<_>>()?;
                 Ok(Annotation { name: name.into(), arguments })
             }
         }

@@ -17,7 +17,8 @@ fn magnitude((low, high): Bounds) -> i64 {
 }
 
 fn hull(values: impl IntoIterator<Item = i128>) -> Bounds {
-    let (low, high) = values.into_iter().fold((i128::MAX, i128::MIN), |(low, high), value| (low.min(value), high.max(value)));
+    let (low, high) =
+        values.into_iter().fold((i128::MAX, i128::MIN), |(low, high), value| (low.min(value), high.max(value)));
     widened(low, high)
 }
 
@@ -31,12 +32,18 @@ fn product_bounds(left: Bounds, right: Bounds) -> Bounds {
 fn quotient_bounds(dividend: Bounds, divisors: &IntSet) -> Bounds {
     let sides = [IntSet::range(NEG_INFINITY, -1), IntSet::range(1, INFINITY)].map(|side| side.intersect(divisors));
     let extremes = sides.iter().flat_map(|side| side.min().into_iter().chain(side.max()));
-    let quotient = |a: i64, b: i64| if is_finite(a) { i128::from(a) / i128::from(b) } else { 2 * i128::from(a) * i128::from(b.signum()) };
+    let quotient = |a: i64, b: i64| {
+        if is_finite(a) { i128::from(a) / i128::from(b) } else { 2 * i128::from(a) * i128::from(b.signum()) }
+    };
     hull(extremes.flat_map(|b| [quotient(dividend.0, b), quotient(dividend.1, b)]))
 }
 
 fn power_bounds(base: Bounds, exponent: Bounds) -> Bounds {
-    let near = |(low, high): Bounds| [low, low.saturating_add(1), -1, 0, 1, high.saturating_sub(1), high].into_iter().filter(move |it| (low..=high).contains(it));
+    let near = |(low, high): Bounds| {
+        [low, low.saturating_add(1), -1, 0, 1, high.saturating_sub(1), high]
+            .into_iter()
+            .filter(move |it| (low..=high).contains(it))
+    };
     let power = |a: i64, b: i64| match arithmetic::power(a, b) {
         Ok(value) => Some(i128::from(value)),
         Err(Fault::Undefined(_)) => None,
@@ -69,7 +76,9 @@ impl Builder {
         match (operator, self.fixed_int(left), self.fixed_int(right)) {
             (_, Some(left), Some(right)) => integer_operation(operator, left, right).map(Datum::Int),
             (BinaryOp::Multiply, Some(factor), _) => self.affine(factor, right, 0),
-            (BinaryOp::Multiply, _, Some(factor)) | (BinaryOp::Div, _, Some(factor @ (1 | -1))) => self.affine(factor, left, 0),
+            (BinaryOp::Multiply, _, Some(factor)) | (BinaryOp::Div, _, Some(factor @ (1 | -1))) => {
+                self.affine(factor, left, 0)
+            }
             (BinaryOp::Power, _, Some(1)) => Ok(left.clone()),
             (BinaryOp::Power, _, Some(2)) => self.product(left, left),
             (BinaryOp::Multiply, ..) => self.product(left, right),
@@ -152,8 +161,12 @@ impl Builder {
         let (low, high) = all_bounds.iter().fold(all_bounds[0], |a, b| (better(a.0, b.0), better(a.1, b.1)));
         // One item always reaches the weaker bound, so those that cannot pass it are not needed.
         let anchor = all_bounds.iter().position(|bounds| if is_max { bounds.0 == low } else { bounds.1 == high });
-        let matters = |position: usize| Some(position) == anchor || if is_max { all_bounds[position].1 > low } else { all_bounds[position].0 < high };
-        let kept: Vec<&Datum> = (0..items.len()).filter(|position| matters(*position)).map(|position| &items[position]).collect();
+        let matters = |position: usize| {
+            Some(position) == anchor
+                || if is_max { all_bounds[position].1 > low } else { all_bounds[position].0 < high }
+        };
+        let kept: Vec<&Datum> =
+            (0..items.len()).filter(|position| matters(*position)).map(|position| &items[position]).collect();
         if let [only] = kept[..] {
             return Ok(only.clone());
         }

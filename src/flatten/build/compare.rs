@@ -87,9 +87,14 @@ impl Builder {
                 literals.push(self.equivalence(left_occurs, right_occurs, part));
                 if let (Some(left), Some(right)) = (left, right) {
                     let always_occurs = left_occurs == Literal::TRUE || right_occurs == Literal::TRUE;
-                    let agree = self.compare(BinaryOp::Equal, left, right, if always_occurs { part } else { part.weakened() })?;
+                    let agree =
+                        self.compare(BinaryOp::Equal, left, right, if always_occurs { part } else { part.weakened() })?;
                     let absent = if goal.sign { !left_occurs } else { left_occurs };
-                    literals.push(if always_occurs { agree } else { self.combine(false, Literals::from_slice(&[absent, agree]), part) });
+                    literals.push(if always_occurs {
+                        agree
+                    } else {
+                        self.combine(false, Literals::from_slice(&[absent, agree]), part)
+                    });
                 }
             }
             (Datum::Set(_) | Datum::VarSet(_), _) => return self.equal_sets(left, right, goal),

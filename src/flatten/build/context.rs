@@ -71,7 +71,8 @@ impl Builder {
     /// Explains why the model is about to fail.
     pub fn warn_undefined(&mut self, cause: &Diagnostic) {
         if !self.has_failed {
-            self.warnings.push(Diagnostic::warning(cause.span(), format!("{}, so the model has no solution", cause.message())));
+            self.warnings
+                .push(Diagnostic::warning(cause.span(), format!("{}, so the model has no solution", cause.message())));
         }
     }
 

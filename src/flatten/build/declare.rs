@@ -34,7 +34,9 @@ pub struct Subject {
 /// The extent of the part at `position` of an array, tuple or record.
 fn part_extent(extent: &Extent, position: usize) -> &Extent {
     match extent {
-        Extent::Array(_, parts) | Extent::Struct(parts) => parts.get(position).or(parts.first()).unwrap_or(&Extent::Free),
+        Extent::Array(_, parts) | Extent::Struct(parts) => {
+            parts.get(position).or(parts.first()).unwrap_or(&Extent::Free)
+        }
         _ => &Extent::Free,
     }
 }
@@ -42,19 +44,29 @@ fn part_extent(extent: &Extent, position: usize) -> &Extent {
 /// The index sets that an array has under a declaration.
 fn declared_index_sets(array: &Array, declared: &[Option<(i64, i64)>], name: Name) -> Evaluated<IndexSets> {
     let is_empty = |(low, high): (i64, i64)| low > high;
-    if array.elements.is_empty() && declared.iter().any(|range| range.is_none_or(|it| is_empty(it) || it.1 == INFINITY)) {
+    if array.elements.is_empty() && declared.iter().any(|range| range.is_none_or(|it| is_empty(it) || it.1 == INFINITY))
+    {
         let own = |at: usize| array.index_sets.get(at).copied().unwrap_or((1, 0));
-        return Ok(declared.iter().enumerate().map(|(at, range)| range.filter(|it| it.1 != INFINITY).unwrap_or(own(at))).collect());
+        return Ok(declared
+            .iter()
+            .enumerate()
+            .map(|(at, range)| range.filter(|it| it.1 != INFINITY).unwrap_or(own(at)))
+            .collect());
     }
-    let fits = |(declared, own): (&Option<(i64, i64)>, &(i64, i64))| declared.is_none_or(|it| it == *own || it == (own.0, INFINITY));
+    let fits = |(declared, own): (&Option<(i64, i64)>, &(i64, i64))| {
+        declared.is_none_or(|it| it == *own || it == (own.0, INFINITY))
+    };
     if declared.len() == array.index_sets.len() && declared.iter().zip(&array.index_sets).all(fits) {
         return Ok(array.index_sets.clone());
     }
-    let show = |range: Option<(i64, i64)>| range.map_or("int".into(), |(low, high)| IntSet::range(low, high).to_string());
+    let show =
+        |range: Option<(i64, i64)>| range.map_or("int".into(), |(low, high)| IntSet::range(low, high).to_string());
     let declared: Vec<String> = declared.iter().copied().map(show).collect();
     let own: Vec<String> = array.index_sets.iter().copied().map(Some).map(show).collect();
     let (declared, own) = (declared.join(", "), own.join(", "));
-    Err(Fault::error(format!("index set mismatch: `{name}` is declared over [{declared}], but its value is over [{own}]")))
+    Err(Fault::error(format!(
+        "index set mismatch: `{name}` is declared over [{declared}], but its value is over [{own}]"
+    )))
 }
 
 impl Builder {
@@ -63,7 +75,9 @@ impl Builder {
         let name = subject.name;
         match (&ty.kind, extent) {
             _ if !ty.is_var && ty.is_optional => Ok(Datum::Absent),
-            (Kind::Array(array), Extent::Array(declared, _)) if declared.iter().all(|it| it.is_some_and(|it| it.1 != INFINITY)) => {
+            (Kind::Array(array), Extent::Array(declared, _))
+                if declared.iter().all(|it| it.is_some_and(|it| it.1 != INFINITY)) =>
+            {
                 let index_sets: IndexSets = declared.iter().flatten().copied().collect();
                 let count = check_size(element_count(&index_sets))?;
                 let mut elements = Vec::with_capacity(count);
@@ -72,12 +86,17 @@ impl Builder {
                 }
                 Ok(Datum::array(index_sets, elements))
             }
-            _ if !ty.is_var => {
-                Err(Fault::error(format!("the parameter `{name}` has no value")).map(|error| error.with_help(format!("give it one in a data file, or with -D '{name} = ...'"))))
+            _ if !ty.is_var => Err(Fault::error(format!("the parameter `{name}` has no value"))
+                .map(|error| error.with_help(format!("give it one in a data file, or with -D '{name} = ...'")))),
+            (Kind::Array(_), _) => {
+                Err(Fault::error(format!("`{name}` has no definition, so it needs finite index sets")))
             }
-            (Kind::Array(_), _) => Err(Fault::error(format!("`{name}` has no definition, so it needs finite index sets"))),
             (Kind::Struct(structure), _) => {
-                let fields = structure.fields.iter().enumerate().map(|(at, field)| self.fresh(field, part_extent(extent, at), subject));
+                let fields = structure
+                    .fields
+                    .iter()
+                    .enumerate()
+                    .map(|(at, field)| self.fresh(field, part_extent(extent, at), subject));
                 let fields = Datum::Struct(Rc::new(fields.collect::<Evaluated<_>>()?));
                 Ok(if ty.is_optional { Datum::optional(self.new_literal(), fields, false) } else { fields })
             }
@@ -100,8 +119,14 @@ impl Builder {
                     universe = &booleans;
                 }
                 let members = match universe {
-                    Extent::Domain(Datum::Set(universe)) if universe.is_finite() => listed(universe)?.map(|it| (it, self.new_literal())),
-                    _ => return Err(Fault::error(format!("the set variable `{name}` needs a finite set of possible members"))),
+                    Extent::Domain(Datum::Set(universe)) if universe.is_finite() => {
+                        listed(universe)?.map(|it| (it, self.new_literal()))
+                    }
+                    _ => {
+                        return Err(Fault::error(format!(
+                            "the set variable `{name}` needs a finite set of possible members"
+                        )));
+                    }
                 };
                 let set = Datum::var_set(members.collect());
                 let set = if ty.is_optional { Datum::optional(self.new_literal(), set, false) } else { set };
@@ -156,17 +181,20 @@ impl Builder {
                 let declared = if let Extent::Array(declared, _) = extent { declared } else { &free };
                 let index_sets = declared_index_sets(array, declared, subject.name)?;
                 let is_plain = |element: &Datum| element.parts().is_none() && !matches!(element, Datum::Anonymous);
-                let is_free = matches!(part_extent(extent, 0), Extent::Free) && (!ty.is_var || array.elements.iter().all(is_plain));
+                let is_free = matches!(part_extent(extent, 0), Extent::Free)
+                    && (!ty.is_var || array.elements.iter().all(is_plain));
                 if is_free {
                     return Ok(Datum::array(index_sets, array.elements.clone()));
                 }
                 let elements = array.elements.iter().enumerate();
-                let elements = elements.map(|(at, it)| self.conform(it.clone(), &array_type.element, part_extent(extent, at), subject));
+                let elements = elements
+                    .map(|(at, it)| self.conform(it.clone(), &array_type.element, part_extent(extent, at), subject));
                 Ok(Datum::array(index_sets, elements.collect::<Evaluated<Vec<_>>>()?))
             }
             (Datum::Struct(fields), Kind::Struct(structure)) => {
                 let fields = fields.iter().zip(&structure.fields).enumerate();
-                let fields = fields.map(|(at, (field, ty))| self.conform(field.clone(), ty, part_extent(extent, at), subject));
+                let fields =
+                    fields.map(|(at, (field, ty))| self.conform(field.clone(), ty, part_extent(extent, at), subject));
                 Ok(datum.with_parts(fields.collect::<Evaluated<_>>()?))
             }
             _ if matches!(extent, Extent::Free) => Ok(datum),
@@ -187,13 +215,19 @@ impl Builder {
         match extent {
             Extent::Domain(domain) => {
                 // A sum needs a variable of its own to keep the narrower domain.
-                let datum = if matches!(datum, Datum::Sum(_)) && self.is_root(goal) { self.operand(&datum)?.into() } else { datum };
+                let datum = if matches!(datum, Datum::Sum(_)) && self.is_root(goal) {
+                    self.operand(&datum)?.into()
+                } else {
+                    datum
+                };
                 let fits = match datum {
                     Datum::Set(_) | Datum::VarSet(_) | Datum::FloatSet(_) => self.subset(&datum, domain, goal)?,
                     _ => self.member(&datum, domain, goal)?,
                 };
                 self.require(fits, || match (&datum, domain) {
-                    (Datum::Int(value), Datum::Set(domain)) => format!("the value {value} of `{name}` lies outside its domain {domain}"),
+                    (Datum::Int(value), Datum::Set(domain)) => {
+                        format!("the value {value} of `{name}` lies outside its domain {domain}")
+                    }
                     _ => format!("the value of `{name}` lies outside its domain"),
                 })?;
                 Ok(datum)

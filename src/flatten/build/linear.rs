@@ -25,7 +25,11 @@ pub(super) fn widened(low: i128, high: i128) -> (i64, i64) {
 /// `set + offset`.
 pub(super) fn shifted(set: &IntSet, offset: i64) -> IntSet {
     let shift = |end: i64| if is_finite(end) { end.saturating_add(offset) } else { end };
-    if offset == 0 { set.clone() } else { IntSet::from_ranges(set.ranges().iter().map(|&(low, high)| (shift(low), shift(high)))) }
+    if offset == 0 {
+        set.clone()
+    } else {
+        IntSet::from_ranges(set.ranges().iter().map(|&(low, high)| (shift(low), shift(high))))
+    }
 }
 
 /// `sum relation 0` is equivalent to `truth`.
@@ -117,7 +121,9 @@ impl Builder {
         let (low, high) = self.sum_bounds(sum);
         match sum.terms[..] {
             [Term { coefficient: 1, var }] => shifted(self.domain(var), sum.constant),
-            [Term { coefficient, var }] if self.domain(var).card() <= MOST_SCALED_VALUES && is_finite(low) && is_finite(high) => {
+            [Term { coefficient, var }]
+                if self.domain(var).card() <= MOST_SCALED_VALUES && is_finite(low) && is_finite(high) =>
+            {
                 let image = |value| (i128::from(coefficient) * i128::from(value) + i128::from(sum.constant)) as i64;
                 self.domain(var).iter().map(image).collect()
             }
@@ -190,7 +196,13 @@ impl Builder {
 
     /// Meets `goal` for `difference operator 0`. With a `target`, which needs [`Mode::Exact`], the comparison may be
     /// made equivalent to that under the guards, and then that is the result.
-    pub fn linear(&mut self, mut difference: Sum, operator: BinaryOp, goal: Goal, target: Option<Literal>) -> Evaluated<Literal> {
+    pub fn linear(
+        &mut self,
+        mut difference: Sum,
+        operator: BinaryOp,
+        goal: Goal,
+        target: Option<Literal>,
+    ) -> Evaluated<Literal> {
         let sum = &mut difference;
         sum.normalise(|var| self.value(var))?;
         if matches!(operator, BinaryOp::Greater | BinaryOp::GreaterEqual) {
@@ -244,7 +256,8 @@ impl Builder {
         let (low, high) = self.sum_bounds(sum);
         match relation {
             Relation::Le => (high <= 0 || low > 0).then_some(Literal::Const(high <= 0)),
-            _ => (low > 0 || high < 0 || low == high).then_some(Literal::Const((low == 0 && high == 0) == (relation == Relation::Eq))),
+            _ => (low > 0 || high < 0 || low == high)
+                .then_some(Literal::Const((low == 0 && high == 0) == (relation == Relation::Eq))),
         }
     }
 
@@ -260,7 +273,9 @@ impl Builder {
                 return self.aliases.push((first.var, second.var));
             }
         }
-        if let Some(&unbounded) = sum.terms.iter().find(|term| term.coefficient.abs() == 1 && !self.domain(term.var).is_finite()) {
+        if let Some(&unbounded) =
+            sum.terms.iter().find(|term| term.coefficient.abs() == 1 && !self.domain(term.var).is_finite())
+        {
             let sign = -unbounded.coefficient;
             let others = sum.terms.iter().filter(|term| term.var != unbounded.var);
             let others = others.map(|term| Term { coefficient: sign * term.coefficient, ..*term });
@@ -271,7 +286,13 @@ impl Builder {
     }
 
     /// The shared literal for `sum relation 0`. A constraint and its negation have one entry.
-    fn reify(&mut self, sum: &mut Sum, mut relation: Relation, mode: Mode, target: Option<Literal>) -> Evaluated<Literal> {
+    fn reify(
+        &mut self,
+        sum: &mut Sum,
+        mut relation: Relation,
+        mode: Mode,
+        target: Option<Literal>,
+    ) -> Evaluated<Literal> {
         let leads_negative = sum.terms[0].coefficient < 0;
         let sign = if relation == Relation::Le { !leads_negative } else { relation == Relation::Eq };
         if !sign {
@@ -283,11 +304,13 @@ impl Builder {
         let wanted = Directions::wanted(mode, sign);
         let hash = FxBuildHasher.hash_one((&*sum, relation));
         if let Some(known) = self.shared.linears.get(&hash).copied()
-            && self.model.constraints[known.constraint as usize] == definition(sum, relation, known.literal, known.directions)?
+            && self.model.constraints[known.constraint as usize]
+                == definition(sum, relation, known.literal, known.directions)?
         {
             let directions = known.directions.union(wanted);
             if directions != known.directions {
-                self.model.constraints[known.constraint as usize] = definition(sum, relation, known.literal, directions)?;
+                self.model.constraints[known.constraint as usize] =
+                    definition(sum, relation, known.literal, directions)?;
                 self.shared.linears.insert(hash, LinearDefinition { directions, ..known });
             }
             return Ok(signed(self.refreshed(known.literal), sign));

@@ -30,7 +30,9 @@ impl Builder {
             return Literal::TRUE;
         }
         literals.iter_mut().for_each(|literal| *literal = !*literal);
-        !self.simplify_clause(&mut literals).unwrap_or_else(|| self.disjunction(&literals, Directions::wanted(mode, false)))
+        !self
+            .simplify_clause(&mut literals)
+            .unwrap_or_else(|| self.disjunction(&literals, Directions::wanted(mode, false)))
     }
 
     pub fn any(&mut self, mut literals: Literals, mode: Mode) -> Literal {

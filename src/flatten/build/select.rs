@@ -73,7 +73,11 @@ impl Builder {
         }
         let mut present = Vec::with_capacity(indices.len());
         for (index, &(low, _)) in indices.iter().zip(&array.index_sets) {
-            present.push(self.choose(occurs, index.split_optional().1.cloned().unwrap_or(Datum::Int(low)), Datum::Int(low))?);
+            present.push(self.choose(
+                occurs,
+                index.split_optional().1.cloned().unwrap_or(Datum::Int(low)),
+                Datum::Int(low),
+            )?);
         }
         let element = self.access(array, &present)?;
         self.choose(occurs, element, Datum::Absent)
@@ -88,11 +92,14 @@ impl Builder {
         match (&first, &second) {
             _ if first == second => Ok(first),
             (_, Datum::Absent) | (Datum::Absent, _) => {
-                let (condition, given) = if second == Datum::Absent { (condition, first) } else { (!condition, second) };
+                let (condition, given) =
+                    if second == Datum::Absent { (condition, first) } else { (!condition, second) };
                 let (occurs, value) = given.split_optional();
                 Ok(Datum::optional(self.both(condition, occurs), value.cloned().unwrap_or(Datum::Absent), false))
             }
-            (Datum::Int(first), Datum::Int(second)) => self.affine(subtract(*first, *second)?, &condition.into(), *second),
+            (Datum::Int(first), Datum::Int(second)) => {
+                self.affine(subtract(*first, *second)?, &condition.into(), *second)
+            }
             _ if first.is_boolean() && second.is_boolean() => {
                 let cases = [self.both(condition, first.as_literal()?), self.both(!condition, second.as_literal()?)];
                 Ok(self.either(cases[0], cases[1], Mode::Exact).into())
@@ -157,7 +164,8 @@ impl Builder {
                 if items.iter().any(|item| count(item) != count(model)) {
                     return Err(Fault::error("a variable cannot choose between arrays of different sizes"));
                 }
-                let parts = (0..count(model)).map(|at| select_each(self, &|item| item.parts().unwrap_or_default()[at].clone()));
+                let parts =
+                    (0..count(model)).map(|at| select_each(self, &|item| item.parts().unwrap_or_default()[at].clone()));
                 Ok(model.with_parts(parts.collect::<Evaluated<_>>()?))
             }
             _ => {
@@ -198,7 +206,8 @@ impl Builder {
         let key = (array.as_ptr(), index, first_index);
         let result = self.shared.elements.get(&key).copied().unwrap_or_else(|| {
             if self.domain(index).card() < array.len() as u64 {
-                let reachable = self.domain(index).iter().filter_map(|value| array.get(value.saturating_sub(first_index) as usize));
+                let reachable =
+                    self.domain(index).iter().filter_map(|value| array.get(value.saturating_sub(first_index) as usize));
                 values = self.joint_values(reachable);
             }
             let result = if is_boolean { self.new_bool() } else { self.new_int(values) };

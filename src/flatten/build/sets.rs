@@ -17,7 +17,9 @@ use std::rc::Rc;
 pub(super) fn has_member(set: &Datum, member: i64) -> Literal {
     match set {
         Datum::Set(set) => Literal::Const(set.contains(member)),
-        Datum::VarSet(members) => members.binary_search_by_key(&member, |it| it.0).map_or(Literal::FALSE, |at| members[at].1),
+        Datum::VarSet(members) => {
+            members.binary_search_by_key(&member, |it| it.0).map_or(Literal::FALSE, |at| members[at].1)
+        }
         _ => Literal::FALSE,
     }
 }
@@ -90,7 +92,12 @@ impl Builder {
     }
 
     /// Requires `number in allowed`, and gives a number that always is in it and that equals `number` when that is.
-    pub fn confine(&mut self, number: &Datum, allowed: &IntSet, otherwise: impl FnOnce() -> String) -> Evaluated<Datum> {
+    pub fn confine(
+        &mut self,
+        number: &Datum,
+        allowed: &IntSet,
+        otherwise: impl FnOnce() -> String,
+    ) -> Evaluated<Datum> {
         let is_root = self.is_root(self.context);
         let is_inside = self.within(number, allowed, if is_root { Goal::POST } else { Goal::EXACT })?;
         self.require(is_inside, otherwise)?;
@@ -110,7 +117,10 @@ impl Builder {
         }
         let stand_in = self.new_int(key.1.clone());
         let (low, high) = key.1.bounds();
-        let spare = [low, high, 0, 1, -1].into_iter().filter(|value| key.1.contains(*value)).min_by_key(|value| value.unsigned_abs());
+        let spare = [low, high, 0, 1, -1]
+            .into_iter()
+            .filter(|value| key.1.contains(*value))
+            .min_by_key(|value| value.unsigned_abs());
         let guards = std::mem::replace(&mut self.guards, vec![is_inside]);
         let equal = self.compare(BinaryOp::Equal, &Datum::Var(stand_in, 0), &Datum::Var(var, 0), Goal::POST)?;
         self.enforce(equal);
@@ -125,16 +135,23 @@ impl Builder {
     pub fn member(&mut self, item: &Datum, collection: &Datum, goal: Goal) -> Evaluated<Literal> {
         match (item, collection) {
             (_, Datum::Array(array)) => {
-                if let Some(set) = array.elements.iter().map(|it| if let Datum::Int(value) = it { Some(*value) } else { None }).collect()
+                if let Some(set) = array
+                    .elements
+                    .iter()
+                    .map(|it| if let Datum::Int(value) = it { Some(*value) } else { None })
+                    .collect()
                     && matches!(item, Datum::Var(..) | Datum::Sum(_))
                 {
                     return self.within(item, &set, goal);
                 }
-                let equalities = array.elements.iter().map(|it| self.compare(BinaryOp::Equal, item, it, goal.part(false)));
+                let equalities =
+                    array.elements.iter().map(|it| self.compare(BinaryOp::Equal, item, it, goal.part(false)));
                 let equalities = equalities.collect::<Evaluated<_>>()?;
                 Ok(self.combine(false, equalities, goal))
             }
-            _ if item.is_float() => Ok(Literal::Const(collection.as_float_set()?.contains(item.as_float()?) == goal.sign)),
+            _ if item.is_float() => {
+                Ok(Literal::Const(collection.as_float_set()?.contains(item.as_float()?) == goal.sign))
+            }
             (Datum::Int(value), _) => Ok(signed(has_member(collection, *value), goal.sign)),
             (_, Datum::VarSet(members)) => {
                 let (var, offset) = match self.view(item)? {
@@ -159,12 +176,15 @@ impl Builder {
     pub fn subset(&mut self, left: &Datum, right: &Datum, goal: Goal) -> Evaluated<Literal> {
         let holds = match (left, right) {
             (Datum::Set(left), Datum::Set(right)) => left.is_subset(right),
-            (Datum::FloatSet(_), _) | (_, Datum::FloatSet(_)) => left.as_float_set()?.difference(&*right.as_float_set()?).ranges().is_empty(),
+            (Datum::FloatSet(_), _) | (_, Datum::FloatSet(_)) => {
+                left.as_float_set()?.difference(&*right.as_float_set()?).ranges().is_empty()
+            }
             _ if !self.set_bound(left, false)?.is_subset(&self.set_bound(right, true)?) => false,
             _ => {
                 let mut literals = Literals::new();
                 for member in listed(&self.set_bound(left, true)?)? {
-                    let sides = [!has_member(left, member), has_member(right, member)].map(|side| signed(side, goal.sign));
+                    let sides =
+                        [!has_member(left, member), has_member(right, member)].map(|side| signed(side, goal.sign));
                     literals.push(self.combine(false, Literals::from_slice(&sides), goal.part(true)));
                 }
                 return Ok(self.combine(true, literals, goal));
@@ -179,7 +199,8 @@ impl Builder {
 
     pub(super) fn equal_sets(&mut self, left: &Datum, right: &Datum, goal: Goal) -> Evaluated<Literal> {
         let members = self.joint_bound(left, right)?;
-        let agreements = listed(&members)?.map(|it| self.equivalence(has_member(left, it), has_member(right, it), goal.part(true)));
+        let agreements =
+            listed(&members)?.map(|it| self.equivalence(has_member(left, it), has_member(right, it), goal.part(true)));
         let agreements = agreements.collect();
         Ok(self.combine(true, agreements, goal))
     }
@@ -191,7 +212,11 @@ impl Builder {
         for member in listed(&self.joint_bound(left, right)?)?.rev() {
             let (in_left, in_right) = (has_member(left, member), has_member(right, member));
             let agree = self.equivalence(in_left, in_right, Goal::EXACT);
-            let cases = [[agree, precedes, Literal::TRUE], [in_left, !in_right, right_goes_on], [!in_left, in_right, !left_goes_on]];
+            let cases = [
+                [agree, precedes, Literal::TRUE],
+                [in_left, !in_right, right_goes_on],
+                [!in_left, in_right, !left_goes_on],
+            ];
             let cases = cases.map(|case| self.all(Literals::from_slice(&case), Mode::Exact));
             precedes = self.any(Literals::from_slice(&cases), Mode::Exact);
             left_goes_on = self.either(left_goes_on, in_left, Mode::Exact);
@@ -203,7 +228,11 @@ impl Builder {
     pub fn set_operation(&mut self, operator: BinaryOp, left: &Datum, right: &Datum) -> Evaluated<Datum> {
         let candidates = match (left, right, operator) {
             (Datum::FloatSet(_), ..) | (_, Datum::FloatSet(_), _) => {
-                return Ok(Datum::FloatSet(Rc::new(float_set_operation(operator, &*left.as_float_set()?, &*right.as_float_set()?))));
+                return Ok(Datum::FloatSet(Rc::new(float_set_operation(
+                    operator,
+                    &*left.as_float_set()?,
+                    &*right.as_float_set()?,
+                ))));
             }
             (Datum::Set(a), Datum::Set(b), BinaryOp::Union) => return Ok(a.union(b).into()),
             (Datum::Set(a), Datum::Set(b), BinaryOp::Intersect) => return Ok(a.intersect(b).into()),
@@ -261,7 +290,8 @@ impl Builder {
             return Ok(items.iter().map(Datum::as_int).collect::<Evaluated<IntSet>>()?.into());
         }
         if items.iter().any(Datum::is_float) {
-            let points = items.iter().filter(|item| **item != Datum::Absent).map(|item| item.as_float().map(|it| (it, it)));
+            let points =
+                items.iter().filter(|item| **item != Datum::Absent).map(|item| item.as_float().map(|it| (it, it)));
             return Ok(Datum::FloatSet(Rc::new(FloatSet::from_ranges(points.collect::<Evaluated<Vec<_>>>()?))));
         }
         let mut reasons: BTreeMap<i64, Literals> = BTreeMap::new();
@@ -274,7 +304,9 @@ impl Builder {
                 reasons.entry(member).or_default().push(reason);
             }
         }
-        Ok(Datum::var_set(reasons.into_iter().map(|(member, reasons)| (member, self.any(reasons, Mode::Exact))).collect()))
+        Ok(Datum::var_set(
+            reasons.into_iter().map(|(member, reasons)| (member, self.any(reasons, Mode::Exact))).collect(),
+        ))
     }
 
     /// Takes each number in `datum` from `from` to the number of the same rank in `to`. Others are undefined.
@@ -285,7 +317,9 @@ impl Builder {
             Datum::Absent => Ok(Datum::Absent),
             Datum::Array(_) => datum.map_parts(|element| self.renumber(element, from, to)),
             Datum::Optional(optional) => {
-                let Some(spare) = from.min() else { return self.require(!optional.occurs, outside).map(|()| Datum::Absent) };
+                let Some(spare) = from.min() else {
+                    return self.require(!optional.occurs, outside).map(|()| Datum::Absent);
+                };
                 let value = self.choose(optional.occurs, optional.value.clone(), Datum::Int(spare))?;
                 Ok(Datum::optional(optional.occurs, self.renumber(&value, from, to)?, false))
             }
@@ -293,7 +327,9 @@ impl Builder {
                 let fits = self.subset(datum, &from.clone().into(), self.condition_goal())?;
                 self.require(fits, outside)?;
                 let members = self.set_bound(datum, true)?;
-                Ok(Datum::var_set(listed(&members)?.filter_map(|it| Some((image(it)?, has_member(datum, it)))).collect()))
+                Ok(Datum::var_set(
+                    listed(&members)?.filter_map(|it| Some((image(it)?, has_member(datum, it)))).collect(),
+                ))
             }
             _ => {
                 let number = self.confine(datum, from, outside)?;
@@ -307,7 +343,9 @@ impl Builder {
                 if from.is_range() && to.is_range() {
                     return self.affine(1, &number, first_image.saturating_sub(first));
                 }
-                let images = listed(&IntSet::range(first, last))?.map(|it| Datum::Int(image(it).unwrap_or(first_image))).collect();
+                let images = listed(&IntSet::range(first, last))?
+                    .map(|it| Datum::Int(image(it).unwrap_or(first_image)))
+                    .collect();
                 self.select(&number, first, &Rc::new(images))
             }
         }

@@ -10,7 +10,11 @@ use crate::syntax::ast::BinaryOp;
 use smallvec::SmallVec;
 
 fn as_range(set: &IntSet) -> Evaluated<(i64, i64)> {
-    if set.is_range() { Ok(set.bounds()) } else { Err(Fault::error(format!("an index set must be a range, not {set}"))) }
+    if set.is_range() {
+        Ok(set.bounds())
+    } else {
+        Err(Fault::error(format!("an index set must be a range, not {set}")))
+    }
 }
 
 pub(super) fn reshaped(index_sets: IndexSets, array: &Array) -> Evaluated<Datum> {
@@ -27,7 +31,8 @@ pub(super) fn concatenation(parts: &[Datum]) -> Evaluated<Datum> {
         return parts.iter().map(Datum::as_str).collect::<Evaluated<String>>().map(Datum::from);
     };
     let arrays = parts.iter().map(Datum::as_array).collect::<Evaluated<Vec<_>>>()?;
-    let mut index_sets = arrays.iter().find(|array| !array.elements.is_empty()).map_or(&first.index_sets, |it| &it.index_sets).clone();
+    let mut index_sets =
+        arrays.iter().find(|array| !array.elements.is_empty()).map_or(&first.index_sets, |it| &it.index_sets).clone();
     let mut elements = Vec::with_capacity(check_size(arrays.iter().map(|array| array.elements.len() as u64).sum())?);
     for array in arrays.into_iter().filter(|array| !array.elements.is_empty()) {
         if array.index_sets[1..] != index_sets[1..] {
@@ -60,7 +65,11 @@ impl Evaluator {
         let array = array.as_array()?;
         let mut data: SmallVec<[Datum; 3]> = SmallVec::new();
         for index in indices {
-            data.push(if index.is_fixed && index.class == Class::Int { Datum::Int(self.int(index)?) } else { self.evaluate(index)? });
+            data.push(if index.is_fixed && index.class == Class::Int {
+                Datum::Int(self.int(index)?)
+            } else {
+                self.evaluate(index)?
+            });
         }
         match array.fixed_position(&data) {
             Some(position) => Ok(array.elements[position].clone()),
@@ -91,7 +100,9 @@ impl Evaluator {
                 }
             };
             if low <= high && (low < first || last < high) {
-                return Err(Fault::undefined(format!("the slice {low}..{high} lies outside the index set {first}..{last}")));
+                return Err(Fault::undefined(format!(
+                    "the slice {low}..{high} lies outside the index set {first}..{last}"
+                )));
             }
             index_sets.push(IntSet::range(low, high).bounds());
             sliced.push(dimension);
@@ -116,27 +127,38 @@ impl Evaluator {
     pub(super) fn indexed(&mut self, indices: &Node, elements: &Node) -> Evaluated<Datum> {
         let (indices, elements) = (self.evaluate(indices)?, self.evaluate(elements)?);
         let (indices, elements) = (&indices.as_array()?.elements, &elements.as_array()?.elements);
-        let coordinates: Vec<&[Datum]> = indices.iter().map(|index| index.parts().unwrap_or(std::slice::from_ref(index))).collect();
+        let coordinates: Vec<&[Datum]> =
+            indices.iter().map(|index| index.parts().unwrap_or(std::slice::from_ref(index))).collect();
         match coordinates[..] {
             [] => return Ok(Datum::list(Vec::new())),
             [[first]] => {
                 let first = first.as_int()?;
-                return Ok(Datum::array([(first, add(first, elements.len() as i64 - 1)?)][..].into(), elements.clone()));
+                return Ok(Datum::array(
+                    [(first, add(first, elements.len() as i64 - 1)?)][..].into(),
+                    elements.clone(),
+                ));
             }
             _ => {}
         }
         let mut index_sets = IndexSets::new();
         for dimension in 0..coordinates[0].len() {
-            index_sets.push(coordinates.iter().map(|it| it[dimension].as_int()).collect::<Evaluated<IntSet>>()?.bounds());
+            index_sets
+                .push(coordinates.iter().map(|it| it[dimension].as_int()).collect::<Evaluated<IntSet>>()?.bounds());
         }
         let frame = Array { index_sets, elements: elements.clone() };
         let mut placed = vec![None; elements.len()];
         if element_count(&frame.index_sets) == elements.len() as u64 {
             for (coordinates, element) in coordinates.iter().zip(elements.iter()) {
-                frame.fixed_position(coordinates).into_iter().for_each(|position| placed[position] = Some(element.clone()));
+                frame
+                    .fixed_position(coordinates)
+                    .into_iter()
+                    .for_each(|position| placed[position] = Some(element.clone()));
             }
         }
         let placed = placed.into_iter().collect::<Option<Vec<_>>>();
-        Ok(Datum::array(frame.index_sets, placed.ok_or_else(|| Fault::error("the indices must cover their ranges, each once"))?))
+        Ok(Datum::array(
+            frame.index_sets,
+            placed.ok_or_else(|| Fault::error("the indices must cover their ranges, each once"))?,
+        ))
     }
 }

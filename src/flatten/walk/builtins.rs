@@ -47,14 +47,19 @@ impl Evaluator {
     /// Those that need the values of all their arguments.
     fn strict_builtin(&mut self, builtin: Builtin, arguments: &[Datum]) -> Evaluated<Datum> {
         let is_max = builtin == Builtin::Max;
-        let empty_set = || Fault::undefined(format!("the {} of an empty set", if is_max { "maximum" } else { "minimum" }));
+        let empty_set =
+            || Fault::undefined(format!("the {} of an empty set", if is_max { "maximum" } else { "minimum" }));
         match (builtin, arguments) {
             (Builtin::Min | Builtin::Max, [Datum::Array(array)]) => self.builder.extreme(is_max, &array.elements),
             (Builtin::Min | Builtin::Max, [Datum::Set(set)]) => {
                 if is_max { set.max() } else { set.min() }.map(Datum::Int).ok_or_else(empty_set)
             }
-            (Builtin::Min, [Datum::FloatSet(set)]) => set.ranges().first().map(|it| Datum::Float(it.0)).ok_or_else(empty_set),
-            (Builtin::Max, [Datum::FloatSet(set)]) => set.ranges().last().map(|it| Datum::Float(it.1)).ok_or_else(empty_set),
+            (Builtin::Min, [Datum::FloatSet(set)]) => {
+                set.ranges().first().map(|it| Datum::Float(it.0)).ok_or_else(empty_set)
+            }
+            (Builtin::Max, [Datum::FloatSet(set)]) => {
+                set.ranges().last().map(|it| Datum::Float(it.1)).ok_or_else(empty_set)
+            }
             (Builtin::Min | Builtin::Max, _) => self.builder.extreme(is_max, arguments),
             (Builtin::Abs, [number]) => self.builder.absolute(number),
             (Builtin::Card, [set]) => self.builder.cardinality(set),
@@ -86,12 +91,16 @@ impl Evaluator {
             (Builtin::Deopt, [optional, zero @ ..]) => self.builder.deopt(optional, zero.first()),
             (Builtin::LowerBound | Builtin::UpperBound, [datum]) => self.bound(datum, builtin == Builtin::UpperBound),
             (Builtin::Domain, [number]) => self.builder.values(number).map(Datum::from),
-            (Builtin::HasBounds, [datum]) => Ok(Datum::Bool(match (self.bound(datum, false)?, self.bound(datum, true)?) {
-                (Datum::Float(low), Datum::Float(high)) => low.is_finite() && high.is_finite(),
-                (Datum::Int(low), Datum::Int(high)) => IntSet::range(low, high).is_finite(),
-                _ => true,
-            })),
-            (Builtin::Fix, [datum]) => self.builder.settled(datum).ok_or_else(|| Fault::error("`fix` is applied to what is not fixed")),
+            (Builtin::HasBounds, [datum]) => {
+                Ok(Datum::Bool(match (self.bound(datum, false)?, self.bound(datum, true)?) {
+                    (Datum::Float(low), Datum::Float(high)) => low.is_finite() && high.is_finite(),
+                    (Datum::Int(low), Datum::Int(high)) => IntSet::range(low, high).is_finite(),
+                    _ => true,
+                }))
+            }
+            (Builtin::Fix, [datum]) => {
+                self.builder.settled(datum).ok_or_else(|| Fault::error("`fix` is applied to what is not fixed"))
+            }
             (Builtin::IsFixed, [datum]) => Ok(Datum::Bool(self.builder.settled(datum).is_some())),
             (Builtin::IsSame, [left, right]) => Ok(Datum::Bool(left == right)),
             (Builtin::Abort, [message]) => Err(Fault::error(format!("aborted: {}", message.as_str()?))),
@@ -134,7 +143,11 @@ impl Evaluator {
         let message = self.evaluate(&arguments[0])?;
         let text = message.as_str()?.as_bytes();
         // A trace that cannot be written is no reason to stop.
-        let _ = if builtin == Builtin::Trace { std::io::stderr().write_all(text) } else { std::io::stdout().write_all(text) };
+        let _ = if builtin == Builtin::Trace {
+            std::io::stderr().write_all(text)
+        } else {
+            std::io::stdout().write_all(text)
+        };
         Ok(arguments.get(1))
     }
 }

@@ -35,14 +35,24 @@ impl Evaluator {
     }
 
     #[inline]
-    fn enter<T>(&mut self, instance: &Instance, start: usize, work: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
+    fn enter<T>(
+        &mut self,
+        instance: &Instance,
+        start: usize,
+        work: impl FnOnce(&mut Self) -> Evaluated<T>,
+    ) -> Evaluated<T> {
         if instance.captures_annotations {
             self.stack.push(Datum::list(self.annotations.clone()));
         }
         self.enter_frame(start, instance.frame.slots, |evaluator| {
             for (position, name, shape) in &instance.parameter_shapes {
                 let (slot, subject) = (*position as u32, Subject { name: *name, span: instance.span });
-                let datum = evaluator.conform(evaluator.local(slot).clone(), &instance.parameters[*position], shape, subject)?;
+                let datum = evaluator.conform(
+                    evaluator.local(slot).clone(),
+                    &instance.parameters[*position],
+                    shape,
+                    subject,
+                )?;
                 evaluator.set_local(slot, datum);
             }
             work(evaluator)
@@ -78,7 +88,12 @@ impl Evaluator {
             if instance.result_shape.is_free() {
                 return Ok(result);
             }
-            evaluator.conform(result, &instance.result, &instance.result_shape, Subject { name: instance.name, span: instance.span })
+            evaluator.conform(
+                result,
+                &instance.result,
+                &instance.result_shape,
+                Subject { name: instance.name, span: instance.span },
+            )
         };
         if instance.is_total { self.in_root(work) } else { work(self) }
     }
@@ -104,7 +119,13 @@ impl Evaluator {
     }
 
     /// Meets the goal of `scope` for a call with a Boolean result.
-    pub(super) fn predicate(&mut self, id: InstanceId, arguments: &[Node], span: Span, scope: &Scope) -> Evaluated<Literal> {
+    pub(super) fn predicate(
+        &mut self,
+        id: InstanceId,
+        arguments: &[Node],
+        span: Span,
+        scope: &Scope,
+    ) -> Evaluated<Literal> {
         let instance = self.instance(id)?;
         if instance.is_cached || (instance.body.is_none() && !instance.result.is_var) {
             let literal = self.call(id, arguments, span)?.as_literal()?;
@@ -113,7 +134,8 @@ impl Evaluator {
         self.with_arguments(&instance, arguments, span, |evaluator| {
             let goal = evaluator.builder.core_goal(scope);
             let is_root = evaluator.builder.is_root(goal);
-            let variant = instance.half_reified.filter(|_| goal.is_positive()).or(instance.reified).filter(|_| !is_root);
+            let variant =
+                instance.half_reified.filter(|_| goal.is_positive()).or(instance.reified).filter(|_| !is_root);
             match (variant, &instance.body) {
                 (Some(variant), _) => {
                     let literal = evaluator.reified_call(variant, &instance)?;
@@ -138,7 +160,9 @@ impl Evaluator {
         let (variant, literal) = (self.instance(variant_id)?, self.builder.new_literal());
         let start = self.stack.len();
         self.stack.extend(key.1.iter().cloned().chain([literal.into()]));
-        self.in_root(|evaluator| evaluator.enter(&variant, start, |evaluator| variant.body.iter().try_for_each(|body| evaluator.post(body))))?;
+        self.in_root(|evaluator| {
+            evaluator.enter(&variant, start, |evaluator| variant.body.iter().try_for_each(|body| evaluator.post(body)))
+        })?;
         self.call_results.insert(key, literal.into());
         Ok(self.builder.refreshed(literal))
     }
@@ -166,7 +190,11 @@ impl Evaluator {
         let data = self.arguments(instance).to_vec();
         let arguments = data.iter().map(|datum| self.builder.argument(datum, false)).collect::<Evaluated<_>>()?;
         let annotations = self.annotations.iter().map(|it| self.builder.annotation(it)).collect::<Evaluated<_>>()?;
-        self.builder.define(Body::Global(Box::new(Global { name: instance.name.as_str().into(), arguments, annotations })));
+        self.builder.define(Body::Global(Box::new(Global {
+            name: instance.name.as_str().into(),
+            arguments,
+            annotations,
+        })));
         Ok(())
     }
 }

@@ -27,8 +27,12 @@ impl Evaluator {
                 }
                 LetItem::Declaration(slot, declaration) => {
                     if declaration.value.is_none() && !self.builder.context.is_positive() {
-                        let message = format!("the free variable `{}` is declared in a context that is not positive", declaration.name);
-                        let help = "give it a definition, or mark a function that always has a result `::promise_total`";
+                        let message = format!(
+                            "the free variable `{}` is declared in a context that is not positive",
+                            declaration.name
+                        );
+                        let help =
+                            "give it a definition, or mark a function that always has a result `::promise_total`";
                         return Err(Diagnostic::error(declaration.span, message).with_help(help).into());
                     }
                     let datum = self.declare(declaration)?;
@@ -45,7 +49,9 @@ impl Evaluator {
         let declared = match &declaration.value {
             Some(value) => match self.evaluate(value)? {
                 datum if shape.is_free() && !matches!(datum, Datum::Array(_) | Datum::Struct(_)) => Ok(datum),
-                datum => self.conform(datum, ty, shape, Subject { name, span }).map_err(|fault| fault.or_at(value.span)),
+                datum => {
+                    self.conform(datum, ty, shape, Subject { name, span }).map_err(|fault| fault.or_at(value.span))
+                }
             },
             None => self.extent(shape).and_then(|extent| self.builder.fresh(ty, &extent, Subject { name, span })),
         };
@@ -64,7 +70,9 @@ impl Evaluator {
             Shape::Cardinality(parts) => {
                 Extent::Cardinality(self.evaluate(&parts.0)?.as_set()?.clone(), Box::new(self.extent(&parts.1)?))
             }
-            Shape::Struct(fields) => Extent::Struct(fields.iter().map(|field| self.extent(field)).collect::<Evaluated<_>>()?),
+            Shape::Struct(fields) => {
+                Extent::Struct(fields.iter().map(|field| self.extent(field)).collect::<Evaluated<_>>()?)
+            }
             Shape::Array(dimensions, element) => self.array_extent(dimensions, element)?,
         })
     }
@@ -113,7 +121,9 @@ impl Evaluator {
             return Err(circular(global.declaration.name, span));
         }
         let annotations = std::mem::take(&mut self.annotations);
-        let outcome = self.in_root(|evaluator| evaluator.in_frame(global.frame.slots, &[], |evaluator| evaluator.define_global(index, &global)));
+        let outcome = self.in_root(|evaluator| {
+            evaluator.in_frame(global.frame.slots, &[], |evaluator| evaluator.define_global(index, &global))
+        });
         self.annotations = annotations;
         outcome.map_err(|fault| {
             self.globals[index] = State::Waiting;
@@ -169,9 +179,11 @@ impl Evaluator {
         if let Some(State::Started) = self.enums.insert(name, State::Started) {
             return Err(circular(name, span));
         }
-        let parts: Evaluated<Vec<_>> = self.in_root(|evaluator| parts.iter().map(|part| evaluator.enum_part(part)).collect());
+        let parts: Evaluated<Vec<_>> =
+            self.in_root(|evaluator| parts.iter().map(|part| evaluator.enum_part(part)).collect());
         self.enums.remove(&name);
-        let enumeration = Rc::new(Enumeration { name, parts: parts.map_err(|fault| Fault::Error(fault.or_at(span).into()))? });
+        let enumeration =
+            Rc::new(Enumeration { name, parts: parts.map_err(|fault| Fault::Error(fault.or_at(span).into()))? });
         self.enums.insert(name, State::Done(enumeration.clone()));
         Ok(enumeration)
     }
@@ -185,7 +197,10 @@ impl Evaluator {
             }
             EnumPart::Constructor(name, arguments, ty) => {
                 let members = self.in_frame(arguments.slots, &[], |evaluator| evaluator.evaluate(&arguments.node))?;
-                eval::EnumPart::Constructor(*name, Set { members: (**members.as_set()?).clone(), ordinal: self.ordinal(&ty.kind)? })
+                eval::EnumPart::Constructor(
+                    *name,
+                    Set { members: (**members.as_set()?).clone(), ordinal: self.ordinal(&ty.kind)? },
+                )
             }
         };
         if part.card() > u64::from(u32::MAX) { Err(Fault::error("the enum has too many cases")) } else { Ok(part) }

@@ -42,7 +42,9 @@ impl Evaluator {
     ) -> Evaluated<()> {
         match &array.kind {
             NodeKind::Comprehension(comprehension) => {
-                self.generate(&comprehension.generators, &mut |evaluator| visit(evaluator, Element::Node(&comprehension.body)))?;
+                self.generate(&comprehension.generators, &mut |evaluator| {
+                    visit(evaluator, Element::Node(&comprehension.body))
+                })?;
             }
             NodeKind::Array(nodes) => {
                 for node in nodes {
@@ -72,7 +74,9 @@ impl Evaluator {
                 match evaluator.truth(filter, Goal::EXACT)? {
                     Literal::Const(true) => {}
                     Literal::Const(false) => return Ok(true),
-                    Literal::Atom(_) => return Err(Fault::from(Diagnostic::error(filter.span, "this condition is not fixed"))),
+                    Literal::Atom(_) => {
+                        return Err(Fault::from(Diagnostic::error(filter.span, "this condition is not fixed")));
+                    }
                 }
             }
             if inner.is_empty() { visit(evaluator) } else { evaluator.generate(inner, visit) }

@@ -44,15 +44,20 @@ impl Evaluator {
     /// The value of an arithmetic operator, or of `sum`.
     pub(super) fn number(&mut self, node: &Node) -> Evaluated<Datum> {
         match &node.kind {
-            NodeKind::Negate(operand) if node.class != Class::Int => Ok(Datum::Float(-self.evaluate(operand)?.as_float()?)),
+            NodeKind::Negate(operand) if node.class != Class::Int => {
+                Ok(Datum::Float(-self.evaluate(operand)?.as_float()?))
+            }
             NodeKind::Arithmetic(operator, operands) if node.class != Class::Int => {
-                let (left, right) = (self.evaluate(&operands[0])?.as_float()?, self.evaluate(&operands[1])?.as_float()?);
+                let (left, right) =
+                    (self.evaluate(&operands[0])?.as_float()?, self.evaluate(&operands[1])?.as_float()?);
                 float_operation(*operator, left, right).map(Datum::Float)
             }
             NodeKind::Builtin(_, arguments) if node.class != Class::Int => {
                 let array = self.evaluate(&arguments[0])?;
                 let mut present = array.as_array()?.elements.iter().filter(|element| **element != Datum::Absent);
-                present.try_fold(0.0, |total, it| float_operation(BinaryOp::Add, total, it.as_float()?)).map(Datum::Float)
+                present
+                    .try_fold(0.0, |total, it| float_operation(BinaryOp::Add, total, it.as_float()?))
+                    .map(Datum::Float)
             }
             NodeKind::Arithmetic(..) | NodeKind::Negate(_) if node.is_fixed => self.computed_int(node).map(Datum::Int),
             _ => {
@@ -97,13 +102,15 @@ impl Evaluator {
                 Literal::Const(value) => sum.add_constant(coefficient, i64::from(value)),
                 literal => self.builder.add_literal(sum, coefficient, literal),
             },
-            NodeKind::Builtin(Builtin::Sum, arguments) => self.for_each_element(&arguments[0], &mut |evaluator, element| {
-                match element {
-                    Element::Node(node) => evaluator.gather(node, coefficient, sum),
-                    Element::Datum(datum) => evaluator.gather_datum(datum, coefficient, sum),
-                }
-                .map(|()| true)
-            }),
+            NodeKind::Builtin(Builtin::Sum, arguments) => {
+                self.for_each_element(&arguments[0], &mut |evaluator, element| {
+                    match element {
+                        Element::Node(node) => evaluator.gather(node, coefficient, sum),
+                        Element::Datum(datum) => evaluator.gather_datum(datum, coefficient, sum),
+                    }
+                    .map(|()| true)
+                })
+            }
             _ => {
                 let datum = self.evaluate(node)?;
                 self.gather_datum(&datum, coefficient, sum)

@@ -125,7 +125,9 @@ impl Evaluator {
         };
         match (self.branch(!is_usable, fallback)?, &value) {
             (None, _) => Ok(present.clone()),
-            (Some(Datum::Int(0) | Datum::Bool(false)), Datum::Optional(optional)) if optional.is_zeroed && is_usable == occurs => {
+            (Some(Datum::Int(0) | Datum::Bool(false)), Datum::Optional(optional))
+                if optional.is_zeroed && is_usable == occurs =>
+            {
                 Ok(present.clone())
             }
             (Some(fallback), _) => self.builder.choose(is_usable, present.clone(), fallback),
@@ -133,7 +135,11 @@ impl Evaluator {
     }
 
     /// Runs `work` with more annotations for the global constraints that it posts.
-    pub(super) fn annotated<T>(&mut self, annotations: &[Node], work: impl FnOnce(&mut Self) -> Evaluated<T>) -> Evaluated<T> {
+    pub(super) fn annotated<T>(
+        &mut self,
+        annotations: &[Node],
+        work: impl FnOnce(&mut Self) -> Evaluated<T>,
+    ) -> Evaluated<T> {
         let outer = self.annotations.len();
         let added = self.annotation_list(annotations)?;
         self.annotations.extend(added);

@@ -59,13 +59,18 @@ impl Evaluator {
             NodeKind::Builtin(Builtin::Exists, arguments) => self.quantifier(false, &arguments[0], scope),
             NodeKind::Builtin(Builtin::Xorall, arguments) => {
                 let array = self.evaluate(&arguments[0])?;
-                let literals = array.as_array()?.elements.iter().map(Datum::as_literal).collect::<Evaluated<Vec<_>>>()?;
+                let literals =
+                    array.as_array()?.elements.iter().map(Datum::as_literal).collect::<Evaluated<Vec<_>>>()?;
                 Ok(self.builder.parity(&literals, self.builder.core_goal(scope)))
             }
             NodeKind::Builtin(builtin @ (Builtin::In | Builtin::Subset), sides) => {
                 let (left, right) = (self.evaluate(&sides[0])?, self.evaluate(&sides[1])?);
                 let goal = self.builder.core_goal(scope);
-                if *builtin == Builtin::In { self.builder.member(&left, &right, goal) } else { self.builder.subset(&left, &right, goal) }
+                if *builtin == Builtin::In {
+                    self.builder.member(&left, &right, goal)
+                } else {
+                    self.builder.subset(&left, &right, goal)
+                }
             }
             NodeKind::Builtin(builtin @ (Builtin::Assert | Builtin::Trace | Builtin::TraceStdout), arguments) => {
                 match self.remark(*builtin, arguments)? {
@@ -81,7 +86,13 @@ impl Evaluator {
     }
 
     /// With a `target`, the result may be that, made equivalent to the comparison under the guards.
-    fn comparison(&mut self, operator: BinaryOp, [left, right]: &[Node; 2], scope: &Scope, target: Option<Literal>) -> Evaluated<Literal> {
+    fn comparison(
+        &mut self,
+        operator: BinaryOp,
+        [left, right]: &[Node; 2],
+        scope: &Scope,
+        target: Option<Literal>,
+    ) -> Evaluated<Literal> {
         if left.class != Class::Int || right.class != Class::Int {
             let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
             return self.builder.compare(operator, &left, &right, self.builder.core_goal(scope));
@@ -175,7 +186,8 @@ impl Evaluator {
             NodeKind::Local(_) | NodeKind::Global(_) | NodeKind::Access(_) => 1,
             _ => 2,
         };
-        let [first, second] = if effort(&sides[1]) < effort(&sides[0]) { [&sides[1], &sides[0]] } else { [&sides[0], &sides[1]] };
+        let [first, second] =
+            if effort(&sides[1]) < effort(&sides[0]) { [&sides[1], &sides[0]] } else { [&sides[0], &sides[1]] };
         let known = match self.truth(first, Goal::EXACT.with_sign(goal.sign))? {
             Literal::Const(value) => return self.truth(second, goal.with_sign(value)),
             open => open,

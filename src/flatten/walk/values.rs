@@ -19,7 +19,9 @@ impl From<&Value> for Datum {
             Value::String(text) => text.to_string().into(),
             Value::Set(set) => set.members.clone().into(),
             Value::FloatSet(set) => Datum::FloatSet(set.clone()),
-            Value::Array(array) => Datum::array(array.index_sets.iter().map(|set| set.members.bounds()).collect(), each(&array.elements)),
+            Value::Array(array) => {
+                Datum::array(array.index_sets.iter().map(|set| set.members.bounds()).collect(), each(&array.elements))
+            }
             Value::Tuple(fields) => Datum::Struct(Rc::new(each(fields))),
             Value::Record(fields) => Datum::Struct(Rc::new(fields.iter().map(|field| Datum::from(&field.1)).collect())),
             Value::Annotation(name, arguments) => Datum::Annotation(Rc::new((*name, each(arguments)))),
@@ -43,7 +45,10 @@ impl Evaluator {
         let dimensions = 0..ranges.len().max(tags.len());
         let set = |dimension: usize| {
             let (low, high) = ranges.get(dimension).copied().unwrap_or((1, 0));
-            Ok(Set { members: IntSet::range(low, high), ordinal: self.ordinal(&Kind::Int(tags.get(dimension).copied().flatten()))? })
+            Ok(Set {
+                members: IntSet::range(low, high),
+                ordinal: self.ordinal(&Kind::Int(tags.get(dimension).copied().flatten()))?,
+            })
         };
         dimensions.map(set).collect()
     }
@@ -59,12 +64,16 @@ impl Evaluator {
             Datum::Set(set) => Value::set((**set).clone(), self.ordinal(&ty.kind)?),
             Datum::FloatSet(set) => Value::FloatSet(set.clone()),
             Datum::Array(array) => {
-                let elements = array.elements.iter().map(|element| self.to_value(element, ty.element())).collect::<Evaluated<_>>()?;
+                let elements = array
+                    .elements
+                    .iter()
+                    .map(|element| self.to_value(element, ty.element()))
+                    .collect::<Evaluated<_>>()?;
                 Value::Array(Rc::new(Array { index_sets: self.index_sets(&array.index_sets, ty)?, elements }))
             }
             Datum::Struct(fields) => {
-                let structure = ty.as_struct();
-                let type_at = |position: usize| structure.map_or(&Type::BOTTOM, |structure| &structure.fields[position]);
+                let (structure, unknown) = (ty.as_struct(), Type::BOTTOM);
+                let type_at = |position: usize| structure.map_or(&unknown, |structure| &structure.fields[position]);
                 let values = fields.iter().enumerate().map(|(position, field)| self.to_value(field, type_at(position)));
                 let values = values.collect::<Evaluated<Vec<_>>>()?;
                 match structure.and_then(|structure| structure.names.as_ref()) {

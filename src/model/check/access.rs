@@ -1,9 +1,9 @@
 //! Checks the ways into a value: indices, slices and fields.
 
 use crate::diagnostics::{Diagnostic, Result, Span, did_you_mean};
+use crate::model::builtin::Builtin;
 use crate::model::check::state::{Checker, Typed};
 use crate::model::ir::{Comprehension, Generator, Node, NodeKind, SliceIndex};
-use crate::model::builtin::Builtin;
 use crate::model::types::{Kind, StructType, Tag, Type};
 use crate::syntax::ast::{self, Expr, ExprKind, Name};
 
@@ -49,9 +49,15 @@ impl Checker {
         let mut element = array_type.element.clone().var_if(is_var);
         element.is_optional |= is_optional;
         if !kept.is_empty() {
-            return Ok(Typed::new(NodeKind::Slice(Box::new(array.node), indices.into()), Type::array(kept, element), span));
+            return Ok(Typed::new(
+                NodeKind::Slice(Box::new(array.node), indices.into()),
+                Type::array(kept, element),
+                span,
+            ));
         }
-        let singles = indices.into_iter().filter_map(|index| if let SliceIndex::Single(node) = index { Some(node) } else { None });
+        let singles = indices
+            .into_iter()
+            .filter_map(|index| if let SliceIndex::Single(node) = index { Some(node) } else { None });
         Ok(Typed::new(NodeKind::Access([array.node].into_iter().chain(singles).collect()), element, span))
     }
 
@@ -88,7 +94,8 @@ impl Checker {
         let Some(array) = owner.ty.as_array() else { return Ok(Typed { node: project(owner.node), ty }) };
         // The field of an array is the array of its elements' fields.
         let slot = self.scope.new_slot();
-        let generators = vec![Generator { slot, source: owner.node.clone(), is_assignment: false, filters: Vec::new() }];
+        let generators =
+            vec![Generator { slot, source: owner.node.clone(), is_assignment: false, filters: Vec::new() }];
         let body = project(Node::new(NodeKind::Local(slot), &element, span));
         let fields = NodeKind::Comprehension(Box::new(Comprehension { generators, body, is_conditional: false }));
         let ty = Type::array(array.dimensions.clone(), ty);

@@ -25,7 +25,9 @@ fn absorb_condition(builtin: Builtin, array: &mut Node) {
         _ => {
             let ty = Type::new(true, Kind::Int(None));
             match element.kind {
-                NodeKind::ToInt(truth) => Node::new(NodeKind::ToInt(Box::new(Node::junction(true, [condition, *truth], span))), &ty, span),
+                NodeKind::ToInt(truth) => {
+                    Node::new(NodeKind::ToInt(Box::new(Node::junction(true, [condition, *truth], span))), &ty, span)
+                }
                 _ => Node::new(NodeKind::If(Box::new([condition, element, Node::int(0, span)])), &ty, span),
             }
         }
@@ -54,10 +56,13 @@ impl Checker {
         let (function, is_library) = (entry.function.clone(), entry.is_library);
         let mut given: Vec<Option<Typed>> = arguments.into_iter().map(Some).collect();
         let mut nodes = Vec::with_capacity(given.len());
-        for ((source, ty), parameter) in resolution.sources.iter().zip(&resolution.parameters).zip(&function.parameters) {
+        for ((source, ty), parameter) in resolution.sources.iter().zip(&resolution.parameters).zip(&function.parameters)
+        {
             match (source.and_then(|source| given[source].take()), &parameter.value) {
                 (Some(argument), _) => nodes.push(argument.convert(ty)),
-                (None, Some(default)) => nodes.push(self.at_top_level(is_library, |checker| checker.expect(default, ty))?),
+                (None, Some(default)) => {
+                    nodes.push(self.at_top_level(is_library, |checker| checker.expect(default, ty))?)
+                }
                 (None, None) => {}
             }
         }
@@ -74,7 +79,15 @@ impl Checker {
         Ok(Typed::new(NodeKind::Call(id, nodes.into()), result, span))
     }
 
-    fn builtin(&self, builtin: Builtin, name: Name, mut nodes: Vec<Node>, types: &[Type], result: Type, span: Span) -> Typed {
+    fn builtin(
+        &self,
+        builtin: Builtin,
+        name: Name,
+        mut nodes: Vec<Node>,
+        types: &[Type],
+        result: Type,
+        span: Span,
+    ) -> Typed {
         match builtin {
             Builtin::Convert => {
                 let node = Typed { node: nodes.remove(0), ty: types[0].clone() }.convert(&result);
@@ -93,7 +106,12 @@ impl Checker {
             }
             Builtin::OutputToSection => {
                 let json_type = (name != "output_to_section").then(|| types[1].clone());
-                let section = Section { name: nodes.remove(0), content: nodes.remove(0), json_type, uses: self.scope.frame.uses.clone() };
+                let section = Section {
+                    name: nodes.remove(0),
+                    content: nodes.remove(0),
+                    json_type,
+                    uses: self.scope.frame.uses.clone(),
+                };
                 return Typed::new(NodeKind::Section(Box::new(section)), result, span);
             }
             Builtin::ToEnum => {

@@ -61,7 +61,11 @@ impl Checker {
         }
         if runs.len() > 1 {
             let types = runs.iter().flat_map(|(count, ty)| std::iter::repeat_n(ty, *count));
-            nodes = nodes.into_iter().zip(types).map(|(node, from)| Typed { node, ty: from.clone() }.convert(&ty)).collect();
+            nodes = nodes
+                .into_iter()
+                .zip(types)
+                .map(|(node, from)| Typed { node, ty: from.clone() }.convert(&ty))
+                .collect();
         }
         Ok(Typed::new(NodeKind::Array(nodes.into()), Type::list(ty), span))
     }
@@ -129,17 +133,26 @@ impl Checker {
             Typed::new(NodeKind::Comprehension(Box::new(node)), Type::list(body.ty), span)
         };
         match index {
-            Some(index) => indexed(list(generators.clone(), index, false), list(generators, body, is_conditional), span),
+            Some(index) => {
+                indexed(list(generators.clone(), index, false), list(generators, body, is_conditional), span)
+            }
             None if comprehension.is_set => list(generators, body, is_conditional).into_set(),
             None => Ok(list(generators, body, is_conditional)),
         }
     }
 
     /// Binds the names of a generator. What depends on variables goes to `conditions`.
-    fn generator(&mut self, generator: &ast::Generator, generators: &mut Vec<Generator>, conditions: &mut Vec<Node>) -> Result<()> {
+    fn generator(
+        &mut self,
+        generator: &ast::Generator,
+        generators: &mut Vec<Generator>,
+        conditions: &mut Vec<Node>,
+    ) -> Result<()> {
         let mut source = self.check(&generator.source)?;
         let span = source.node.span;
-        let mut push = |slot, source, is_assignment| generators.push(Generator { slot, source, is_assignment, filters: Vec::new() });
+        let mut push = |slot, source, is_assignment| {
+            generators.push(Generator { slot, source, is_assignment, filters: Vec::new() })
+        };
         let mut variable_set = None;
         let member = match source.ty.kind.clone() {
             _ if generator.is_assignment => source.ty.clone(),

@@ -67,14 +67,18 @@ fn convert(node: Node, from: &Type, to: &Type) -> Node {
         }
         (NodeKind::Struct(fields), Kind::Struct(from), Kind::Struct(to)) => {
             let types = from.fields.iter().zip(&to.fields);
-            NodeKind::Struct(fields.into_iter().zip(types).map(|(field, (from, to))| convert(field, from, to)).collect())
+            NodeKind::Struct(
+                fields.into_iter().zip(types).map(|(field, (from, to))| convert(field, from, to)).collect(),
+            )
         }
         (NodeKind::If(parts), _, _) if from.is_optional && class != Class::Bool => {
             let [condition, then, otherwise] = *parts;
             NodeKind::If(Box::new([condition, convert(then, from, to), convert(otherwise, from, to)]))
         }
         (kind @ NodeKind::Absent, _, _) => kind,
-        (kind, _, Kind::Int(_)) if class == Class::Bool => NodeKind::ToInt(Box::new(Node { kind, span, is_fixed, class })),
+        (kind, _, Kind::Int(_)) if class == Class::Bool => {
+            NodeKind::ToInt(Box::new(Node { kind, span, is_fixed, class }))
+        }
         (kind, _, _) if changes(from, to, true) => {
             NodeKind::Convert(Box::new((Node { kind, span, is_fixed, class }, to.clone())))
         }

@@ -63,7 +63,8 @@ fn completed(written: &TypeInst, declared: Type, value: &Type) -> Type {
             if dimensions.len() == value.dimensions.len() =>
         {
             let tags = dimensions.iter().zip(declared.dimensions.iter().zip(&value.dimensions));
-            let tags = tags.map(|(written, (declared, value))| if is_inferred(&written.index) { *value } else { *declared });
+            let tags =
+                tags.map(|(written, (declared, value))| if is_inferred(&written.index) { *value } else { *declared });
             Type::array(tags.collect(), completed(element, declared.element.clone(), &value.element))
         }
         _ => declared,
@@ -95,7 +96,11 @@ impl Checker {
     }
 
     /// Checks and binds a declaration of the `let` whose names start at `first_local`.
-    pub(super) fn local_declaration(&mut self, written: &ast::Declaration, first_local: usize) -> Result<(Slot, Declaration)> {
+    pub(super) fn local_declaration(
+        &mut self,
+        written: &ast::Declaration,
+        first_local: usize,
+    ) -> Result<(Slot, Declaration)> {
         let ast::Declaration { name, span, .. } = *written;
         if name != "_" && self.scope.locals[first_local..].iter().any(|local| local.0 == name) {
             return Err(Diagnostic::error(span, format!("`{name}` is declared twice in this `let`")));
@@ -131,7 +136,8 @@ impl Checker {
         }
         entry.ty = Progress::Started;
         let resolved = self.within(Scope::new(is_library), |checker| checker.resolve(&written.type_inst));
-        self.globals[id.0 as usize].ty = resolved.as_ref().map_or(Progress::Waiting, |found| Progress::Done(found.0.0.clone()));
+        self.globals[id.0 as usize].ty =
+            resolved.as_ref().map_or(Progress::Waiting, |found| Progress::Done(found.0.0.clone()));
         Ok(resolved?.0.0)
     }
 
@@ -166,7 +172,8 @@ impl Checker {
             entry.ty = Progress::Done(Type::BOTTOM);
         }
         let (declaration, scope) = checked?;
-        self.tables.borrow_mut().globals[id.0 as usize] = Some(Rc::new(Global { declaration, frame: scope.frame, marks }));
+        self.tables.borrow_mut().globals[id.0 as usize] =
+            Some(Rc::new(Global { declaration, frame: scope.frame, marks }));
         Ok(())
     }
 

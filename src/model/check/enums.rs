@@ -32,7 +32,10 @@ impl Checker {
                     let mut names = Vec::with_capacity(cases.len());
                     for (position, case) in (1..).zip(cases.iter()) {
                         let ExprKind::Identifier(name) = case.kind else {
-                            return Err(Diagnostic::error(case.span, format!("a case of `{enumeration}` must be a name")));
+                            return Err(Diagnostic::error(
+                                case.span,
+                                format!("a case of `{enumeration}` must be a name"),
+                            ));
                         };
                         self.enter_name(name, Meaning::Case { enumeration, part, position }, case.span, false)?;
                         names.push(name);
@@ -47,7 +50,10 @@ impl Checker {
                     }
                     for (name, is_inverse) in [(call.name, false), (Name::new(&format!("{}⁻¹", call.name)), true)] {
                         if self.constructors.insert(name, Constructor { enumeration, part, is_inverse }).is_some() {
-                            return Err(Diagnostic::error(expr.span, format!("there are two constructors named `{name}`")));
+                            return Err(Diagnostic::error(
+                                expr.span,
+                                format!("there are two constructors named `{name}`"),
+                            ));
                         }
                     }
                     parts.push(PartEntry::Constructor(call.name, argument));
@@ -112,7 +118,9 @@ impl Checker {
             (from, to) = (to, from);
         }
         let argument = match argument {
-            Some(Expr { kind: ExprKind::OpenRange(BinaryOp::Range, ends), .. }) if ends.iter().all(Option::is_none) => source,
+            Some(Expr { kind: ExprKind::OpenRange(BinaryOp::Range, ends), .. }) if ends.iter().all(Option::is_none) => {
+                source
+            }
             Some(argument) => self.check(argument)?,
             None => source,
         };
@@ -120,7 +128,8 @@ impl Checker {
         let Some(ty) = retagged(&argument.ty, to).filter(|_| !is_of_another_enum) else {
             return Err(argument.mismatch(format_args!("`{}`", Kind::Int(from))));
         };
-        let builtin = if is_inverse { Builtin::Deconstruct(enumeration, part) } else { Builtin::Construct(enumeration, part) };
+        let builtin =
+            if is_inverse { Builtin::Deconstruct(enumeration, part) } else { Builtin::Construct(enumeration, part) };
         Ok(Typed::builtin(builtin, [argument.node], ty, span))
     }
 }

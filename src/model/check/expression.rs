@@ -15,7 +15,9 @@ impl Checker {
     pub fn check_closed(&mut self, expr: &Expr) -> Result<(Code, Type, bool)> {
         let (typed, scope) = self.within(Scope::new(false), |checker| checker.check(expr))?;
         let is_variable = |used: &Use| match used {
-            Use::Global(id) => self.tables.borrow().globals[id.0 as usize].as_ref().is_some_and(|g| g.declaration.ty.is_var),
+            Use::Global(id) => {
+                self.tables.borrow().globals[id.0 as usize].as_ref().is_some_and(|g| g.declaration.ty.is_var)
+            }
             Use::Instance(_) => false,
         };
         let names_variable = scope.frame.uses.iter().any(is_variable);
@@ -75,7 +77,9 @@ impl Checker {
                 Ok(Typed::new(NodeKind::Global(id), if self.scope.in_output { ty.with_var(false) } else { ty }, span))
             }
             Some(Meaning::Enum) => Ok(Typed::builtin(Builtin::Cases(name), [], Type::set(Kind::Int(Some(name))), span)),
-            Some(Meaning::Case { enumeration, part, position }) => Ok(self.named_case(enumeration, part, position, span)),
+            Some(Meaning::Case { enumeration, part, position }) => {
+                Ok(self.named_case(enumeration, part, position, span))
+            }
             Some(Meaning::Alias(_)) => Err(Diagnostic::error(span, format!("`{name}` is a type, not a value"))),
             None if self.functions_named(name).any(|(_, function, _)| function.parameters.is_empty()) => {
                 self.apply(name, Vec::new(), Vec::new(), span)
@@ -124,7 +128,8 @@ impl Checker {
         widen(&otherwise)?;
         if let Some((condition, _)) = branches.iter().find(|(condition, _)| !condition.is_fixed) {
             if !ty.can_vary() {
-                let message = format!("type error: a condition on variables cannot choose between values of type `{ty}`");
+                let message =
+                    format!("type error: a condition on variables cannot choose between values of type `{ty}`");
                 return Err(Diagnostic::error(condition.span, message));
             }
             ty = ty.with_var(true);
@@ -177,7 +182,11 @@ impl Checker {
             if annotations.is_empty() {
                 return Ok(inner);
             }
-            return Ok(Typed::new(NodeKind::Annotated([inner.node].into_iter().chain(annotations).collect()), inner.ty, span));
+            return Ok(Typed::new(
+                NodeKind::Annotated([inner.node].into_iter().chain(annotations).collect()),
+                inner.ty,
+                span,
+            ));
         }
         // The annotation needs a name for the expression.
         let declaration = ast::Declaration {

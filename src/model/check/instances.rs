@@ -15,7 +15,12 @@ const DEEPEST_INSTANCE: usize = 40;
 impl Checker {
     /// The instance for a call at `span`, and the type of its result. A function of variables that is given
     /// fixed arguments has a fixed result, provided that its body is then fixed too.
-    pub(super) fn instance(&mut self, resolution: &Resolution, are_fixed: bool, span: Span) -> Result<(InstanceId, Type)> {
+    pub(super) fn instance(
+        &mut self,
+        resolution: &Resolution,
+        are_fixed: bool,
+        span: Span,
+    ) -> Result<(InstanceId, Type)> {
         let function = resolution.function;
         if are_fixed && resolution.result.is_var && self.functions[function].function.body.is_some() {
             let parameters = resolution.parameters.iter().map(|parameter| parameter.with_var(false)).collect();
@@ -31,7 +36,13 @@ impl Checker {
         self.instance_at(resolution, key, resolution.result.clone(), span)
     }
 
-    fn instance_at(&mut self, resolution: &Resolution, key: InstanceKey, result: Type, span: Span) -> Result<(InstanceId, Type)> {
+    fn instance_at(
+        &mut self,
+        resolution: &Resolution,
+        key: InstanceKey,
+        result: Type,
+        span: Span,
+    ) -> Result<(InstanceId, Type)> {
         if let Some(known) = self.instances.get(&key) {
             return Ok(known.clone());
         }
@@ -62,7 +73,8 @@ impl Checker {
     }
 
     fn check_instance(&mut self, resolution: &Resolution, key: &InstanceKey, mut result: Type) -> Result<Instance> {
-        let (function, is_library) = (self.functions[key.function].function.clone(), self.functions[key.function].is_library);
+        let (function, is_library) =
+            (self.functions[key.function].function.clone(), self.functions[key.function].is_library);
         let scope = Scope {
             bindings: resolution.bindings.clone(),
             in_output: has_annotation(&function.annotations, "output_only"),
@@ -107,7 +119,8 @@ impl Checker {
             body,
             is_library,
             is_total: has("promise_total"),
-            is_cached: has("cache_result") || (scope.has_free_variable && !is_predicate && result.is_var && !has("no_cse")),
+            is_cached: has("cache_result")
+                || (scope.has_free_variable && !is_predicate && result.is_var && !has("no_cse")),
             captures_annotations: function.captured_annotations.is_some(),
             reified: variant("_reif")?,
             half_reified: variant("_imp")?,
@@ -124,7 +137,8 @@ impl Checker {
         let arguments = key.parameters.iter().cloned().chain([Type::new(true, Kind::Bool)]).collect();
         let call = CallKey { name, arguments, labels: Vec::new(), in_library: is_library };
         let Ok(found) = self.at_top_level(is_library, |checker| checker.resolve_call(call))? else { return Ok(None) };
-        let is_unchanged = |(from, to): (&Type, &Type)| from.conversion_cost(to).is_some_and(|it| it < cost::BOOL_TO_INT);
+        let is_unchanged =
+            |(from, to): (&Type, &Type)| from.conversion_cost(to).is_some_and(|it| it < cost::BOOL_TO_INT);
         let variant = &self.functions[found.function];
         // A body-less variant in the model is a promise about some other solver.
         let is_usable = variant.function.body.is_some() && (variant.is_library == is_library || !has_body);

@@ -25,11 +25,15 @@ impl Checker {
                     declarations.push(id);
                     self.enter_name(declaration.name, Meaning::Global(id), declaration.span, is_library)
                 }
-                ItemKind::TypeAlias(alias) => self.enter_name(alias.name, Meaning::Alias(alias.clone()), item.span, is_library),
-                ItemKind::Enum(declared) => self.enter_name(declared.name, Meaning::Enum, item.span, is_library).and_then(|()| {
-                    self.enums.insert(declared.name, EnumEntry { span: item.span, parts: None });
-                    declared.cases.as_ref().map_or(Ok(()), |cases| self.enter_cases(declared.name, cases))
-                }),
+                ItemKind::TypeAlias(alias) => {
+                    self.enter_name(alias.name, Meaning::Alias(alias.clone()), item.span, is_library)
+                }
+                ItemKind::Enum(declared) => {
+                    self.enter_name(declared.name, Meaning::Enum, item.span, is_library).and_then(|()| {
+                        self.enums.insert(declared.name, EnumEntry { span: item.span, parts: None });
+                        declared.cases.as_ref().map_or(Ok(()), |cases| self.enter_cases(declared.name, cases))
+                    })
+                }
                 ItemKind::Function(function) => {
                     self.overloads.entry(function.name).or_default().push(self.functions.len());
                     self.functions.push(FunctionEntry { function: function.clone(), is_library });
@@ -49,7 +53,13 @@ impl Checker {
     }
 
     fn add_global(&mut self, declaration: Rc<ast::Declaration>, is_library: bool) -> GlobalId {
-        self.globals.push(GlobalEntry { declaration, assigned: None, is_library, ty: Progress::Waiting, is_started: false });
+        self.globals.push(GlobalEntry {
+            declaration,
+            assigned: None,
+            is_library,
+            ty: Progress::Waiting,
+            is_started: false,
+        });
         self.tables.borrow_mut().globals.push(None);
         GlobalId(self.globals.len() as u32 - 1)
     }
@@ -57,8 +67,10 @@ impl Checker {
     pub(super) fn enter_name(&mut self, name: Name, meaning: Meaning, span: Span, is_library: bool) -> Result<()> {
         let names = if is_library { &mut self.library_names } else { &mut self.model_names };
         match names.insert(name, (meaning, span)) {
-            Some((_, earlier)) if !earlier.is_none() => Err(Diagnostic::error(span, format!("`{name}` is declared twice"))
-                .with_label(earlier, "the first declaration")),
+            Some((_, earlier)) if !earlier.is_none() => {
+                Err(Diagnostic::error(span, format!("`{name}` is declared twice"))
+                    .with_label(earlier, "the first declaration"))
+            }
             _ => Ok(()),
         }
     }
@@ -96,21 +108,27 @@ impl Checker {
         let mut first_solve = None;
         let mut errors: Vec<Diagnostic> = Vec::new();
         for item in items {
-            let outcome = match &item.kind {
-                ItemKind::Include(_) | ItemKind::Assignment { .. } => Ok(()),
-                ItemKind::Declaration(_) => globals.next().map_or(Ok(()), |&id| self.check_global(id)),
-                ItemKind::Function(_) => functions.next().map_or(Ok(()), |index| self.check_function(index)),
-                ItemKind::Enum(declared) => self.check_enum(declared.name),
-                ItemKind::TypeAlias(alias) => self.within(Scope::new(false), |checker| checker.resolve(&alias.type_inst)).map(drop),
-                ItemKind::Constraint(constraint) => {
-                    self.code(|checker| checker.expect_bool(constraint)).map(|code| checked.constraints.push(code))
-                }
-                ItemKind::Solve(solve) => match first_solve.replace(item.span) {
-                    Some(first) => Err(Diagnostic::error(item.span, "the model has two solve items").with_label(first, "the first")),
-                    None => self.solve(solve).map(|solve| checked.solve = Some(solve)),
-                },
-                ItemKind::Output { section, value } => self.output(section.as_ref(), value).map(|it| checked.outputs.push(Rc::new(it))),
-            };
+            let outcome =
+                match &item.kind {
+                    ItemKind::Include(_) | ItemKind::Assignment { .. } => Ok(()),
+                    ItemKind::Declaration(_) => globals.next().map_or(Ok(()), |&id| self.check_global(id)),
+                    ItemKind::Function(_) => functions.next().map_or(Ok(()), |index| self.check_function(index)),
+                    ItemKind::Enum(declared) => self.check_enum(declared.name),
+                    ItemKind::TypeAlias(alias) => {
+                        self.within(Scope::new(false), |checker| checker.resolve(&alias.type_inst)).map(drop)
+                    }
+                    ItemKind::Constraint(constraint) => {
+                        self.code(|checker| checker.expect_bool(constraint)).map(|code| checked.constraints.push(code))
+                    }
+                    ItemKind::Solve(solve) => match first_solve.replace(item.span) {
+                        Some(first) => Err(Diagnostic::error(item.span, "the model has two solve items")
+                            .with_label(first, "the first")),
+                        None => self.solve(solve).map(|solve| checked.solve = Some(solve)),
+                    },
+                    ItemKind::Output { section, value } => {
+                        self.output(section.as_ref(), value).map(|it| checked.outputs.push(Rc::new(it)))
+                    }
+                };
             // A fault in a function or a type comes up again wherever that is used.
             errors.extend(outcome.err().filter(|error| errors.iter().all(|earlier| earlier.span() != error.span())));
             if errors.len() == MOST_ERRORS {
@@ -133,7 +151,9 @@ impl Checker {
             return Ok(());
         }
         let signature = self.signature(index, Bindings::default())?;
-        let has_same_names = |other: &ast::Function| other.parameters.iter().map(|it| it.name).eq(function.parameters.iter().map(|it| it.name));
+        let has_same_names = |other: &ast::Function| {
+            other.parameters.iter().map(|it| it.name).eq(function.parameters.iter().map(|it| it.name))
+        };
         let rivals = self.functions_named(function.name).filter(|&(other, rival, is_library)| {
             other < index && !is_library && rival.body.is_some() && function.body.is_some() && has_same_names(rival)
         });
@@ -171,7 +191,8 @@ impl Checker {
             _ => section,
         });
         let section = name.map(|name| self.code(|checker| checker.expect(name, &Type::STRING))).transpose()?;
-        let (typed, scope) = self.within(Scope { in_output: true, ..Scope::new(false) }, |checker| checker.check(value))?;
+        let (typed, scope) =
+            self.within(Scope { in_output: true, ..Scope::new(false) }, |checker| checker.check(value))?;
         if !is_json && !matches!(typed.ty.element().kind, Kind::String | Kind::Bottom) {
             return Err(typed.mismatch("an array of strings"));
         }

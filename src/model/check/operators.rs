@@ -65,7 +65,9 @@ fn operation(operator: BinaryOp, [left, right]: [Node; 2], ty: Type, span: Span)
         Range | RangeExcludingLow | RangeExcludingHigh | RangeExcludingBoth => {
             let step = |end: Node, is_excluded, operator| match end.kind {
                 NodeKind::Int(INFINITY | NEG_INFINITY) => end,
-                _ if is_excluded => Node::new(NodeKind::Arithmetic(operator, Box::new([end, Node::int(1, span)])), &ty, span),
+                _ if is_excluded => {
+                    Node::new(NodeKind::Arithmetic(operator, Box::new([end, Node::int(1, span)])), &ty, span)
+                }
                 _ => end,
             };
             let low = step(left, matches!(operator, RangeExcludingLow | RangeExcludingBoth), Add);
@@ -183,7 +185,10 @@ impl Checker {
     fn merge(&mut self, left: Typed, right: Typed, span: Span) -> Result<Typed> {
         let is_record = |operand: &Typed| operand.ty.as_struct().is_some_and(|structure| structure.names.is_some());
         if is_record(&left) != is_record(&right) || left.ty.is_optional || right.ty.is_optional {
-            return Err(Diagnostic::error(span, format!("type error: `++` cannot join `{}` and `{}`", left.ty, right.ty)));
+            return Err(Diagnostic::error(
+                span,
+                format!("type error: `++` cannot join `{}` and `{}`", left.ty, right.ty),
+            ));
         }
         let has_names = is_record(&left);
         let (mut items, mut fields) = (Vec::new(), Vec::new());
@@ -195,7 +200,8 @@ impl Checker {
                 let node = Node::new(NodeKind::Field(owner, position as u32), field, span);
                 fields.push((structure.names.as_ref().map_or(name, |names| names[position]), (node, field.clone())));
             }
-            let declaration = Declaration { name, span, ty, shape: Shape::Free, value: Some(node), annotations: Vec::new() };
+            let declaration =
+                Declaration { name, span, ty, shape: Shape::Free, value: Some(node), annotations: Vec::new() };
             items.push(LetItem::Declaration(slot, Box::new(declaration)));
         }
         let names = if has_names { Some(sort_fields(&mut fields, span)?) } else { None };

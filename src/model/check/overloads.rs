@@ -48,7 +48,9 @@ impl Bindings {
                 self.widen(*name, own_part())?;
                 cost::TYPE_VARIABLE
             }
-            (TypeKind::Set { element, .. }, Kind::Set(member)) => self.bind(element, &Type::fixed((**member).clone()))?,
+            (TypeKind::Set { element, .. }, Kind::Set(member)) => {
+                self.bind(element, &Type::fixed((**member).clone()))?
+            }
             (TypeKind::Array { .. } | TypeKind::List(_), Kind::Set(_)) => self.bind(written, &ty.set_as_list()?)?,
             (TypeKind::List(element), Kind::Array(array)) => self.bind(element, &array.element)?,
             (TypeKind::Array { dimensions, element }, Kind::Array(array)) => {
@@ -69,7 +71,8 @@ impl Bindings {
             }
             (TypeKind::Record(fields), Kind::Struct(record)) => {
                 let names = record.names.as_ref()?;
-                let type_of = |name: &Name| names.iter().position(|known| known == name).map(|found| &record.fields[found]);
+                let type_of =
+                    |name: &Name| names.iter().position(|known| known == name).map(|found| &record.fields[found]);
                 fields.iter().map(|(name, field)| self.bind(field, type_of(name)?)).sum::<Option<u32>>()?
             }
             _ => 0,
@@ -83,9 +86,10 @@ pub(super) fn is_generic(written: &TypeInst) -> bool {
         TypeKind::Variable(_) | TypeKind::EnumVariable(_) | TypeKind::Inferred => true,
         TypeKind::Set { element, .. } | TypeKind::List(element) => is_generic(element),
         TypeKind::Array { dimensions, element } => {
-            is_generic(element) || dimensions.iter().any(|dimension| {
-                !matches!(dimension.index.kind, TypeKind::Inferred) && is_generic(&dimension.index)
-            })
+            is_generic(element)
+                || dimensions.iter().any(|dimension| {
+                    !matches!(dimension.index.kind, TypeKind::Inferred) && is_generic(&dimension.index)
+                })
         }
         TypeKind::Tuple(fields) => fields.iter().any(is_generic),
         TypeKind::Record(fields) => fields.iter().any(|field| is_generic(&field.1)),
@@ -120,7 +124,8 @@ impl Checker {
 
     /// Whether a function of the model's takes arguments of these types.
     pub(super) fn model_defines(&mut self, name: Name, arguments: &[Type]) -> bool {
-        let key = CallKey { name, arguments: arguments.to_vec(), labels: Vec::new(), in_library: self.scope.in_library };
+        let key =
+            CallKey { name, arguments: arguments.to_vec(), labels: Vec::new(), in_library: self.scope.in_library };
         matches!(self.resolve_call(key), Ok(Ok(found)) if !self.functions[found.function].is_library)
     }
 
@@ -176,7 +181,10 @@ impl Checker {
         let name = key.name;
         let types: Vec<String> = key.arguments.iter().map(Type::to_string).collect();
         if BinaryOp::from_symbol(&name).is_some() || name == "not" {
-            return Diagnostic::error(span, format!("type error: `{name}` does not apply to `{}`", types.join("` and `")));
+            return Diagnostic::error(
+                span,
+                format!("type error: `{name}` does not apply to `{}`", types.join("` and `")),
+            );
         }
         let include = include_for(&name).map(|file| format!("add `include \"{file}\";`"));
         let count = self.functions_named(name).count();

@@ -39,7 +39,11 @@ pub enum Meaning {
     Global(GlobalId),
     Enum,
     /// A case of an enum: its part, and its position from 1 in that part.
-    Case { enumeration: Name, part: u32, position: i64 },
+    Case {
+        enumeration: Name,
+        part: u32,
+        position: i64,
+    },
     Alias(Rc<ast::TypeAlias>),
 }
 

@@ -75,9 +75,10 @@ impl Checker {
             TypeKind::Tuple(fields) => {
                 structure(None, fields.iter().map(|field| self.resolve(field)).collect::<Result<Vec<_>>>()?)
             }
-            TypeKind::Record(fields) => {
-                record(fields.iter().map(|(name, field)| Ok((*name, self.resolve(field)?))).collect::<Result<_>>()?, span)?
-            }
+            TypeKind::Record(fields) => record(
+                fields.iter().map(|(name, field)| Ok((*name, self.resolve(field)?))).collect::<Result<_>>()?,
+                span,
+            )?,
             TypeKind::Concat(sides) => concatenation([self.resolve(&sides[0])?, self.resolve(&sides[1])?], span)?,
         };
         match written.inst {
@@ -100,7 +101,9 @@ impl Checker {
     fn alias(&self, expr: &Expr) -> Option<(Rc<ast::TypeAlias>, bool)> {
         let ExprKind::Identifier(name) = expr.kind else { return None };
         match self.meaning(name) {
-            Some((Meaning::Alias(alias), is_library)) if self.scope.local(name).is_none() => Some((alias.clone(), is_library)),
+            Some((Meaning::Alias(alias), is_library)) if self.scope.local(name).is_none() => {
+                Some((alias.clone(), is_library))
+            }
             _ => None,
         }
     }
