@@ -4,6 +4,7 @@ mod pending;
 mod self_contained;
 mod stages;
 
-pub use pending::{Flattened, Needs, OutputMode, OutputOptions, SolutionPrinter};
+pub use crate::flatten::{Flattened, OutputMode, OutputOptions, SolutionPrinter};
+pub use pending::Needs;
 pub use self_contained::ModelText;
 pub use stages::{Compiled, Session};

@@ -1,8 +1,10 @@
 //! Calls each stage in turn, and passes on its warnings.
 
-use super::pending::{Encoding, Flattened, Model, Needs, OutputOptions, flatten, missing};
+use super::pending::{Encoding, Needs, missing};
 use super::self_contained::ModelText;
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
+use crate::flatten::{Flattened, OutputOptions, flatten};
+use crate::model::Model;
 use crate::model::load::{Inputs, Program, load};
 use crate::syntax::ast::Item;
 
