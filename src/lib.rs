@@ -30,11 +30,8 @@ mod diagnostics;
 mod encode;
 mod eval;
 mod flat;
-<<<<<<< HEAD
-mod horn;
-=======
 mod flatten;
->>>>>>> 9dcf43f (Let goals ask whether a call is a goal, and for an expression's enum)
+mod horn;
 mod int_set;
 mod model;
 mod outside;
