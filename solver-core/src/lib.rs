@@ -25,10 +25,13 @@ pub mod constraints;
 mod learning;
 mod propagation;
 pub mod search;
+mod solver;
 mod state;
 mod variables;
 
-pub use propagation::{Halt, Priority, Propagator, Snapshot, Solver, Status, Subscriptions};
+pub use learning::Learning;
+pub use propagation::{Priority, Propagator, Status, Subscriptions};
+pub use solver::{Halt, Snapshot, Solver};
 pub use state::{Cell, Conflict, Deferred, Domains, Explanation, Reason, Store, WholeScope, because};
 pub use variables::{Atom, MAX_VALUE, View};
 

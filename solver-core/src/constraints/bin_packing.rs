@@ -1,7 +1,8 @@
 //! Items with weights are put in bins, after Shaw (2004).
 
 use super::linear::{Comparison, Overflow, linear};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Explanation, Store, because};
 use crate::variables::{MAX_VALUE, View};
 

@@ -3,7 +3,8 @@
 use super::consistency::Consistency;
 use super::distinct::all_different;
 use super::support::{BitMatrix, Components, has, insert, members};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Explanation, Store, because};
 use crate::variables::View;
 

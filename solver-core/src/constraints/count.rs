@@ -4,7 +4,8 @@ use super::consistency::Consistency;
 use super::distinct::limit_uses;
 use super::linear::{Comparison, linear, linear_iff};
 use super::support::LiveList;
-use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, View};
 

@@ -3,7 +3,8 @@
 use super::consistency::Consistency;
 use super::distinct::all_different;
 use super::support::LiveBits;
-use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store, ones};
 use crate::variables::{Atom, View};
 

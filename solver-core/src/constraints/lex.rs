@@ -1,6 +1,7 @@
 //! Lexicographic order.
 
-use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Explanation, Store, because};
 use crate::variables::View;
 

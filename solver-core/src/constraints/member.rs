@@ -1,6 +1,7 @@
 //! Membership of a fixed set, domain consistent.
 
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store, because};
 use crate::variables::{Atom, MAX_VALUE, View};
 

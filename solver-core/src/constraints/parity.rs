@@ -1,6 +1,7 @@
 //! Exclusive or.
 
-use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store, because};
 use crate::variables::Atom;
 

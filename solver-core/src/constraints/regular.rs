@@ -4,7 +4,8 @@
 //! only while it removes states.
 
 use super::support::{LiveBits, has, insert, members};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Deferred, Explanation, Store, ones};
 use crate::variables::{Atom, View};
 

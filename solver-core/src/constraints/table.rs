@@ -4,7 +4,8 @@
 
 use super::member::{member, ranges_of};
 use super::support::{BitMatrix, LiveBits, LiveList, insert, intersects};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store, ones};
 use crate::variables::{Atom, View};
 

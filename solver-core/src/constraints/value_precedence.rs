@@ -1,6 +1,7 @@
 //! Values make their first appearances in a given order.
 
-use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Explanation, Store, because};
 use crate::variables::View;
 

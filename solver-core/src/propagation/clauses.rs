@@ -1,4 +1,4 @@
-//! Clauses of three atoms or more, with two watched atoms each.
+//! Learnt clauses and posted ones of three atoms or more, with two watched atoms each.
 
 use super::watches::{Action, Tagged, Watch, Watches};
 use crate::state::{Cause, Conflict, Domains, Store};
@@ -17,6 +17,8 @@ pub(crate) struct Clauses {
     headers: Vec<Header>,
     /// Each atom with the list of what waits for it to be false. The first two of a clause are watched.
     members: Vec<Tagged>,
+    /// The numbers of removed clauses, whose length is 0.
+    free: Vec<u32>,
 }
 
 /// What became of a watch whose atom turned false.
@@ -29,23 +31,65 @@ pub(crate) enum Visit {
 impl Clauses {
     /// Adds a clause and watches its first two atoms.
     pub(crate) fn add(&mut self, atoms: &[Atom], watches: &mut Watches) -> u32 {
-        let clause = self.headers.len() as u32;
-        self.headers.push(Header { start: self.members.len() as u32, length: atoms.len() as u32, resume: 2 });
+        let header = Header { start: self.members.len() as u32, length: atoms.len() as u32, resume: 2 };
+        let clause = self.free.pop().unwrap_or(self.headers.len() as u32);
+        match self.headers.get_mut(clause as usize) {
+            Some(place) => *place = header,
+            None => self.headers.push(header),
+        }
         self.members.extend(atoms.iter().map(|&atom| Tagged::new(atom, watches.list_of(!atom))));
         self.watch(clause, watches);
         clause
     }
 
     fn watch(&self, clause: u32, watches: &mut Watches) {
-        let start = self.headers[clause as usize].start as usize;
-        let (first, second) = (self.members[start], self.members[start + 1]);
+        let &[first, second, ..] = self.members(clause) else { return };
         watches.lists[first.word as usize].push(Watch::new(second.atom(), Action::Clause(clause)));
         watches.lists[second.word as usize].push(Watch::new(first.atom(), Action::Clause(clause)));
     }
 
-    pub(crate) fn atoms(&self, clause: u32) -> impl Iterator<Item = Atom> {
+    fn members(&self, clause: u32) -> &[Tagged] {
         let header = self.headers[clause as usize];
-        self.members[header.start as usize..][..header.length as usize].iter().map(|member| member.atom())
+        &self.members[header.start as usize..][..header.length as usize]
+    }
+
+    pub(crate) fn atoms(&self, clause: u32) -> impl Iterator<Item = Atom> {
+        self.members(clause).iter().map(|member| member.atom())
+    }
+
+    /// If every atom of the clause is false but perhaps a watched one, puts that first and gives it, with whether the
+    /// clause has no other.
+    pub(crate) fn only_hope(&mut self, clause: u32, domains: &Domains) -> Option<(Atom, bool)> {
+        let header = self.headers[clause as usize];
+        let members = &mut self.members[header.start as usize..][..header.length as usize];
+        if members.len() > 1 && !domains.is_false(members[1].atom()) {
+            // The first may be the reason for its own truth, and must then stay first.
+            if !domains.is_false(members[0].atom()) {
+                return None;
+            }
+            members.swap(0, 1);
+        }
+        members[1..].iter().all(|member| domains.is_false(member.atom())).then(|| (members[0].atom(), members.len() == 1))
+    }
+
+    /// Removes clauses that are no reason for anything, and reclaims their space.
+    pub(crate) fn remove(&mut self, clauses: &[u32], watches: &mut Watches) {
+        if clauses.is_empty() {
+            return;
+        }
+        let mut lists: Vec<u32> = clauses.iter().flat_map(|&it| self.members(it).iter().take(2)).map(|it| it.word).collect();
+        lists.sort_unstable();
+        lists.dedup();
+        clauses.iter().for_each(|&clause| self.headers[clause as usize].length = 0);
+        self.free.extend(clauses);
+        let is_removed = |watch: &Watch| matches!(watch.action(), Action::Clause(it) if self.headers[it as usize].length == 0);
+        lists.into_iter().for_each(|list| watches.lists[list as usize].retain(|watch| !is_removed(watch)));
+        let mut members = Vec::with_capacity(self.members.len());
+        for header in &mut self.headers {
+            let start = std::mem::replace(&mut header.start, members.len() as u32) as usize;
+            members.extend_from_slice(&self.members[start..][..header.length as usize]);
+        }
+        self.members = members;
     }
 
     /// Deals with the watched atom that `list` waited for: watches another, or makes the last one true.

@@ -1,16 +1,19 @@
-//! Propagation to a fixpoint: propagators, clauses and binary constraints, and who wakes whom.
+//! What propagates: propagators, clauses and precedences, and who wakes whom.
 
 mod agenda;
 mod clauses;
-mod engine;
 mod interrupt;
-mod posting;
 mod precedence;
 mod propagator;
-mod solver;
 mod subscriptions;
 mod watches;
 
+pub(crate) use agenda::Agenda;
+pub(crate) use clauses::{Clauses, Visit};
+pub(crate) use interrupt::Interrupt;
+pub(crate) use precedence::Precedence;
+pub(crate) use propagator::{Dormant, Posted};
 pub use propagator::{Priority, Propagator, Status};
-pub use solver::{Halt, Snapshot, Solver};
 pub use subscriptions::Subscriptions;
+pub(crate) use subscriptions::{Subscriber, Topic};
+pub(crate) use watches::{Action, Index, ListId, VariableWatches, Watch, Watches};

@@ -1,6 +1,6 @@
 //! What a propagator is.
 
-use super::subscriptions::Subscriptions;
+use super::subscriptions::{Subscriber, Subscriptions, Topic};
 use crate::state::{Conflict, Explanation, Store};
 use crate::variables::Atom;
 
@@ -87,3 +87,19 @@ pub enum Priority {
     /// Anything dearer.
     Slow,
 }
+
+/// A propagator with what the solver knows about it.
+pub(crate) struct Posted {
+    pub(crate) propagator: Box<dyn Propagator>,
+    pub(crate) gate: Atom,
+    pub(crate) variables: Box<[u32]>,
+    pub(crate) repeats_a_variable: bool,
+    /// What it subscribes to when its gate opens, and the tags of its first run.
+    pub(crate) dormant: Option<Box<Dormant>>,
+}
+
+pub(crate) struct Dormant {
+    pub(crate) topics: Vec<(Topic, Subscriber)>,
+    pub(crate) tags: Vec<u32>,
+}
+

@@ -32,7 +32,7 @@ impl Domains {
 
     /// The variables, in the order of their making.
     pub fn variables(&self) -> impl Iterator<Item = View> + use<> {
-        (1..self.variable_count()).map(|variable| View::of_slot(Slot::of_variable(variable)))
+        (1..self.variable_count()).map(View::of_variable)
     }
 
     #[inline]
@@ -49,6 +49,12 @@ impl Domains {
     #[inline]
     pub(crate) fn has(&self, slot: Slot, value: i64) -> bool {
         self.lower(slot) <= value && value <= self.upper(slot) && self.holes.is_present(slot.variable(), value)
+    }
+
+    /// Whether the variable of the positive `slot` never reaches `value`, even after backtracking.
+    #[inline]
+    pub(crate) fn is_outside_root(&self, slot: Slot, value: i64) -> bool {
+        value < self.loosest[slot.index()] || value > -self.loosest[slot.negated().index()]
     }
 
     /// The least value of `slot` from `value` on, which is within its bounds; or something above its upper bound.

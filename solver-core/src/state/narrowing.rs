@@ -257,7 +257,7 @@ impl Store {
     fn exclude_window(&mut self, view: View, start: i64, mask: u64) -> Result<(), Conflict> {
         let slot = view.slot.positive();
         match self.layout_for_holes(slot) {
-            Layout::Bits { first, base } if view.scale == 1 && view.slot == slot => {
+            Layout::Bits { first, base } if view.scale == 1 && view.slot == slot && !self.is_recording => {
                 let skipped = mask.trailing_zeros();
                 let value = start + i64::from(skipped) - view.offset;
                 let (word, bit) = locate(first, base, value);
@@ -301,21 +301,25 @@ impl Store {
         }
     }
 
-    /// Makes holes of `low..=high`, which are all present, and leaves the bounds alone.
+    /// Makes holes of `low..=high`, which are all present, and leaves the bounds alone. A recorded event makes one hole.
     #[inline]
     fn punch(&mut self, slot: Slot, mut low: i64, high: i64) {
         match self.layout_for_holes(slot) {
             Layout::Bits { first, base } => {
                 while low <= high {
                     let (word, bit) = locate(first, base, low);
-                    let count = (high - low + 1).min(i64::from(64 - bit));
+                    let count = if self.is_recording { 1 } else { (high - low + 1).min(i64::from(64 - bit)) };
                     self.clear_bits(slot, word, low - i64::from(bit), low_bits(count) << bit);
                     low += count;
                 }
             }
             Layout::Gaps { list } => {
-                self.domains.holes.open_gap(list, low, high);
-                self.log(Event { slot, change: Change::Gap, from: low, to: high });
+                while low <= high {
+                    let to = if self.is_recording { low } else { high };
+                    self.domains.holes.open_gap(list, low, to);
+                    self.log(Event { slot, change: Change::Gap, from: low, to });
+                    low = to + 1;
+                }
             }
             Layout::Interval => unreachable!("the variable was just given storage for holes"),
         }

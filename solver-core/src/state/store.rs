@@ -20,6 +20,7 @@ struct Level {
     events: usize,
     cells: usize,
     reason_atoms: usize,
+    assumptions: usize,
 }
 
 /// What a propagator works on. It reads the [`Domains`], narrows them for a [`Reason`](crate::Reason), and keeps its
@@ -119,13 +120,27 @@ impl Store {
         self.levels.len()
     }
 
-    /// Starts recording reasons, which is possible only at the root, or stops.
-    pub(crate) fn record_reasons(&mut self, wanted: bool) {
-        self.wants_reasons = wanted && (self.wants_reasons || self.levels.is_empty());
-        if !self.wants_reasons {
-            self.is_recording = false;
-            self.trail.drop_records_from(0);
+    /// Starts recording reasons. What has happened since the root counts as assumed, each level at a depth of its own.
+    pub(crate) fn start_recording(&mut self) {
+        self.wants_reasons = true;
+        let Some(first) = self.levels.first() else { return };
+        self.is_recording = true;
+        let mut later = self.trail.events.split_off(first.events).into_iter();
+        self.trail.prepare_records(self.domains.variable_count());
+        for index in 0..self.levels.len() {
+            self.levels[index].assumptions = index;
+            self.levels[index].reason_atoms = 0;
+            self.trail.assumptions.push(Atom::TRUE);
+            let count = self.levels.get(index + 1).map_or(usize::MAX, |next| next.events - self.levels[index].events);
+            later.by_ref().take(count).for_each(|event| self.trail.push_recorded(event, Cause::Assumed));
         }
+    }
+
+    pub(crate) fn stop_recording(&mut self) {
+        (self.wants_reasons, self.is_recording) = (false, false);
+        self.trail.drop_records_from(0);
+        self.trail.assumptions.clear();
+        self.trail.reason_atoms.clear();
     }
 
     /// Forgets how to undo the root's changes, which have all been propagated.
@@ -152,7 +167,7 @@ impl Store {
             }
         }
         let (events, reason_atoms) = (self.trail.events.len(), self.trail.reason_atoms.len());
-        self.levels.push(Level { events, cells: self.cells.mark(), reason_atoms });
+        self.levels.push(Level { events, cells: self.cells.mark(), reason_atoms, assumptions: self.trail.assumptions.len() });
     }
 
     /// Undoes everything since level `level + 1` began.
@@ -163,6 +178,7 @@ impl Store {
         if self.is_recording {
             self.trail.drop_records_from(start.events);
             self.trail.reason_atoms.truncate(start.reason_atoms);
+            self.trail.assumptions.truncate(start.assumptions);
             self.is_recording = level > 0;
         }
         let domains = &mut self.domains;
@@ -184,11 +200,8 @@ impl Store {
     }
 
     /// Merges the changes of each bound among this level's events before `end`, so that bounds that creep towards each
-    /// other do not fill the memory. Gives the new position of `end`. Merged events have no reasons, so recording stops.
+    /// other do not fill the memory. Gives the new position of `end`.
     pub(crate) fn compact_level(&mut self, end: usize) -> usize {
-        if self.is_recording {
-            self.record_reasons(false);
-        }
         let start = self.level_start();
         let mut merged: Vec<Event> = Vec::new();
         let mut places = FxHashMap::default();
@@ -213,7 +226,6 @@ impl Store {
 
     /// Makes `copy` the root.
     pub(crate) fn restore(&mut self, copy: &StoreCopy) {
-        self.record_reasons(false);
         self.levels.clear();
         self.trail.events.clear();
         self.domains.bounds[..copy.bounds.len()].copy_from_slice(&copy.bounds);

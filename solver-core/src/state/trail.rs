@@ -76,6 +76,8 @@ pub(crate) struct Record {
     pub(crate) cause: Cause,
     /// The event before this one in the same chain.
     pub(crate) previous: u32,
+    /// How many assumptions had been made.
+    pub(crate) depth: u32,
 }
 
 #[derive(Default)]
@@ -84,6 +86,7 @@ pub(crate) struct Trail {
     /// One for each event, while reasons are recorded.
     pub(crate) records: Vec<Record>,
     pub(crate) reason_atoms: Vec<Atom>,
+    pub(crate) assumptions: Vec<Atom>,
     /// The last event of each of a variable's four chains: its two bounds, its holes and its equality.
     latest: Vec<[u32; 4]>,
 }
@@ -103,7 +106,7 @@ impl Trail {
 
     pub(crate) fn prepare_records(&mut self, variables: usize) {
         self.latest.resize(variables, [NO_EVENT; 4]);
-        self.records.resize(self.events.len(), Record { cause: Cause::Fact, previous: NO_EVENT });
+        self.records.resize(self.events.len(), Record { cause: Cause::Fact, previous: NO_EVENT, depth: 0 });
     }
 
     #[inline]
@@ -111,7 +114,7 @@ impl Trail {
         let position = self.events.len() as u32;
         let previous = std::mem::replace(self.chain(event), position);
         self.events.push(event);
-        self.records.push(Record { cause, previous });
+        self.records.push(Record { cause, previous, depth: self.assumptions.len() as u32 });
     }
 
     pub(crate) fn drop_records_from(&mut self, position: usize) {

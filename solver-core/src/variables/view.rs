@@ -32,6 +32,11 @@ impl View {
         View { slot, scale: 1, offset: 0 }
     }
 
+    #[inline]
+    pub(crate) fn of_variable(variable: usize) -> View {
+        View::of_slot(Slot::of_variable(variable))
+    }
+
     /// The variable that `atom` speaks of.
     #[inline]
     pub fn of_atom(atom: Atom) -> View {

@@ -1,7 +1,8 @@
 //! Absolute value.
 
 use super::interval::nonnegative;
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store};
 use crate::variables::{Atom, View};
 

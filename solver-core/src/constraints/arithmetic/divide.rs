@@ -1,7 +1,8 @@
 //! Division that rounds towards zero.
 
 use super::interval::{hull, interval, narrow, nonnegative, nonzero_ends};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store};
 use crate::variables::View;
 

@@ -1,6 +1,7 @@
 //! The maximum and the minimum of several views.
 
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store, because};
 use crate::variables::{Atom, View};
 

@@ -1,7 +1,8 @@
 //! The remainder of division that rounds towards zero.
 
 use super::interval::{interval, narrow, nonnegative};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store};
 use crate::variables::View;
 

@@ -1,7 +1,8 @@
 //! Exponentiation.
 
 use super::interval::{hull, interval, narrow, narrow_result, nonnegative};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store};
 use crate::variables::{MAX_VALUE, View};
 

@@ -2,7 +2,8 @@
 
 use super::interval::{hull, interval, narrow, narrow_result, nonzero_ends};
 use super::power::power;
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store};
 use crate::variables::{MAX_VALUE, View};
 

@@ -7,7 +7,8 @@
 use std::collections::BTreeSet;
 
 use crate::constraints::support::{BitMatrix, Components, has, insert, is_subset, members, remove, unite};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Explanation, Store, because, ones};
 use crate::variables::View;
 

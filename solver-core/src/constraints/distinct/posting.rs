@@ -5,7 +5,7 @@ use super::matching::limit_uses;
 use super::values::FixedValues;
 use crate::constraints::consistency::Consistency;
 use crate::constraints::linear::not_equal;
-use crate::propagation::Solver;
+use crate::solver::Solver;
 use crate::variables::View;
 
 /// No two of `views` are equal. Domain consistency gives way to bounds if they have over 4,096 values between them.

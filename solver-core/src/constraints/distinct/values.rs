@@ -1,7 +1,8 @@
 //! The value of a fixed variable is removed from the others.
 
 use crate::constraints::support::LiveList;
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Store};
 use crate::variables::View;
 

@@ -5,7 +5,8 @@
 
 use crate::constraints::member::{member, ranges_of};
 use crate::constraints::support::LiveBits;
-use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store, WholeScope, ones};
 use crate::variables::{Atom, View};
 

@@ -2,7 +2,7 @@
 
 use super::{constants, variables};
 use crate::constraints::consistency::Consistency;
-use crate::propagation::Solver;
+use crate::solver::Solver;
 use crate::variables::View;
 
 /// `array[index] = result`, counting from 0.

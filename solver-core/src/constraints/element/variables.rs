@@ -1,7 +1,8 @@
 //! Element over an array of variables.
 
 use crate::constraints::equal::{WIDEST_BY_WORDS, add_disjoint, equate, has_few_ranges, may_be_equal};
-use crate::propagation::{Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Explanation, Store, because, ones};
 use crate::variables::View;
 

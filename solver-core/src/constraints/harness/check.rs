@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::draw::Draw;
 use crate::state::{Cause, Change, Explanation};
-use crate::{Atom, Solver, View};
+use crate::{Atom, Learning, Solver, View};
 
 /// A value for each variable.
 pub(super) struct Assignment<'a>(&'a [i64]);
@@ -70,7 +70,7 @@ pub(super) fn check(make: impl Fn(&mut Draw) -> Instance) {
             let gate = if seed % 4 == 0 { draw.atom() } else { Atom::TRUE };
             let expected = assignments(&draw.domains, |values| !values.holds(gate) || definition(values));
             draw.solver.when(gate, post);
-            draw.solver.store.record_reasons(mode == Mode::Reasons);
+            draw.solver.set_learning(if mode == Mode::Reasons { Learning::On } else { Learning::Off });
             let context = format!("seed {seed}, {mode:?}, domains {:?}", draw.domains);
             let is_domain_consistent = is_domain_consistent && gate == Atom::TRUE && mode != Mode::Reasons;
             let mut walk = Walk {
@@ -119,7 +119,7 @@ impl Walk<'_> {
         let solver = &mut self.draw.solver;
         let first_event = solver.trail.events.len();
         let is_alive = solver.assume(decision).is_ok() && solver.propagate().is_ok();
-        if solver.is_recording {
+        if solver.is_recording && solver.level() > 0 {
             self.check_reasons(first_event, is_alive);
         }
         if !is_alive {
@@ -188,7 +188,7 @@ impl Walk<'_> {
             return;
         }
         let (solver, mut reason) = (&self.draw.solver, Vec::new());
-        solver.antecedents(cause, atom, position, &mut reason);
+        solver.graph().antecedents(cause, atom, position, &mut reason);
         let then = Explanation { domains: solver, trail: &solver.trail, position, atoms: &mut Vec::new() };
         let was_true = cause == Cause::Equality || reason.iter().all(|&atom| then.is_true(atom));
         assert!(was_true, "{}: {reason:?} of {atom:?} was not true", self.context);

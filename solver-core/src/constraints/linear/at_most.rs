@@ -6,7 +6,8 @@
 
 use super::sum::{Sum, Term, clamp, explain_at_most};
 use crate::constraints::support::LiveList;
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, MAX_VALUE, View};
 

@@ -7,7 +7,7 @@ use super::domain_sum::{self, DomainSum};
 use super::sum::{Overflow, Sum, Term, clamp};
 use super::{at_most, short_equation};
 use crate::constraints::equal::Equal;
-use crate::propagation::Solver;
+use crate::solver::Solver;
 use crate::variables::{Atom, MAX_VALUE, View};
 
 /// How a sum compares with a constant.

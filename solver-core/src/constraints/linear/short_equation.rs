@@ -1,7 +1,8 @@
 //! `terms = total` for a few terms, by bounds, in one pass over both sides.
 
 use super::sum::{Sum, Term, explain_at_most};
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, View};
 

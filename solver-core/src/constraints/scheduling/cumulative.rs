@@ -4,7 +4,7 @@ use super::disjunctive::disjunctive;
 use super::energy::Overload;
 use super::task::Task;
 use super::time_table::TimeTable;
-use crate::propagation::Solver;
+use crate::solver::Solver;
 use crate::variables::View;
 
 /// The tasks that run at any one time demand at most `capacity` together. No duration, demand or capacity is negative.

@@ -3,7 +3,8 @@
 //! Of any two, one lies left of, right of, below or above the other. When the bounds rule out three of those, the fourth
 //! is enforced. Only the pairs of a rectangle that has changed are looked at.
 
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Domains, Explanation, Store, because};
 use crate::variables::View;
 

@@ -4,7 +4,8 @@
 //! taken at its least duration.
 
 use crate::constraints::support::resort;
-use crate::propagation::{Priority, Propagator, Solver, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::solver::Solver;
 use crate::state::{Conflict, Explanation, Store, because};
 use crate::variables::{Atom, View};
 

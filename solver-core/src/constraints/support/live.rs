@@ -1,6 +1,6 @@
 //! Sets that shrink down a branch and grow back on backtracking.
 
-use crate::propagation::Solver;
+use crate::solver::Solver;
 use crate::state::{Cell, Store, low_bits};
 
 /// A list whose live items come first. Only their number is reversible, so its owner must [`revive`](LiveList::revive)

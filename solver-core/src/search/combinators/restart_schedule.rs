@@ -71,7 +71,10 @@ pub fn restart_on_schedule(
         let body = program.lay_out_in_scope(body, next);
         let neighbourhood = program.catching(cut, |program| program.lay_out(keeps, body));
         let repeats_itself = !program.is_adaptive && matches!(cutoff, Cutoff::Constant(_));
+        // The schedule loses no solution, however its runs are cut, so it has nothing against learning.
+        let is_stateful = program.is_stateful;
         program.demand(Demand::SinglePass("a restart schedule"));
+        program.is_stateful = is_stateful;
         let run = Run::default();
         program.add(RestartOnSchedule { cutoff, neighbourhood, body, cut, repeats_itself, run }, next)
     })

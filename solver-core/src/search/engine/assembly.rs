@@ -11,7 +11,7 @@ use crate::search::engine::restoration::{Backtracking, Copying, Replaying, Resto
 use crate::search::engine::waves::{Measure, drop_repeats, waves};
 use crate::search::error::SearchError;
 use crate::search::protocol::{Address, Demand, Flow, Node, Program, Step, Stop, Strategy};
-use crate::{Domains, View};
+use crate::{Domains, Learning, View};
 
 /// What an exploration is made of.
 struct Order {
@@ -74,10 +74,26 @@ pub(crate) fn lay_out(
     }
 }
 
+fn allows_learning(options: &Options) -> bool {
+    options.exploration == Exploration::DepthFirst && options.restoration == Restoration::Trailing
+}
+
+/// Whether the solver is to learn under this program.
+pub(crate) fn learning(program: &Program, options: &Options) -> Learning {
+    match options.learning {
+        _ if program.is_repeatable || !allows_learning(options) => Learning::Off,
+        Learning::Auto if program.is_stateful => Learning::Off,
+        asked => asked,
+    }
+}
+
 fn refusal(demands: &[Demand], order: &Order, options: &Options) -> Option<String> {
     let restarts = options.optimisation == Optimisation::Restart;
     if options.objective.is_none() && options.exploration == Exploration::BestFirst {
         return Some("best-first search orders nodes by the bound of the objective, and there is no objective".into());
+    }
+    if options.learning == Learning::On && !allows_learning(options) {
+        return Some("learning needs depth-first search with trailing".into());
     }
     if options.objective.is_none() && restarts {
         return Some("optimisation by restarts needs an objective, and there is none".into());

@@ -1,5 +1,6 @@
 //! How a strategy is run.
 
+use crate::Learning;
 use crate::search::limits::Limits;
 use crate::search::objective::Objective;
 
@@ -15,6 +16,9 @@ pub struct Options {
     pub restoration: Restoration,
     /// How the search goes on after a solution, if it has an objective.
     pub optimisation: Optimisation,
+    /// Whether to learn from failures. [`Learning::Auto`] does so only in a depth-first search by trailing, and not under
+    /// a strategy that keeps state or counts nodes.
+    pub learning: Learning,
     /// When to give up.
     pub limits: Limits,
     /// Decides every random choice.
@@ -40,6 +44,11 @@ impl Options {
     /// Sets the method of optimisation.
     pub fn with_optimisation(self, optimisation: Optimisation) -> Self {
         Options { optimisation, ..self }
+    }
+
+    /// Sets whether to learn.
+    pub fn with_learning(self, learning: Learning) -> Self {
+        Options { learning, ..self }
     }
 
     /// Sets the seed.

@@ -11,7 +11,7 @@ use crate::search::error::SearchError;
 use crate::search::limits::Guard;
 use crate::search::protocol::{Flag, Node, Stop, Strategy};
 use crate::search::statistics::Statistics;
-use crate::{Solver, View};
+use crate::{Learning, Solver, View};
 
 /// A strategy running on a solver, one node or one solution at a time.
 ///
@@ -38,6 +38,11 @@ impl<'s> Search<'s> {
         solver.set_interrupt_flag(Arc::clone(&options.limits.interrupt));
         let root = solver.propagate().map_err(Stop::from);
         let (program, entry) = assembly::lay_out(strategy, &options, solver)?;
+
+        solver.set_learning(assembly::learning(&program, &options));
+        if !program.followed.is_empty() {
+            solver.follow_activity(&program.followed);
+        }
 
         let mut node = Node::root(solver, entry, program.memory, guard, options.seed);
         node.objective = options.objective;
@@ -138,6 +143,8 @@ impl Drop for Search<'_> {
         if let Some(driver) = &mut self.driver {
             driver.finish(&mut self.node);
         }
+        // Nogoods may rest on the bound of this search.
+        self.node.solver.set_learning(Learning::Off);
         // The flag may have been raised, and belongs to this search alone.
         self.node.solver.set_interrupt_flag(Arc::default());
     }

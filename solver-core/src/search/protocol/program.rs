@@ -48,6 +48,12 @@ pub(crate) struct Program {
     pub demands: Vec<Demand>,
     /// Whether some step laid out so far may act differently when it meets the same node again.
     pub is_adaptive: bool,
+    /// Whether some step keeps state or counts, so that learning would change what the strategy finds.
+    pub is_stateful: bool,
+    /// Whether the strategy needs a node to have the same domains each time, which rules learning out.
+    pub is_repeatable: bool,
+    /// The variables of a search that follows the conflicts.
+    pub followed: Vec<View>,
     /// The flag that a prune raises at the place being laid out.
     prune_flag: Flag,
     records: FxHashMap<String, usize>,
@@ -60,7 +66,7 @@ impl Program {
             instructions: Vec::new(),
             memory: Memory::new(),
             demands: Vec::new(),
-            is_adaptive: false,
+            is_adaptive: false, is_stateful: false, is_repeatable: false, followed: Vec::new(),
             prune_flag: Flag::ROOT,
             records: FxHashMap::default(),
             variables: FxHashMap::default(),
@@ -95,7 +101,7 @@ impl Program {
     }
 
     pub fn demand(&mut self, demand: Demand) {
-        self.is_adaptive = true;
+        (self.is_adaptive, self.is_stateful) = (true, true);
         self.demands.push(demand);
     }
 

@@ -5,13 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
-use super::agenda::Agenda;
-use super::clauses::Clauses;
-use super::interrupt::Interrupt;
-use super::precedence::Precedence;
-use super::propagator::Propagator;
-use super::subscriptions::{Subscriber, Subscriptions, Topic};
-use super::watches::Watches;
+use crate::learning::{Activity, Analysis, Nogoods, Policy};
+use crate::propagation::{Agenda, Clauses, Interrupt, Posted, Precedence, Subscriber, Subscriptions, Topic, Watches};
 use crate::state::{Cause, Cell, Conflict, Store, StoreCopy};
 use crate::variables::{Atom, View};
 
@@ -28,21 +23,6 @@ impl From<Conflict> for Halt {
     fn from(_: Conflict) -> Halt {
         Halt::Conflict
     }
-}
-
-/// A propagator with what the solver knows about it.
-pub(crate) struct Posted {
-    pub(crate) propagator: Box<dyn Propagator>,
-    pub(crate) gate: Atom,
-    pub(crate) variables: Box<[u32]>,
-    pub(crate) repeats_a_variable: bool,
-    /// What it subscribes to when its gate opens, and the tags of its first run.
-    pub(crate) dormant: Option<Box<Dormant>>,
-}
-
-pub(crate) struct Dormant {
-    pub(crate) topics: Vec<(Topic, Subscriber)>,
-    pub(crate) tags: Vec<u32>,
 }
 
 /// A change to a propagator's standing, which backtracking undoes.
@@ -88,6 +68,13 @@ pub struct Solver {
     pub(crate) failures: Vec<u64>,
     pub(crate) propagations: u64,
     pub(crate) interrupt: Interrupt,
+    pub(super) policy: Policy,
+    pub(super) analysis: Analysis,
+    pub(super) nogoods: Nogoods,
+    pub(super) nogood_count: u64,
+    pub(super) activity: Activity,
+    /// The assumption under which the last conflict arose.
+    pub(super) refuted_assumption: Option<Atom>,
 }
 
 impl Deref for Solver {
@@ -126,7 +113,7 @@ impl Solver {
             degrees: Vec::new(),
             failures: Vec::new(),
             propagations: 0,
-            interrupt: Interrupt::default(),
+            interrupt: Interrupt::default(), policy: Policy::default(), analysis: Analysis::default(), nogoods: Nogoods::default(), nogood_count: 0, activity: Activity::default(), refuted_assumption: None,
         };
         solver.grow_tables();
         solver
@@ -157,10 +144,10 @@ impl Solver {
     }
 
     /// Makes `atom` true until backtracking, as a choice of the search that follows from nothing. It does not
-    /// propagate. After a conflict, propagation fails too until the solver backtracks.
+    /// propagate the atom. After a conflict, propagation fails too until the solver backtracks.
     #[inline]
     pub fn assume(&mut self, atom: Atom) -> Result<(), Conflict> {
-        self.impose(atom, Cause::Assumed)
+        if self.store.is_recording { self.assume_while_learning(atom) } else { self.impose(atom, Cause::Assumed) }
     }
 
     /// Like [`assume`](Solver::assume), for an atom that the search will impose at every node from now on, such as the
@@ -203,6 +190,8 @@ impl Solver {
         self.transition_marks.truncate(level);
         self.store.pop_to_level(level);
         self.next_event = self.next_event.min(self.store.trail.events.len());
+        self.nogoods.backtracked_to(self.store.trail.events.len());
+        self.activity.rewind();
         self.failed_at = self.failed_at.filter(|&failed| failed <= level);
     }
 
@@ -252,6 +241,9 @@ impl Solver {
     /// Returns to a snapshot of this solver, from anywhere. Every checkpoint is dropped and the snapshot becomes
     /// level 0, so only another snapshot leads back to the real root. Learning stops.
     pub fn restore(&mut self, snapshot: &Snapshot) {
+        self.stop_learning();
+        self.policy = Policy::default();
+        self.activity.rewind();
         self.agenda.clear();
         self.undo_transitions(0);
         self.transition_marks.clear();

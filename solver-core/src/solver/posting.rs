@@ -4,11 +4,8 @@
 
 use smallvec::SmallVec;
 
-use super::precedence::Precedence;
-use super::propagator::Propagator;
-use super::solver::{Dormant, Posted, Solver};
-use super::subscriptions::{Subscriber, Topic};
-use super::watches::{Action, Watch};
+use super::core::Solver;
+use crate::propagation::{Action, Dormant, Posted, Precedence, Propagator, Subscriber, Topic, Watch};
 use crate::state::{Cause, WholeScope};
 use crate::variables::{Atom, MAX_VALUE, Relation, Slot, View};
 
@@ -124,7 +121,7 @@ impl Solver {
         let mut on = std::mem::take(&mut self.scratch);
         on.reset(id);
         propagator.subscribe(&mut on);
-        let is_open = |variable: usize| !self.is_fixed(View::of_slot(Slot::of_variable(variable)));
+        let is_open = |variable: usize| !self.is_fixed(View::of_variable(variable));
         on.topics.retain(|(topic, _)| is_open(topic.variable()));
         on.variables.retain(|&variable| is_open(variable as usize));
         on.variables.sort_unstable();

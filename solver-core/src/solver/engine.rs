@@ -3,11 +3,8 @@
 //! Events are taken from the trail in order. Each runs the binary constraints and clauses that it concerns at once,
 //! and queues the propagators. A propagator runs only when no event is waiting.
 
-use super::clauses::Visit;
-use super::propagator::Status;
-use super::solver::{Halt, Solver};
-use super::subscriptions::{Subscriber, Topic};
-use super::watches::{Action, Index, ListId, VariableWatches, Watch};
+use super::core::{Halt, Solver};
+use crate::propagation::{Action, Index, ListId, Status, Subscriber, Topic, VariableWatches, Visit, Watch};
 use crate::state::{Change, Conflict, Event};
 use crate::variables::{Atom, Slot};
 
@@ -20,7 +17,13 @@ impl Solver {
         if self.failed_at.is_some() {
             return Err(Halt::Conflict);
         }
-        let outcome = self.run_to_fixpoint();
+        let mut outcome = if self.nogoods.has_due() { self.assert_nogoods() } else { Ok(()) };
+        if outcome.is_ok() {
+            outcome = self.run_to_fixpoint();
+            if outcome == Err(Halt::Conflict) {
+                self.learn_from_conflict();
+            }
+        }
         match outcome {
             Ok(()) if self.level() == 0 => {
                 self.store.commit_root();
@@ -51,6 +54,8 @@ impl Solver {
     #[cold]
     fn look_up_from_work(&mut self) -> Result<(), Halt> {
         if self.next_event.saturating_sub(self.store.level_start()) > CROWDED_LEVEL + 64 * self.variable_count() {
+            // Merged events have no reasons.
+            self.stop_learning();
             self.next_event = self.store.compact_level(self.next_event);
         }
         if self.interrupt.is_due() { Err(Halt::Interrupted) } else { Ok(()) }

@@ -1,0 +1,80 @@
+//! The implication graph: which event made an atom true, and which atoms implied an event.
+
+use crate::propagation::{Clauses, Posted};
+use crate::state::{Cause, Explanation, Store};
+use crate::variables::{Atom, Relation, View};
+
+pub(crate) struct Graph<'a> {
+    pub(crate) store: &'a Store,
+    pub(crate) clauses: &'a Clauses,
+    pub(crate) posted: &'a [Posted],
+}
+
+impl Graph<'_> {
+    /// Gives the position of the event that made `atom` true, unless that is a fact. An equality that has no event of its
+    /// own is given as its two bounds.
+    #[inline]
+    pub(crate) fn for_each_source(&self, atom: Atom, mut visit: impl FnMut(usize, Atom)) {
+        let (trail, Atom { slot, relation, value }) = (&self.store.trail, atom);
+        let mut visit = |position: Option<usize>, atom: Atom| {
+            if let Some(position) = position.filter(|&position| trail.records[position].cause != Cause::Fact) {
+                visit(position, atom);
+            }
+        };
+        let passing = |slot, value| {
+            trail.bound_events(slot).find(|(_, event)| event.from < value).map(|(position, _)| position)
+        };
+        match relation {
+            Relation::AtLeast => visit(passing(slot, value), atom),
+            Relation::Equal => match trail.equality_event(slot.variable()) {
+                Some(position) => visit(Some(position), atom),
+                None => {
+                    for (slot, value) in [(slot, value), (slot.negated(), -value)] {
+                        visit(passing(slot, value), Atom::at_least(slot, value));
+                    }
+                }
+            },
+            Relation::Differs if self.store.is_outside_root(slot, value) => {}
+            Relation::Differs if !self.store.holes.is_present(slot.variable(), value) => {
+                let mut holes = trail.hole_events(slot.variable());
+                visit(holes.find(|(_, event)| event.removes(value)).map(|(position, _)| position), atom);
+            }
+            Relation::Differs if value < self.store.lower(slot) => visit(passing(slot, value + 1), atom),
+            Relation::Differs => visit(passing(slot.negated(), 1 - value), atom),
+        }
+    }
+
+    /// Adds to `atoms` what implied `atom` for `cause`. They were all true before the event at `position`.
+    pub(crate) fn antecedents(&self, cause: Cause, atom: Atom, position: usize, atoms: &mut Vec<Atom>) {
+        let trail = &self.store.trail;
+        let mut why = Explanation { domains: &self.store.domains, trail, position, atoms };
+        match cause {
+            Cause::Assumed | Cause::Fact => {}
+            Cause::Atoms { start, end } => why.atoms.extend(&trail.reason_atoms[start as usize..end as usize]),
+            // The atom that a clause implies stays first while it is true.
+            Cause::Clause(clause) => why.atoms.extend(self.clauses.atoms(clause).skip(1).map(|atom| !atom)),
+            Cause::Deferred { propagator, data } => {
+                let posted = &self.posted[propagator as usize];
+                posted.propagator.explain(data, atom, &mut why);
+                why.add(posted.gate);
+            }
+            Cause::Scope { propagator } => {
+                let posted = &self.posted[propagator as usize];
+                for &variable in &posted.variables {
+                    why.add_domain(View::of_variable(variable as usize));
+                }
+                why.add(posted.gate);
+            }
+            Cause::SkippedHoles => {
+                let lower = why.lower(atom.slot);
+                why.add(Atom::at_least(atom.slot, lower));
+                why.add_slot_holes(atom.slot, lower, atom.value - 1);
+            }
+            Cause::Equality => {
+                let equality = trail.equality_event(atom.variable()).map(|position| trail.events[position]);
+                why.atoms.extend(equality.map(|event| Atom::equal(event.slot, event.from)));
+            }
+            Cause::BoundsMet => why.add_bounds(View::of_atom(atom)),
+        }
+    }
+}

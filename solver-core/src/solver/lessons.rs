@@ -1,0 +1,114 @@
+//! Where learning meets the search: at conflicts, at assumptions and after backtracking.
+
+use super::core::{Halt, Solver};
+use crate::learning::{Graph, Learning, Policy, Verdict};
+use crate::state::{Cause, Conflict};
+use crate::variables::{Atom, View};
+
+impl Solver {
+    /// Sets whether the solver learns from here on, and forgets what it has learnt.
+    pub(crate) fn set_learning(&mut self, mode: Learning) {
+        self.stop_learning();
+        self.policy = Policy::new(mode);
+        self.activity = Default::default();
+        if mode == Learning::On {
+            self.store.start_recording();
+        }
+    }
+
+    pub(crate) fn stop_learning(&mut self) {
+        self.store.stop_recording();
+        self.nogoods.clear(&mut self.clauses, &mut self.watches);
+        self.refuted_assumption = None;
+    }
+
+    /// How many nogoods have been learnt.
+    pub fn nogoods(&self) -> u64 {
+        self.nogood_count
+    }
+
+    pub(crate) fn graph(&self) -> Graph<'_> {
+        Graph { store: &self.store, clauses: &self.clauses, posted: &self.posted }
+    }
+
+    /// Has conflicts keep these variables in order for [`most_active`](Solver::most_active).
+    pub(crate) fn follow_activity(&mut self, views: &[View]) {
+        self.activity.follow(views, &self.store);
+    }
+
+    /// The open variable that a conflict involved last, and the atom by which it did.
+    pub(crate) fn most_active(&mut self) -> Option<(View, Atom)> {
+        self.activity.most_recent(&self.store)
+    }
+
+    /// Makes an assumption at the fixpoint of the nogoods.
+    ///
+    /// The other branch of one that has just failed is tried again first. Each try fails at once and adds a nogood, until
+    /// `atom` follows from them. What is learnt below then does not depend on an assumption that could be proved.
+    pub(super) fn assume_while_learning(&mut self, atom: Atom) -> Result<(), Conflict> {
+        let mut refuted = self.refuted_assumption.take();
+        loop {
+            match self.propagate() {
+                Err(Halt::Conflict) => return Err(Conflict),
+                Ok(()) if refuted == Some(!atom) && self.truth(atom).is_none() => {}
+                _ => break,
+            }
+            let level = self.checkpoint();
+            self.store.trail.assumptions.push(!atom);
+            let _ = self.impose(!atom, Cause::Assumed).map(|()| self.propagate());
+            self.backtrack_to(level);
+            refuted = self.refuted_assumption.take();
+        }
+        if self.store.is_recording && self.truth(atom).is_none() {
+            self.store.trail.assumptions.push(atom);
+        }
+        self.impose(atom, Cause::Assumed)
+    }
+
+    /// Asserts the nogoods that backtracking has left with one open atom.
+    #[cold]
+    pub(super) fn assert_nogoods(&mut self) -> Result<(), Halt> {
+        let first_event = self.store.trail.events.len();
+        let Err(clause) = self.nogoods.assert_due(&mut self.store, &mut self.clauses) else { return Ok(()) };
+        // A nogood that was violated before anything was asserted has been analysed already.
+        let mut is_new = false;
+        if self.store.is_recording {
+            let graph = self.graph();
+            for atom in self.clauses.atoms(clause) {
+                graph.for_each_source(!atom, |position, _| is_new |= position >= first_event);
+            }
+        }
+        if is_new { self.learn_from_conflict() } else { self.policy.skipped_node() }
+        Err(Halt::Conflict)
+    }
+
+    #[inline]
+    pub(super) fn learn_from_conflict(&mut self) {
+        if self.store.is_recording {
+            self.analyse();
+        } else if self.policy.failed() == Verdict::Start {
+            self.store.start_recording();
+        }
+    }
+
+    #[inline(never)]
+    fn analyse(&mut self) {
+        let mut analysis = std::mem::take(&mut self.analysis);
+        analysis.run(&self.graph());
+        self.nogood_count += 1;
+        let (depth, trail) = (analysis.depths.0, &self.store.trail);
+        self.refuted_assumption = (depth as usize).checked_sub(1).map(|index| trail.assumptions[index]);
+        let reused = analysis.clauses.iter().filter(|&&clause| self.nogoods.credit(clause)).count();
+        self.activity.bump(&mut analysis.involved);
+        if analysis.nogood.is_empty() {
+            analysis.nogood.push(Atom::TRUE);
+        }
+        self.nogoods.add(&mut analysis.nogood, analysis.span, &mut self.clauses, &mut self.watches);
+        self.nogoods.reduce(&self.store, &mut self.clauses, &mut self.watches);
+        let verdict = self.policy.learnt(analysis.nogood.len(), analysis.span, depth, reused);
+        self.analysis = analysis;
+        if verdict == Verdict::Stop && !self.activity.is_followed() {
+            self.stop_learning();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! The solver, which owns the store, the constraints and what has been learnt, and runs them.
+
+mod core;
+mod engine;
+mod lessons;
+mod posting;
+
+pub use core::{Halt, Snapshot, Solver};
