@@ -42,4 +42,5 @@ mod syntax;
 pub use api::{Compiled, Message, Needs, Outcome, OutputMode, Place, Program, Solution, SolveOptions, Status};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use clpzinc_solver_core::Learning;
 pub use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration, Statistics};

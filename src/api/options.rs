@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use clpzinc_solver_core::Learning;
 use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration};
 
 /// How to solve. The default gives the first solution, or the best if the model optimises.
@@ -36,6 +37,10 @@ pub struct SolveOptions {
     pub restoration: Restoration,
     /// How an optimisation goes on after a solution.
     pub optimisation: Optimisation,
+    /// Whether to learn from failures.
+    pub learning: Learning,
+    /// Alternate the model's search with one that follows the conflicts, and restart. The order of solutions is lost.
+    pub free_search: bool,
     /// Describe each node on standard error, and wait for a line of standard input before the next.
     pub(crate) step: bool,
     /// Set as soon as there is a solution, even one that is held back in the hope of a better.

@@ -155,6 +155,7 @@ impl Program {
                 objective: solutions.last_objective,
                 search: search.statistics,
                 propagations: search.propagations,
+                nogoods: search.nogoods,
                 propagators: search.propagators,
                 variables: search.variables,
                 compile_time,
@@ -213,11 +214,12 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
 }
 
 fn settings(options: &SolveOptions, started: Instant) -> Settings {
-    let mut settings = Settings { step: options.step, ..Settings::default() };
+    let mut settings = Settings { step: options.step, free_search: options.free_search, ..Settings::default() };
     let engine = &mut settings.options;
     engine.exploration = options.exploration;
     engine.restoration = options.restoration;
     engine.optimisation = options.optimisation;
+    engine.learning = options.learning;
     engine.seed = options.seed;
     engine.limits.deadline = options.time_limit.and_then(|limit| started.checked_add(limit));
     engine.limits.interrupt = options.interrupt.clone().unwrap_or_default();

@@ -52,6 +52,8 @@ pub struct Outcome {
     pub search: Statistics,
     /// How many times a propagator ran.
     pub propagations: u64,
+    /// How many nogoods were learnt.
+    pub nogoods: u64,
     /// How many propagators the solver had.
     pub propagators: usize,
     /// How many variables the solver had.

@@ -130,6 +130,9 @@ pub struct Solve {
     /// The seed of random choices in the search
     #[arg(short, long, alias = "seed", value_name = "SEED", allow_negative_numbers = true)]
     pub random_seed: Option<i64>,
+    /// Let the solver depart from the model's search, and from its order of solutions
+    #[arg(short = 'f', long)]
+    pub free_search: bool,
     /// Print a solution even if an earlier one had the same text
     #[arg(long)]
     pub non_unique: bool,

@@ -82,6 +82,7 @@ impl Protocol {
             "variables": outcome.variables,
             "propagators": outcome.propagators,
             "propagations": outcome.propagations,
+            "nogoods": outcome.nogoods,
             "nodes": outcome.search.nodes,
             "failures": outcome.search.failures,
             "restarts": outcome.search.restarts,

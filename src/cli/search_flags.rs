@@ -1,6 +1,7 @@
 //! The flags of `solve` that choose the engine.
 
 use clap::{Args, ValueEnum};
+use clpzinc_solver_core::Learning;
 use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration};
 
 /// The dimensions of the bundled solver's search that are independent of the strategy.
@@ -16,6 +17,9 @@ pub(crate) struct SearchFlags {
     /// How an optimisation goes on after a solution
     #[arg(long, alias = "optimization", value_enum, value_name = "METHOD", default_value_t)]
     pub optimisation: OptimisationFlag,
+    /// Whether to learn from failures; `auto` does while it pays
+    #[arg(long, value_enum, value_name = "WHEN", default_value_t)]
+    pub learning: LearningFlag,
     /// Describe each node on standard error, and wait for Enter before the next
     #[arg(long)]
     pub step: bool,
@@ -44,6 +48,24 @@ pub(crate) enum OptimisationFlag {
     #[default]
     BranchAndBound,
     Restart,
+}
+
+#[derive(ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum LearningFlag {
+    #[default]
+    Auto,
+    On,
+    Off,
+}
+
+impl From<LearningFlag> for Learning {
+    fn from(flag: LearningFlag) -> Self {
+        match flag {
+            LearningFlag::Auto => Self::Auto,
+            LearningFlag::On => Self::On,
+            LearningFlag::Off => Self::Off,
+        }
+    }
 }
 
 impl From<ExplorationFlag> for Exploration {

@@ -118,6 +118,8 @@ impl Run {
             exploration: flags.engine.exploration.into(),
             restoration: flags.engine.restoration.into(),
             optimisation: flags.engine.optimisation.into(),
+            learning: flags.engine.learning.into(),
+            free_search: flags.free_search,
             step: flags.engine.step,
             has_solution: Arc::clone(&self.must_finish),
         };
@@ -134,6 +136,7 @@ impl Run {
         let switches = [
             (flags.all_solutions || flags.num_solutions == Some(0), "--all-solutions"),
             (flags.intermediate, "--intermediate"),
+            (flags.free_search, "--free-search"),
             (flags.statistics, "--statistics"),
             (flags.non_unique, "--non-unique"),
             (flags.output_objective, "--output-objective"),

@@ -31,7 +31,7 @@ impl Activity {
         views.iter().rev().filter(|view| view.variable() != 0).for_each(|view| self.move_to_front(view.variable()));
     }
 
-    pub(crate) fn is_followed(&self) -> bool {
+    fn is_followed(&self) -> bool {
         !self.entries.is_empty()
     }
 

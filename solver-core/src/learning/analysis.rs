@@ -157,7 +157,8 @@ impl Analysis {
         for index in 0..candidates {
             let position = self.marked[index];
             if let Mark::Needed(atom) = self.marks[position]
-                && (trail.records[position].depth == self.depths.0 || !self.has_implied_reason(graph, position, atom, 0))
+                && (trail.records[position].depth == self.depths.0
+                    || !self.has_implied_reason(graph, position, atom, 0))
             {
                 self.kept.push((position, atom));
             }
@@ -177,7 +178,9 @@ impl Analysis {
         let mut is_implied = true;
         while is_implied && self.reasons.len() > first {
             let Some(atom) = self.reasons.pop() else { break };
-            graph.for_each_source(atom, |source, atom| is_implied = is_implied && self.is_implied(graph, source, atom, steps));
+            graph.for_each_source(atom, |source, atom| {
+                is_implied = is_implied && self.is_implied(graph, source, atom, steps)
+            });
         }
         self.reasons.truncate(first);
         is_implied

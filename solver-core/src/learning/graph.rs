@@ -21,9 +21,8 @@ impl Graph<'_> {
                 visit(position, atom);
             }
         };
-        let passing = |slot, value| {
-            trail.bound_events(slot).find(|(_, event)| event.from < value).map(|(position, _)| position)
-        };
+        let passing =
+            |slot, value| trail.bound_events(slot).find(|(_, event)| event.from < value).map(|(position, _)| position);
         match relation {
             Relation::AtLeast => visit(passing(slot, value), atom),
             Relation::Equal => match trail.equality_event(slot.variable()) {

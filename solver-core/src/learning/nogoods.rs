@@ -96,7 +96,11 @@ impl Nogoods {
         }
         self.reductions += 1;
         let mut is_locked = vec![false; self.worth.len()];
-        let reasons = store.trail.records.iter().filter_map(|it| if let Cause::Clause(clause) = it.cause { Some(clause) } else { None });
+        let reasons = store
+            .trail
+            .records
+            .iter()
+            .filter_map(|it| if let Cause::Clause(clause) = it.cause { Some(clause) } else { None });
         for clause in reasons.chain(self.asserted.iter().map(|entry| entry.0)).chain(self.due.iter().copied()) {
             is_locked[clause as usize] = true;
         }

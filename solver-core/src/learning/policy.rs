@@ -5,11 +5,11 @@
 #[non_exhaustive]
 pub enum Learning {
     /// Never.
-    #[default]
     Off,
     /// Always.
     On,
     /// Once the search has proved hard, and then for as long as it pays.
+    #[default]
     Auto,
 }
 
@@ -26,9 +26,10 @@ pub(crate) enum Verdict {
     Stop,
 }
 
-#[derive(Default)]
 pub(crate) struct Policy {
     mode: Learning,
+    /// Whether the search branches by what is learnt, so that the counts do not show all that it gains.
+    pub(crate) is_needed: bool,
     unlearnt_failures: u64,
     trial_length: u64,
     tally: Tally,
@@ -48,7 +49,7 @@ struct Tally {
 
 impl Policy {
     pub(crate) fn new(mode: Learning) -> Policy {
-        Policy { mode, trial_length: FIRST_TRIAL, ..Policy::default() }
+        Policy { mode, trial_length: FIRST_TRIAL, is_needed: false, unlearnt_failures: 0, tally: Tally::default() }
     }
 
     /// Counts a failure that was not learnt from.
@@ -76,7 +77,22 @@ impl Policy {
         }
         self.trial_length *= 2;
         let tally = std::mem::take(tally);
-        if std::env::var_os("TALLY").is_some() { let c = tally.conflicts as f64; eprintln!("TALLY n={} skip={:.2} reuse={:.2} atoms={:.1} span={:.1} depth={:.1}", c, tally.skipped as f64/c, tally.reused as f64/c, tally.atoms as f64/c, tally.spans as f64/c, tally.depths as f64/c); }
-        if self.mode == Learning::On || tally.skipped * 2 > tally.conflicts { Verdict::Continue } else { Verdict::Stop }
+        if std::env::var_os("TALLY").is_some() {
+            let c = tally.conflicts as f64;
+            eprintln!(
+                "TALLY n={} skip={:.2} reuse={:.2} atoms={:.1} span={:.1} depth={:.1}",
+                c,
+                tally.skipped as f64 / c,
+                tally.reused as f64 / c,
+                tally.atoms as f64 / c,
+                tally.spans as f64 / c,
+                tally.depths as f64 / c
+            );
+        }
+        if self.mode == Learning::On || self.is_needed || tally.skipped * 2 > tally.conflicts {
+            Verdict::Continue
+        } else {
+            Verdict::Stop
+        }
     }
 }

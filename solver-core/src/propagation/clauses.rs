@@ -69,7 +69,10 @@ impl Clauses {
             }
             members.swap(0, 1);
         }
-        members[1..].iter().all(|member| domains.is_false(member.atom())).then(|| (members[0].atom(), members.len() == 1))
+        members[1..]
+            .iter()
+            .all(|member| domains.is_false(member.atom()))
+            .then(|| (members[0].atom(), members.len() == 1))
     }
 
     /// Removes clauses that are no reason for anything, and reclaims their space.
@@ -77,12 +80,14 @@ impl Clauses {
         if clauses.is_empty() {
             return;
         }
-        let mut lists: Vec<u32> = clauses.iter().flat_map(|&it| self.members(it).iter().take(2)).map(|it| it.word).collect();
+        let mut lists: Vec<u32> =
+            clauses.iter().flat_map(|&it| self.members(it).iter().take(2)).map(|it| it.word).collect();
         lists.sort_unstable();
         lists.dedup();
         clauses.iter().for_each(|&clause| self.headers[clause as usize].length = 0);
         self.free.extend(clauses);
-        let is_removed = |watch: &Watch| matches!(watch.action(), Action::Clause(it) if self.headers[it as usize].length == 0);
+        let is_removed =
+            |watch: &Watch| matches!(watch.action(), Action::Clause(it) if self.headers[it as usize].length == 0);
         lists.into_iter().for_each(|list| watches.lists[list as usize].retain(|watch| !is_removed(watch)));
         let mut members = Vec::with_capacity(self.members.len());
         for header in &mut self.headers {

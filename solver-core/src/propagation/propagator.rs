@@ -102,4 +102,3 @@ pub(crate) struct Dormant {
     pub(crate) topics: Vec<(Topic, Subscriber)>,
     pub(crate) tags: Vec<u32>,
 }
-

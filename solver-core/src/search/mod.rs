@@ -33,11 +33,12 @@ mod protocol;
 mod statistics;
 
 pub use branching::{
-    ValueOrder, VariableOrder, branch_on, choice, label, label_objective, probe_completion, warm_start,
+    ValueOrder, VariableOrder, alternate, branch_on, choice, label, label_by_activity, label_objective,
+    probe_completion, warm_start,
 };
 pub use combinators::{
     Cutoff, Neighbourhood, assign, count_discrepancies, fail, if_then_else, impose, keep, limit, once, portfolio, post,
-    prune, read, read_nth, restart, restart_on_schedule, retrieve, sequence, shave, store, when,
+    prune, read, read_nth, repeatable, restart, restart_on_schedule, retrieve, sequence, shave, store, when,
 };
 pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
 pub use error::SearchError;

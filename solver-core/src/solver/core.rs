@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
-use crate::learning::{Activity, Analysis, Nogoods, Policy};
+use crate::learning::{Activity, Analysis, Learning, Nogoods, Policy};
 use crate::propagation::{Agenda, Clauses, Interrupt, Posted, Precedence, Subscriber, Subscriptions, Topic, Watches};
 use crate::state::{Cause, Cell, Conflict, Store, StoreCopy};
 use crate::variables::{Atom, View};
@@ -113,7 +113,13 @@ impl Solver {
             degrees: Vec::new(),
             failures: Vec::new(),
             propagations: 0,
-            interrupt: Interrupt::default(), policy: Policy::default(), analysis: Analysis::default(), nogoods: Nogoods::default(), nogood_count: 0, activity: Activity::default(), refuted_assumption: None,
+            interrupt: Interrupt::default(),
+            policy: Policy::new(Learning::Off),
+            analysis: Analysis::default(),
+            nogoods: Nogoods::default(),
+            nogood_count: 0,
+            activity: Activity::default(),
+            refuted_assumption: None,
         };
         solver.grow_tables();
         solver
@@ -242,7 +248,7 @@ impl Solver {
     /// level 0, so only another snapshot leads back to the real root. Learning stops.
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.stop_learning();
-        self.policy = Policy::default();
+        self.policy = Policy::new(Learning::Off);
         self.activity.rewind();
         self.agenda.clear();
         self.undo_transitions(0);

@@ -34,6 +34,12 @@ impl Solver {
     /// Has conflicts keep these variables in order for [`most_active`](Solver::most_active).
     pub(crate) fn follow_activity(&mut self, views: &[View]) {
         self.activity.follow(views, &self.store);
+        self.policy.is_needed = true;
+    }
+
+    /// The search has turned to listing solutions, where following the conflicts is no reason to go on learning.
+    pub(crate) fn expect_many_solutions(&mut self) {
+        self.policy.is_needed = false;
     }
 
     /// The open variable that a conflict involved last, and the atom by which it did.
@@ -46,18 +52,18 @@ impl Solver {
     /// The other branch of one that has just failed is tried again first. Each try fails at once and adds a nogood, until
     /// `atom` follows from them. What is learnt below then does not depend on an assumption that could be proved.
     pub(super) fn assume_while_learning(&mut self, atom: Atom) -> Result<(), Conflict> {
-        let mut refuted = self.refuted_assumption.take();
         loop {
             match self.propagate() {
                 Err(Halt::Conflict) => return Err(Conflict),
-                Ok(()) if refuted == Some(!atom) && self.truth(atom).is_none() => {}
+                Ok(())
+                    if self.refuted_assumption.take_if(|refuted| *refuted == !atom).is_some()
+                        && self.truth(atom).is_none() => {}
                 _ => break,
             }
             let level = self.checkpoint();
             self.store.trail.assumptions.push(!atom);
             let _ = self.impose(!atom, Cause::Assumed).map(|()| self.propagate());
             self.backtrack_to(level);
-            refuted = self.refuted_assumption.take();
         }
         if self.store.is_recording && self.truth(atom).is_none() {
             self.store.trail.assumptions.push(atom);
@@ -78,7 +84,11 @@ impl Solver {
                 graph.for_each_source(!atom, |position, _| is_new |= position >= first_event);
             }
         }
-        if is_new { self.learn_from_conflict() } else { self.policy.skipped_node() }
+        if is_new {
+            self.learn_from_conflict()
+        } else {
+            self.policy.skipped_node()
+        }
         Err(Halt::Conflict)
     }
 
@@ -107,7 +117,7 @@ impl Solver {
         self.nogoods.reduce(&self.store, &mut self.clauses, &mut self.watches);
         let verdict = self.policy.learnt(analysis.nogood.len(), analysis.span, depth, reused);
         self.analysis = analysis;
-        if verdict == Verdict::Stop && !self.activity.is_followed() {
+        if verdict == Verdict::Stop {
             self.stop_learning();
         }
     }

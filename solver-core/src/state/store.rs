@@ -167,7 +167,12 @@ impl Store {
             }
         }
         let (events, reason_atoms) = (self.trail.events.len(), self.trail.reason_atoms.len());
-        self.levels.push(Level { events, cells: self.cells.mark(), reason_atoms, assumptions: self.trail.assumptions.len() });
+        self.levels.push(Level {
+            events,
+            cells: self.cells.mark(),
+            reason_atoms,
+            assumptions: self.trail.assumptions.len(),
+        });
     }
 
     /// Undoes everything since level `level + 1` began.

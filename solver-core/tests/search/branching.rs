@@ -4,7 +4,7 @@ use clpzinc_solver_core::search::{
     Ending, Objective, Options, Search, SearchError, ValueOrder, VariableOrder, branch_on, label, probe_completion,
     sequence, warm_start,
 };
-use clpzinc_solver_core::{MAX_VALUE, Solver};
+use clpzinc_solver_core::{Learning, MAX_VALUE, Solver};
 
 use crate::models::{ascending, descending, forbid, free, pigeons, queens, random_model, run, run_with, try_run};
 
@@ -146,8 +146,10 @@ fn adaptive_orders_find_the_hard_part() {
             solver.add_clause([pair[0].equals(0), pair[1].equals(0)]);
         }
         let variables = [easy, hard].concat();
-        let blind = run(&mut solver, &[], label(variables.clone(), VariableOrder::FirstFail, ValueOrder::Min));
-        let adaptive = run(&mut solver, &[], label(variables, order, ValueOrder::Min));
+        let [blind, adaptive] = [VariableOrder::FirstFail, order].map(|order| {
+            let options = Options::default().with_learning(Learning::Off);
+            run_with(&mut solver, &[], label(variables.clone(), order, ValueOrder::Min), options)
+        });
         assert!(adaptive.statistics.nodes * 10 < blind.statistics.nodes, "{order:?} {adaptive:?} {blind:?}");
     }
 }

@@ -3,6 +3,7 @@
 mod branching;
 mod combinators;
 mod engines;
+mod learning;
 mod models;
 mod restarts;
 mod scale;

@@ -2,10 +2,13 @@
 
 mod arguments;
 mod expression;
+mod free;
 mod labelling;
 mod plan;
 mod run;
+mod settings;
 mod stepping;
 mod translate;
 
-pub(crate) use run::{Report, Settings, run};
+pub(crate) use run::run;
+pub(crate) use settings::Settings;

@@ -6,7 +6,9 @@ use clpzinc_solver_core::{Solver, View};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::search::arguments::Variables;
+use crate::solve::search::free::{FREE_CUTOFF, alternate_with_free, is_free_by_default, search_has_meaning};
 use crate::solve::search::labelling::{default_search, remaining_decisions};
+use crate::solve::search::settings::Settings;
 use crate::solve::search::translate::Translator;
 
 /// The schedule of `relax_and_reconstruct`, which acts at restarts, in a model that asks for none.
@@ -19,7 +21,7 @@ pub(super) struct Plan {
 }
 
 /// `views` holds the kernel's variable for each flat one.
-pub(super) fn plan(model: &FlatModel, solver: &mut Solver, views: &[View]) -> Result<Plan> {
+pub(super) fn plan(model: &FlatModel, solver: &mut Solver, views: &[View], settings: &Settings) -> Result<Plan> {
     let mut translator = Translator::new(model, Variables { solver, views })?;
     let (mut hints, mut searches, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     for annotation in &model.search {
@@ -36,9 +38,21 @@ pub(super) fn plan(model: &FlatModel, solver: &mut Solver, views: &[View]) -> Re
     let rest = if searches.is_empty() { default_search(model, views) } else { remaining_decisions(model, views) };
     let Translator { objective, cutoff, neighbourhoods, .. } = translator;
 
+    let mut is_free = settings.free_search || model.search.is_empty() && is_free_by_default(settings);
+    if is_free && search_has_meaning(model) {
+        is_free = false;
+        let message = "free search is not used, because this strategy decides which solutions there are";
+        warnings.push(Diagnostic::warning(Span::NONE, message));
+    }
+
     // Guesses go first: after a search that fixes their variables they would have no effect.
-    let mut strategy = sequence(hints.into_iter().chain(searches).chain([rest]).chain(objective.map(label_objective)));
-    if let Some(cutoff) = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF)) {
+    let mut strategy = sequence(hints.into_iter().chain(searches).chain([rest]));
+    if is_free {
+        strategy = alternate_with_free(strategy, model, views, settings);
+    }
+    strategy = sequence([strategy].into_iter().chain(objective.map(label_objective)));
+    let cutoff = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF));
+    if let Some(cutoff) = cutoff.or(is_free.then_some(FREE_CUTOFF)) {
         strategy = restart_on_schedule(cutoff, neighbourhoods, strategy);
     }
     Ok(Plan { strategy, objective, warnings })

@@ -4,22 +4,15 @@ use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
 use clpzinc_solver_core::MAX_VALUE;
-use clpzinc_solver_core::search::{Ending, Options, Search, Statistics};
+use clpzinc_solver_core::search::{Ending, Search, Statistics};
 
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::post::post;
 use crate::solve::search::arguments::fault;
 use crate::solve::search::plan::{Plan, plan};
+use crate::solve::search::settings::Settings;
 use crate::solve::search::stepping::Stepper;
-
-/// How to search. The objective in `options` is replaced by the model's.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
-    pub options: Options,
-    /// Describe each node on standard error, and wait for a line of standard input before the next.
-    pub step: bool,
-}
 
 /// How a search went.
 #[derive(Debug)]
@@ -28,6 +21,7 @@ pub(crate) struct Report {
     pub ending: Ending,
     pub statistics: Statistics,
     pub propagations: u64,
+    pub nogoods: u64,
     pub propagators: usize,
     pub variables: usize,
     /// The time from the first propagation on.
@@ -45,7 +39,7 @@ pub(crate) fn run(
 ) -> Result<Report> {
     let posted = post(model)?;
     let (mut solver, views) = (posted.solver, posted.views);
-    let Plan { strategy, objective, warnings } = plan(model, &mut solver, &views)?;
+    let Plan { strategy, objective, warnings } = plan(model, &mut solver, &views, settings)?;
     warnings.into_iter().for_each(&mut on_warning);
 
     let started = Instant::now();
@@ -72,6 +66,7 @@ pub(crate) fn run(
     Ok(Report {
         ending: search.ending().unwrap_or(Ending::Stopped),
         statistics: search.statistics(),
+        nogoods: solver.nogoods(),
         propagations: solver.propagations(),
         propagators: solver.propagator_count(),
         variables: solver.variable_count() - 1,

@@ -101,6 +101,7 @@ impl<'m> Translator<'m> {
                 let [name, variables] = exactly(annotation)?;
                 search::retrieve(name.string()?, self.variables.views(variables)?)
             }
+            "clpzinc_repeatable" => search::repeatable(),
             "clpzinc_prune" => search::prune(),
             "clpzinc_ifthenelse" => {
                 let [condition, first, second] = exactly(annotation)?;

@@ -29,7 +29,11 @@ impl Step for ByActivity {
         let (min, max) = node.solver.bounds(view);
         let decision: Atom = match guide {
             _ if node.solver.truth(atom).is_none() => {
-                if guide.is_none_or(|value| atom.holds_for(value)) { atom } else { !atom }
+                if guide.is_none_or(|value| atom.holds_for(value)) {
+                    atom
+                } else {
+                    !atom
+                }
             }
             Some(value) if value >= max => view.at_least(max),
             Some(value) if value > min => view.at_most(value),

@@ -3,6 +3,7 @@
 mod choice;
 mod completion;
 mod custom;
+mod free;
 mod impact;
 mod labelling;
 mod value_order;
@@ -13,6 +14,7 @@ pub use choice::choice;
 pub(crate) use completion::complete;
 pub use completion::probe_completion;
 pub use custom::branch_on;
+pub use free::{alternate, label_by_activity};
 pub use labelling::{label, label_objective};
 pub use value_order::ValueOrder;
 pub use variable_order::VariableOrder;

@@ -6,6 +6,7 @@ use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
 /// Runs `body`, keeping `count` at least the discrepancies so far, and fixing it to them when `body` succeeds.
 pub fn count_discrepancies(count: View, body: Strategy) -> Strategy {
     Strategy::new(move |program, next| {
+        program.is_repeatable = true;
         let settle = Strategy::from_step(Settle { count });
         let settle = program.lay_out_in_scope(settle, next);
         let body = program.lay_out(body, settle);
@@ -39,4 +40,13 @@ impl Step for Settle {
         node.fix(self.count, node.discrepancies_in_scope().into())?;
         Ok(Flow::Next)
     }
+}
+
+/// Does nothing, and keeps the solver from learning. A strategy needs this if it explores a tree several times and
+/// relies on meeting the same domains each time. [`count_discrepancies`] implies it.
+pub fn repeatable() -> Strategy {
+    Strategy::new(|program, next| {
+        program.is_repeatable = true;
+        next
+    })
 }

@@ -17,7 +17,7 @@ mod shave;
 mod when;
 
 pub use assign::assign;
-pub use discrepancies::count_discrepancies;
+pub use discrepancies::{count_discrepancies, repeatable};
 pub use if_then_else::{if_then_else, limit, once};
 pub use impose::impose;
 pub use keep::keep;

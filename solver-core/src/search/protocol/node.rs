@@ -190,6 +190,9 @@ impl<'s> Node<'s> {
         self.statistics.solutions += 1;
         self.incumbent = self.objective.map(|objective| self.solver.min(objective.variable()));
         self.memory.remember_solution(self.solver);
+        if self.objective.is_none() {
+            self.solver.expect_many_solutions();
+        }
     }
 
     #[inline]
