@@ -12,6 +12,8 @@ annotation clpzinc_choice;
 annotation clpzinc_reach(var bool: gate);
 % Runs the search if the guard is known to hold.
 annotation clpzinc_when(var bool: guard, ann: search);
+% The same path must always lead to the same domains, so the solver may not learn from failures.
+annotation clpzinc_repeatable;
 
 annotation clpzinc_store(string: id, array[int] of var int: values);
 annotation clpzinc_retrieve(string: id, array[int] of var int: targets);

@@ -88,7 +88,7 @@ impl Program {
     pub fn check(&self) -> Result<(), Message> {
         self.in_session(|session| {
             let program = session.load(&self.inputs)?;
-            session.check(&program).map(drop)
+            session.check(program)
         })
     }
 
@@ -122,7 +122,7 @@ impl Program {
     pub fn to_tree(&self) -> Result<String, Message> {
         self.in_session(|session| {
             let program = session.load(&self.inputs)?;
-            session.tree(&program, self.portable)
+            session.tree(&program)
         })
     }
 

@@ -38,7 +38,7 @@ pub fn compile_goal(
     oracle: &mut dyn Oracle,
     options: Options,
 ) -> Result<Encoding> {
-    let strategy = evaluate(sources, solve, oracle, options)?;
+    let strategy = evaluate(sources, solve, oracle, options.max_steps)?;
     let span = sources.goal.map_or(Span::NONE, |goal| goal.body.span);
     let survey = Survey::of(&strategy);
     let (needs, portable) = match survey.needs {
@@ -59,8 +59,8 @@ pub fn compile_goal(
     let (settings, own_searches): (Vec<Expr>, Vec<Expr>) =
         own_annotations.partition(|it| head(it).is_some_and(is_setting));
     searches.extend(own_searches.into_iter().chain(locals));
-    let search = (!searches.is_empty()).then(|| build::sequence(searches, span));
-    let annotations = search.into_iter().chain(walk.settings).chain(settings).collect();
+
+    let annotations = [build::sequence(searches, span)].into_iter().chain(walk.settings).chain(settings).collect();
     let method = match &strategy.objective {
         Some((objective, span)) => Method::Minimize(walk.output.expr(objective, *span)?),
         None => solve.map_or(Method::Satisfy, |solve| solve.method.clone()),
@@ -76,9 +76,9 @@ pub fn tree_text(
     sources: Sources<'_>,
     solve: Option<&Solve>,
     oracle: &mut dyn Oracle,
-    options: Options,
+    max_steps: Option<u64>,
 ) -> Result<(String, Vec<Diagnostic>)> {
-    let strategy = evaluate(sources, solve, oracle, options)?;
+    let strategy = evaluate(sources, solve, oracle, max_steps)?;
     Ok((write(&strategy)?, strategy.warnings))
 }
 
@@ -86,9 +86,9 @@ fn evaluate(
     sources: Sources<'_>,
     solve: Option<&Solve>,
     oracle: &mut dyn Oracle,
-    options: Options,
+    max_steps: Option<u64>,
 ) -> Result<Strategy> {
-    evaluate_goal(sources, solve.map_or(&Method::Satisfy, |solve| &solve.method), oracle, options.max_steps)
+    evaluate_goal(sources, solve.map_or(&Method::Satisfy, |solve| &solve.method), oracle, max_steps)
 }
 
 fn quoted(what: &str) -> String {

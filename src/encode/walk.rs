@@ -39,6 +39,8 @@ pub struct Walk<'a> {
     guarded_locals: Vec<Expr>,
     /// Annotations of the goal that belong to the solve item as a whole.
     pub settings: Vec<Expr>,
+    /// A constraint is deferred, which a goal does so that its reads do not depend on what was searched before.
+    has_deferred: bool,
 }
 
 /// A place in the tree.
@@ -78,6 +80,7 @@ impl<'a> Walk<'a> {
             locals: Vec::new(),
             guarded_locals: Vec::new(),
             settings: Vec::new(),
+            has_deferred: false,
         }
     }
 
@@ -86,10 +89,13 @@ impl<'a> Walk<'a> {
         self.choices = Choices::plan(nodes, self.own_index)?;
         let mut place = Place::default();
         self.sequence(nodes, 0, &mut place)?;
-        let searches = match self.stock.take() {
+        let mut searches = match self.stock.take() {
             Some(stock) => stock.finish(std::mem::take(&mut self.choices).into_variables(), span),
             None => self.guarded.take(0, &place.guard, &self.gates),
         };
+        if self.has_deferred {
+            searches.insert(0, Expr::identifier("clpzinc_repeatable", span));
+        }
         let locals = (!self.locals.is_empty()).then(|| build::enumeration(std::mem::take(&mut self.locals), span));
         Ok((searches, locals.into_iter().chain(self.guarded_locals.drain(..)).collect()))
     }
@@ -144,6 +150,7 @@ impl<'a> Walk<'a> {
                 return self.control(control, place, span).map(|()| control.is_sequence_point);
             }
             NodeKind::Deferred(constraint) if self.stock.is_none() => {
+                self.has_deferred = true;
                 let here = Place { barrier: Some(self.open_gate(place)), ..place.clone() };
                 self.constraint(constraint, &here, span)?;
             }

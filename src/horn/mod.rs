@@ -15,8 +15,8 @@ mod terms;
 mod tree;
 mod values;
 
-pub use clauses::{Sources, lint};
-pub use machine::evaluate_goal;
+pub use clauses::Sources;
+pub use machine::{check_clauses, evaluate_goal};
 pub use names::FreshNames;
 pub use terms::{Functor, GeneratedId, Sort, SymbolKind, Term};
 pub use tree::{Argument, Control, Generated, Indexical, Node, NodeKind, Read, Role, Strategy};

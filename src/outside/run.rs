@@ -12,7 +12,7 @@ use super::messages::{MODEL_FILE, Places};
 use super::minizinc::{Solver, cannot_start, minizinc};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::model::load::{Inputs, Program};
-use crate::pipeline::{ModelText, Needs, Session};
+use crate::pipeline::{ModelText, Needs, Session, check_types};
 use crate::syntax::ast::{Item, ItemKind, Method};
 
 /// How long after its time limit MiniZinc is interrupted, should it not stop by itself.
@@ -75,7 +75,7 @@ pub fn solve(session: &mut Session, inputs: &Inputs, request: &Request, listener
 /// The items that the goal becomes, in a form that the solver will follow.
 fn compile_for(
     solver: &Solver,
-    session: &Session,
+    session: &mut Session,
     program: &Program,
     request: &Request,
     listener: &dyn Listener,
@@ -96,7 +96,7 @@ fn compile_for(
         )
         .with_help("choose a constraint solver such as gecode or chuffed, or leave out --solver"));
     }
-    let mut model = session.check(program)?;
+    let mut model = check_types(program)?;
     let mut encoding = session.encode(program, &mut model, false)?;
     match &encoding.needs {
         _ if solver.is_bundled() => {}

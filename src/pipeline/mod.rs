@@ -1,10 +1,9 @@
 //! The way of a program through the stages: load, check, compile the goal, and then print or flatten.
 
-mod pending;
 mod self_contained;
 mod stages;
 
+pub use crate::encode::Needs;
 pub use crate::flatten::{Flattened, OutputMode, OutputOptions, SolutionPrinter};
-pub use pending::Needs;
 pub use self_contained::ModelText;
-pub use stages::{Compiled, Session};
+pub use stages::{Compiled, Session, check_types};

@@ -1,12 +1,16 @@
 //! Calls each stage in turn, and passes on its warnings.
 
-use super::pending::{Encoding, Needs, missing};
 use super::self_contained::ModelText;
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
-use crate::flatten::{Flattened, OutputOptions, flatten};
+use crate::encode::{self, Encoding, Needs, compile_goal, tree_text};
+use crate::flatten::{Flattened, ModelOracle, OutputOptions, flatten};
+use crate::horn::{Sources, check_clauses};
 use crate::model::Model;
-use crate::model::load::{Inputs, Program, load};
-use crate::syntax::ast::Item;
+use crate::model::load::{Inputs, Program, library_text, load};
+use crate::syntax::ast::{Inst, Item, ItemKind, TypeInst, TypeKind};
+use crate::syntax::parse;
+
+const SEARCH_LIBRARY: &str = "clpzinc_search.mzn";
 
 /// One run over one program: the texts that it has read, and where its warnings go.
 pub struct Session<'a> {
@@ -47,21 +51,30 @@ impl Session<'_> {
         Ok(program)
     }
 
-    /// Checks the types of the model, and the clauses as far as can be done without data.
-    pub fn check(&self, program: &Program) -> Result<Model> {
-        Model::check(&program.items, &program.library_items)
+    /// Checks the types of the model and the calls in the clauses. With all the data, it compiles the goal too.
+    pub fn check(&mut self, program: Program) -> Result<()> {
+        let mut model = check_types(&program)?;
+        let warnings = check_clauses(goal_sources(&program), &mut ModelOracle::new(&mut model))?;
+        if program.goal.is_some() && has_all_data(&program) {
+            return self.compile(program, false).map(drop);
+        }
+        self.warn(warnings);
+        Ok(())
     }
 
-    pub fn encode(&self, program: &Program, model: &mut Model, portable: bool) -> Result<Encoding> {
-        let _ = (model, portable);
+    pub fn encode(&mut self, program: &Program, model: &mut Model, portable: bool) -> Result<Encoding> {
         if program.goal.is_none() {
             return Ok(Encoding { items: Vec::new(), needs: Needs::Stock, warnings: Vec::new() });
         }
-        missing("the compiler of goals")
+        let text = library_text(SEARCH_LIBRARY).unwrap_or_default();
+        let support = parse(text, self.sources.add_library(SEARCH_LIBRARY, text))?.items;
+        let solve = program.solve().map(|(solve, _)| solve);
+        let options = encode::Options { portable, max_steps: self.max_steps };
+        compile_goal(goal_sources(program), solve, &support, &mut ModelOracle::new(model), options)
     }
 
-    pub fn compile(&self, program: Program, portable: bool) -> Result<Compiled> {
-        let mut model = self.check(&program)?;
+    pub fn compile(&mut self, program: Program, portable: bool) -> Result<Compiled> {
+        let mut model = check_types(&program)?;
         let Encoding { items, needs, warnings } = self.encode(&program, &mut model, portable)?;
         self.warn(warnings);
         model.add_items(&items)?;
@@ -69,9 +82,12 @@ impl Session<'_> {
     }
 
     /// The goal's and/or tree as text.
-    pub fn tree(&self, program: &Program, portable: bool) -> Result<String> {
-        let _ = (program, portable);
-        missing("the compiler of goals")
+    pub fn tree(&self, program: &Program) -> Result<String> {
+        let (mut model, solve) = (check_types(program)?, program.solve().map(|(solve, _)| solve));
+        let (text, warnings) =
+            tree_text(goal_sources(program), solve, &mut ModelOracle::new(&mut model), self.max_steps)?;
+        self.warn(warnings);
+        Ok(text)
     }
 
     pub fn flatten(&self, compiled: &Compiled, output: OutputOptions) -> Result<Flattened> {
@@ -79,4 +95,28 @@ impl Session<'_> {
         self.warn(flattened.warnings.drain(..));
         Ok(flattened)
     }
+}
+
+pub fn check_types(program: &Program) -> Result<Model> {
+    Model::check(&program.items, &program.library_items)
+}
+
+fn goal_sources(program: &Program) -> Sources<'_> {
+    Sources { clauses: &program.clauses, library_clauses: &program.library_clauses, goal: program.goal.as_ref() }
+}
+
+fn has_all_data(program: &Program) -> bool {
+    fn is_variable(declared: &TypeInst) -> bool {
+        match &declared.kind {
+            TypeKind::Array { element, .. } | TypeKind::List(element) => is_variable(element),
+            _ => declared.inst == Inst::Var,
+        }
+    }
+    let is_assigned =
+        |wanted| program.items.iter().any(|it| matches!(it.kind, ItemKind::Assignment { name, .. } if name == wanted));
+    program.items.iter().all(|item| match &item.kind {
+        ItemKind::Declaration(it) => it.value.is_some() || is_variable(&it.type_inst) || is_assigned(it.name),
+        ItemKind::Enum(it) => it.cases.is_some() || is_assigned(it.name),
+        _ => true,
+    })
 }

@@ -1,11 +1,12 @@
-//! Evaluates a program's goal.
+//! Evaluates a program's goal, or only checks its clauses.
 
 use super::state::Machine;
 use crate::diagnostics::{Diagnostic, Result};
 use crate::eval::Oracle;
 use crate::horn::clauses::{Program, Sources, lint};
+use crate::horn::terms::Scope;
 use crate::horn::tree::{Node, NodeKind, Strategy};
-use crate::syntax::ast::Method;
+use crate::syntax::ast::{Expr, ExprKind, GoalOp, Method};
 
 /// `method` is that of the model's solve item. Without `max_steps`, the limit grows with the model.
 pub fn evaluate_goal(
@@ -23,4 +24,33 @@ pub fn evaluate_goal(
         warnings.push(Diagnostic::warning(span, "the goal fails at compile time, so the model has no solution"));
     }
     Ok(Strategy { tree, generated: machine.generated, objective: machine.objective, warnings })
+}
+
+/// Finds what can be found without data: calls of predicates that do not exist. Gives the warnings.
+pub fn check_clauses(sources: Sources<'_>, oracle: &mut dyn Oracle) -> Result<Vec<Diagnostic>> {
+    let warnings = lint(sources, oracle);
+    let program = Program::new(sources, &Method::Satisfy, oracle)?;
+    let mut machine = Machine::new(&program, oracle, &Method::Satisfy, None);
+    let bodies = sources.clauses.iter().flat_map(|clause| &clause.body).chain(sources.goal.map(|goal| &goal.body));
+    let (mut goals, mut errors): (Vec<&Expr>, _) = (bodies.rev().collect(), Vec::new());
+    while let Some(goal) = goals.pop() {
+        let (name, arity) = match &goal.kind {
+            ExprKind::Identifier(name) => (*name, 0),
+            ExprKind::Call(call) if call.named_arguments.is_empty() => (call.name, call.arguments.len()),
+            ExprKind::Goal(GoalOp::Conjunction | GoalOp::Disjunction, _)
+            | ExprKind::NotProvable(_)
+            | ExprKind::If(_) => {
+                let first = goals.len();
+                goal.for_each_child(&mut |inner| goals.push(inner));
+                goals[first..].reverse();
+                continue;
+            }
+            _ => continue,
+        };
+        if machine.find_callee(name, arity, Scope::Program).is_none() {
+            machine.context.site = goal.span;
+            errors.push(machine.unknown_predicate(name, arity));
+        }
+    }
+    Diagnostic::all(errors).map(|()| warnings)
 }

@@ -17,7 +17,7 @@ mod visibility;
 
 pub use continuation::Continuation;
 pub use dispatch::Callee;
-pub use entry::evaluate_goal;
+pub use entry::{check_clauses, evaluate_goal};
 pub use fork::Flow;
 pub use state::Machine;
 pub use stuck::{Evaluation, Stuck};
