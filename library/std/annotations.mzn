@@ -59,6 +59,7 @@ annotation most_constrained;
 annotation max_regret;
 annotation dom_w_deg;
 annotation impact;
+annotation random_order;
 annotation indomain;
 annotation indomain_min;
 annotation indomain_max;

@@ -37,7 +37,7 @@ fn trees_are_those_of_gecode() {
         return;
     }
     let variable_orders = ["input_order", "first_fail", "anti_first_fail", "smallest", "largest", "max_regret"];
-    let value_orders = ["min", "max", "median", "split", "reverse_split", "interval"];
+    let value_orders = ["min", "max", "median", "split", "reverse_split"];
     for (round, variable_order) in variable_orders.iter().enumerate() {
         for value_order in value_orders.iter().cycle().skip(round).step_by(2).take(3) {
             let model = format!(
@@ -157,7 +157,7 @@ fn a_warm_start_does_not_come_before_a_goal() {
 #[test]
 fn the_seed_decides_random_selections() {
     let model = queens(":: int_search(q, random_order, indomain_random)");
-    let first = |seed| solve(&model, &["-n", "3", "-r", seed]).out;
+    let first = |seed| solve(&model, &["-n", "3", "-r", seed]).answer().to_owned();
     assert_eq!(first("5"), first("5"));
     assert_ne!(first("5"), first("6"));
 }

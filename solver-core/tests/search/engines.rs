@@ -28,7 +28,7 @@ fn engines() -> impl Iterator<Item = Options> {
     })
 }
 
-fn engines_without_objective() -> impl Iterator<Item = Options> {
+pub fn engines_without_objective() -> impl Iterator<Item = Options> {
     engines().filter(|options| options.exploration != Exploration::BestFirst)
 }
 

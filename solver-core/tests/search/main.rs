@@ -5,5 +5,6 @@ mod combinators;
 mod engines;
 mod learning;
 mod models;
+mod propagators;
 mod restarts;
 mod scale;
