@@ -48,8 +48,8 @@ function array[int] of var int: clpzinc_ints_if(var bool: guard, array[int] of v
      constraint guard -> copy = x;
      constraint guard \/ copy = idle;
    } in copy | x in xs];
-function array[int] of var bool: clpzinc_bools_if(var bool: guard, array[int] of var bool: xs) :: promise_total =
-  [let { var bool: copy; constraint copy <-> guard /\ x } in copy | x in xs];
+function array[int] of var bool: clpzinc_bools_if(var bool: guard, array[int] of var bool: xs) =
+  [guard /\ x | x in xs];
 function array[int] of var set of int: clpzinc_sets_if(var bool: guard, array[int] of var set of int: xs) :: promise_total =
   [let {
      var set of ub(x): copy;
