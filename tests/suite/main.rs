@@ -1,2 +1,6 @@
+//! The integration tests, in one binary.
+
+mod docs;
 mod search;
+mod strategies;
 mod support;

@@ -1,0 +1,88 @@
+//! A goal that cannot be compiled is refused with its place and its cause.
+
+use crate::support::Folder;
+
+#[track_caller]
+fn refused(clauses: &str, words: &[&str]) {
+    let text = format!("int: N = 3; var 0..3: x; array[1..40] of var 0..1: a;\n{clauses}");
+    let run = Folder::with(&[("bad.clpzinc", &text)]).clpzinc(&["compile", "bad.clpzinc", "--max-steps", "100000"]);
+    run.assert_refused(&[words, &["bad.clpzinc:"]].concat());
+    assert_eq!(run.out, "");
+}
+
+#[test]
+fn unknown_names() {
+    refused(":- dichotomie(x, 0, 3).", &["no predicate `dichotomie/3`", "`dichotomy`"]);
+    refused(":- labeling(x, 3).", &["`labeling/2`", "`labeling/3`"]);
+    refused(":- count_up(0, 3, x).", &["no predicate `count_up/3`"]);
+    refused(":- x < z.", &["does not declare `z`"]);
+    refused(":- x = z.", &["does not declare `z`"]);
+    refused(":- x = sun(a).", &["no function `sun`", "`sum`"]);
+    refused("small(V) :- V < 2.\n:- small(x) \\/ x = 3.", &["`small/1` is a predicate with clauses"]);
+    refused(":- int_search(a, firstfail, indomain_min).", &["`firstfail`", "`first_fail`"]);
+}
+
+#[test]
+fn unbound_variables() {
+    refused(":- x < N.", &["`N` is unbound", "'N'"]);
+    refused(":- labeling(x, 0, N).", &["'N'"]);
+    refused(":- x = Y + 1.", &["`Y` is unbound"]);
+    refused("before(M + 1, M).\n:- before(3, _).", &["unbound", "before/2"]);
+    refused(":- G.", &["`G` is unbound"]);
+}
+
+#[test]
+fn the_chain_of_calls_is_shown() {
+    refused("outer(X) :- inner(X).\ninner(X) :- X < Y, Y = 1.\n:- outer(x).", &["bad.clpzinc:3", "inner/1", "outer/1"]);
+}
+
+#[test]
+fn what_is_not_a_goal() {
+    refused("p :- x = 1, !.\n:- p.", &["no cut", "once"]);
+    refused(":- x + 1.", &["`x + 1` is not a goal"]);
+    refused(":- \\+ x = 1.", &["`x = 1` needs the solver"]);
+    refused(":- findall(V, labeling(x, 0, 1), V).", &["needs the solver", "findall"]);
+    refused(":- labeling(x, 0, max(x)).", &["known at compile time"]);
+    refused(":- x = 1 ; restart_luby(10).", &["whole search"]);
+}
+
+#[test]
+fn endless_and_exploding_goals_name_the_predicate_and_the_flag() {
+    refused("up(V) :- x = V ; up(V + 1).\n:- up(0).", &["`up/1`", "--max-steps"]);
+    refused("ping :- pong, true.\npong :- ping, true.\n:- ping.", &["ng/0`", "--max-steps"]);
+    refused(
+        "copy([], []).\ncopy([X | Xs], [B | Bs]) :- member(B, [0, 1]), X = B, copy(Xs, Bs).\n:- copy(a, Bs), sum(Bs) > 1.",
+        &["`copy/2`"],
+    );
+    refused(":- labeling(x, 0, 1000000000).", &["`labeling/3`"]);
+    refused(":- member(_, 1..1000000000000).", &["--max-steps"]);
+    refused(":- L = [1 | L], length(L, _).", &["--max-steps"]);
+    refused(":- T = f(T), copy_term(T, _).", &[]);
+    refused("grow(E) :- grow(E div x + E div x).\n:- grow(x).", &["`grow/1`"]);
+}
+
+#[test]
+fn misused_transformers_and_combinators() {
+    refused("flip(x = V, x = 3 - V).\n:- sbds(labeling_list(a, 0, 1), [flip]).", &["gives no image of `a[1] = 0`"]);
+    refused(":- sbds(int_search(a, input_order, indomain_min), []).", &["cannot see the branches"]);
+    refused(":- lds_waves(int_search(a, dom_w_deg, indomain_min), 3).", &["same tree in every wave"]);
+    refused(":- assign(V, 1), V = 1.", &["made by `let`"]);
+    refused(":- let(V, 1, post(x * V < 3, true)).", &["cannot enforce"]);
+    refused(":- store('N', 1).", &["atom or a string"]);
+    refused("solve maximize x;\n:- bab(x, true).", &["another objective"]);
+}
+
+#[test]
+fn likely_slips_get_a_warning() {
+    let warnings = |clauses: &str| {
+        let run = Folder::with(&[("m.clpzinc", &format!("var 0..3: X; var 0..3: x;\n{clauses}"))])
+            .clpzinc(&["solve", "m.clpzinc"]);
+        run.answer();
+        run.err
+    };
+    assert!(warnings(":- labeling(X, 0, 3).").contains("'X'"));
+    assert!(warnings("p(Lower) :- x > 0, _Unused = 1.\n:- p(1).").contains("`Lower` is used only once"));
+    assert!(warnings(":- (x > 1 -> x = 2 ; x = 0).").contains("if C then"));
+    assert!(warnings(":- member(x, []).").contains("fails at compile time"));
+    assert_eq!(warnings("p(_Unused) :- x > 1 -> x = 2.\n:- p(1)."), "");
+}

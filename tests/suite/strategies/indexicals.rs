@@ -1,0 +1,72 @@
+//! Reads of domains, and the library's strategies that use them.
+
+use super::run::{QUEENS, X, XY, check, program, solutions, solve, sorted};
+
+const HOLES: &str = r#"var {-3, -1, 0, 4, 9}: x; output ["\(x)"];
+    from_middle(X, N) :- N > 0, V = dom_nth(X, card(X) div 2 + 1), (X = V ; X != V, from_middle(X, N - 1))."#;
+
+#[test]
+fn each_reads_the_domain_at_its_place() {
+    check(
+        HOLES,
+        &[
+            ("x = min(x) ; x = max(x) ; x = card(x) - 1 ; x = dom_nth(x, 2)", "-3 9 4 -1"),
+            ("from_middle(x, 5)", "0 4 -1 9 -3"),
+            ("x = dom_nth(x, 6) ; x = dom_nth(x, 0) ; x = dom_nth(4, card(7))", "4"),
+            ("x = min([9, 4]) ; x = max(0, -1) ; x = card({1, 2, 3, 4})", "4 0 4"),
+            ("x + 1 = max(x + 1)", "9"),
+        ],
+    );
+}
+
+#[test]
+fn a_constraint_on_a_read_waits_for_it_and_others_do_not() {
+    check(X, &[("Most = max(x), x < Most, labeling(x, 0, 3)", "0 1 2"), ("Least = min(x), x = Least, x >= 2", "2")]);
+}
+
+#[test]
+fn a_goal_passed_as_an_argument_reads_when_it_is_called() {
+    check(&format!("{XY} after(G) :- labeling(y, 1, 2), G."), &[("after(x = min(y))", "11 22")]);
+}
+
+#[test]
+fn reads_keep_the_enum() {
+    let model =
+        r#"enum Size = {small, medium, large}; array[Size] of int: cost = [3, 5, 8]; var Size: s; output ["\(s)"];"#;
+    check(model, &[("cost[max(s)] = 8, s = min(s)", "small"), ("indomain(s, small, large)", "small medium large")]);
+}
+
+#[test]
+fn the_library_splits_as_it_says() {
+    let descending = "int_search([x], input_order, indomain_max)";
+    check(
+        HOLES,
+        &[
+            ("indomain(x, -3, 4)", "-3 -1 0 4"),
+            (&format!("dichotomy(x, -3, 9), {descending}"), "-3 -1 0 4 9"),
+            (&format!("interval_splitting(x, 3, -3, 9), {descending}"), "-1 -3 0 4 9"),
+        ],
+    );
+    check(
+        XY,
+        &[
+            ("x > 0, first_fail([y, x], V), labeling(V, 0, 2), labeling_list([y, x], 0, 2)", "10 11 12 20 21 22"),
+            ("pick(V, [x, y], [5, -5]), V = 2, pick(W, [x, y], [5, -5]), W = 1", "12"),
+            ("x = 1, y = 2, first_fail([x, y], V), V = 1", "12"),
+        ],
+    );
+}
+
+#[test]
+fn a_users_variable_order_searches_the_tree_of_the_annotation() {
+    let queens =
+        |goal| solutions(&format!("{QUEENS} n = 6; step(_) :- first_fail(q, X), indomain(X, 1, n). :- {goal}."));
+    assert_eq!(sorted(queens("maplist(step, q)")), sorted(queens("int_search(q, first_fail, indomain_min)")));
+    assert_eq!(queens("maplist(step, q)").len(), 4);
+}
+
+#[test]
+fn the_portable_form_follows_removed_values() {
+    let (found, _) = solve(&program(&format!("{HOLES} :- from_middle(x, 5).")).portable(true));
+    assert_eq!(found, ["0", "4", "-1", "9", "-3"]);
+}

@@ -1,0 +1,12 @@
+//! Goals: their meaning, the models that they compile to, and the library.
+
+mod combinators;
+mod encoding;
+mod errors;
+mod goals;
+mod indexicals;
+mod random_goal;
+mod run;
+mod symmetries;
+mod theorem;
+mod transformers;
