@@ -40,6 +40,7 @@ fn printed_text_reads_back_the_same() {
         "enum E = {A, B} ++ C(F) ++ _(1..3);",
         "function any $T: '+'(array[$$E] of any $T: x, int: y = 3, float) ann: a :: total = x[C^-1(y)];",
         "annotation plain;",
+        "x = [1, -2, 30, 4 + 5, 6, 7.5, 9223372036854775807, 8, -9];",
         "x = [| 1: 2: | A: 1, 2 | B: 3, 4 |] ++ [| |] ++ [0: a, b] ++ [(1, 2): -1];",
         "x = [i: j | i, _ in S where i > 1, j = (i > 2)] ++ {t.1.2 + r.name | t in ts};",
         "x = f(a[.., 2.., ..<3, <..<], (1,), (a: 1, b: <>), y: 1.5e300);",

@@ -41,6 +41,11 @@ impl List {
         self
     }
 
+    pub fn integers(mut self, integers: Vec<(i64, Span)>) -> List {
+        self.elements.extend(integers.into_iter().map(|(value, span)| Expr::int(value, span)));
+        self
+    }
+
     pub fn comma(mut self) -> List {
         self.ends_in_comma = true;
         self

@@ -10,6 +10,8 @@ use crate::syntax::ast::Name;
 /// What a word processor or a PDF puts in place of a space.
 const ODD_SPACES: [char; 7] = ['\u{a0}', '\u{2002}', '\u{2003}', '\u{2009}', '\u{200b}', '\u{202f}', '\u{feff}'];
 
+const INTEGERS_IN_A_BATCH: usize = 1024;
+
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
     text: &'a str,
@@ -69,6 +71,24 @@ impl<'a> Cursor<'a> {
                 },
             });
         }
+    }
+
+    /// Reads as many small integers as come next with a comma after each, up to a batch.
+    pub fn integers(&mut self) -> Option<Token> {
+        let mut integers = Vec::new();
+        while integers.len() < INTEGERS_IN_A_BATCH {
+            let number = self.rest().as_bytes().trim_ascii_start();
+            let digits = number.strip_prefix(b"-").unwrap_or(number);
+            let count = digits.iter().take_while(|digit| digit.is_ascii_digit()).count();
+            if !(1..=18).contains(&count) || digits.get(count) != Some(&b',') {
+                break;
+            }
+            let size = digits[..count].iter().fold(0, |size, digit| size * 10 + i64::from(digit - b'0'));
+            let (start, end) = (self.text.len() - number.len(), self.text.len() - digits.len() + count);
+            integers.push((if digits.len() < number.len() { -size } else { size }, Span::new(self.file, start..end)));
+            (self.start, self.end) = (start, end + 1);
+        }
+        (!integers.is_empty()).then_some(Token::Integers(integers))
     }
 
     /// Reads on from a string's opening quote, or else from the `)` that closes an interpolation.

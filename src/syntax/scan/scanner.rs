@@ -37,6 +37,7 @@ enum After {
     Nothing,
     Start,
     Operand,
+    Comma,
     Let,
     Output,
     OutputColons,
@@ -267,12 +268,18 @@ impl Iterator for Scanner<'_> {
             };
             return Some(Ok((self.cursor.end as u32, token, self.cursor.end as u32)));
         }
+        if self.after == After::Comma
+            && let Some(integers) = self.cursor.integers()
+        {
+            return Some(Ok((self.cursor.start as u32, integers, self.cursor.end as u32)));
+        }
         let token = match self.cursor.next(&mut self.respellings)? {
             Ok(token) => self.interpret(token)?,
             Err(error) => Err(error),
         };
         Some(token.map(|token| {
             self.after = match token {
+                Token::Comma => After::Comma,
                 Token::Let => After::Let,
                 Token::Keyword(Keyword::Output) => After::Output,
                 Token::DoubleColon if self.after == After::Output => After::OutputColons,

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use logos::{Lexer, Logos};
 
 use super::literal;
+use crate::diagnostics::Span;
 use crate::syntax::ast::{BinaryOp, GoalOp, Name};
 
 #[derive(Logos, Clone, Debug, PartialEq)]
@@ -226,6 +227,8 @@ pub enum Token {
     StartGoal,
     Variable(Name),
     Underscore,
+    /// Integers that follow a comma, and that a comma follows. They are the bulk of data files.
+    Integers(Vec<(i64, Span)>),
     SectionName(Name),
     String(Rc<str>),
     StringStart(Rc<str>),
