@@ -1,0 +1,115 @@
+//! `solve --solver`, with the real MiniZinc and with scripts that stand in for solvers.
+
+use crate::support::{CLPZINC, ENDLESS_REFUTATION, Folder, Run, has_minizinc};
+
+fn with_gecode(folder: &Folder, flags: &[&str]) -> Run {
+    folder.clpzinc(&[&["solve", "m.mzn", "--solver", "gecode"], flags].concat())
+}
+
+#[test]
+fn a_goal_and_the_flags_reach_the_solver() {
+    if !has_minizinc() {
+        return;
+    }
+    let folder = Folder::with(&[("m.mzn", r#"include "globals.mzn"; var 0..3: x; output ["\(x)"];"#)]);
+    let goal = ["--goal", "x = 2 ; x = 0 ; x = 2"];
+    assert_eq!(
+        with_gecode(&folder, &[&goal[..], &["-a"]].concat()).answer(),
+        "2\n----------\n0\n----------\n==========\n"
+    );
+    folder.write("m.mzn", r#"var 0..3: x; output ["\(x)"];"#);
+    assert_eq!(with_gecode(&folder, &[&goal[..], &["-a", "--non-unique"]].concat()).solutions(), ["2", "0", "2"]);
+    assert_eq!(
+        with_gecode(&folder, &[&goal[..], &["-n", "1", "--output-mode", "dzn"]].concat()).solutions(),
+        ["x = 2;"]
+    );
+    let portable = with_gecode(&folder, &["-a", "--goal", "dichotomy(x, 0, 3)"]);
+    assert_eq!(portable.solutions(), ["0", "1", "2", "3"]);
+    assert!(portable.err.contains("portable form"), "{}", portable.err);
+    folder.write("m.mzn", "var 1..9: x; solve :: int_search([x], input_order, indomain_min) maximize x;");
+    assert_eq!(with_gecode(&folder, &["-n", "2"]).answer(), "x = 1;\n----------\nx = 2;\n----------\n");
+    folder.write("m.mzn", "var 0.5..0.5: f;");
+    assert_eq!(with_gecode(&folder, &[]).solutions(), ["f = 0.5;"]);
+}
+
+#[test]
+fn no_annotation_is_silently_ignored() {
+    if !has_minizinc() {
+        return;
+    }
+    let folder = Folder::with(&[
+        ("m.mzn", "var 0..3: x; annotation own_search(var int: y);"),
+        ("linear.msc", r#"{"id": "test.linear", "name": "linear", "version": "1", "tags": ["mip"]}"#),
+    ]);
+    with_gecode(&folder, &["--goal", "once(labeling(x, 0, 3))"]).assert_refused(&["cannot run", "leave out --solver"]);
+    with_gecode(&folder, &["--goal", "own_search(x)"]).assert_refused(&["cannot follow", "own_search"]);
+    let linear = folder.clpzinc(&["solve", "m.mzn", "--solver", "linear.msc", "--goal", "x = 1 ; x = 0"]);
+    linear.assert_refused(&["does not follow search annotations"]);
+}
+
+#[test]
+fn minizincs_errors_point_at_the_users_line() {
+    if !has_minizinc() {
+        return;
+    }
+    let folder = Folder::with(&[
+        ("m.mzn", "include \"part.mzn\";\nvar 1..2: x;\np(X) :-\n  X = 1.\n:- p(x)."),
+        ("part.mzn", "\n\nconstraint assert(false, \"no good\");"),
+    ]);
+    with_gecode(&folder, &[]).assert_refused(&["no good", "part.mzn:3."]);
+    assert!(with_gecode(&folder, &["--json-stream"]).out.contains(r#""filename":"part.mzn","firstLine":3"#));
+}
+
+#[test]
+fn a_missing_minizinc_or_solver_says_how_to_get_it() {
+    let folder = Folder::with(&[("m.mzn", "var 1..2: x;")]);
+    let mut command = folder.command(CLPZINC, &["solve", "m.mzn", "--solver", "gecode"]);
+    Run::of(command.env("PATH", "")).assert_refused(&["install MiniZinc"]);
+    if has_minizinc() {
+        folder
+            .clpzinc(&["solve", "m.mzn", "--solver", "gecod"])
+            .assert_refused(&["did you mean `gecode`", "minizinc.org"]);
+    }
+}
+
+#[test]
+fn a_time_limit_is_passed_on() {
+    if has_minizinc() {
+        let folder = Folder::with(&[("m.mzn", ENDLESS_REFUTATION)]);
+        assert_eq!(with_gecode(&folder, &["-t", "1000"]).answer(), "=====UNKNOWN=====\n");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_run_leaves_no_process_and_no_file() {
+    use std::io::{BufRead, BufReader};
+    use std::os::unix::fs::PermissionsExt;
+    use std::process::Stdio;
+
+    if !has_minizinc() {
+        return;
+    }
+    let configuration =
+        r#"{"id": "test.slow", "name": "slow", "version": "1", "executable": "./slow", "stdFlags": ["-a"]}"#;
+    let folder = Folder::with(&[
+        ("m.mzn", "var int: x;"),
+        ("slow.msc", configuration),
+        // Its one solution is its process id.
+        ("slow", "#!/bin/sh\necho \"x = $$;\"\necho ----------\nexec sleep 100\n"),
+    ]);
+    std::fs::set_permissions(folder.path("slow"), PermissionsExt::from_mode(0o755)).unwrap();
+    std::fs::create_dir(folder.path("temporary")).unwrap();
+    for signal in ["-INT", "-TERM"] {
+        let mut command = folder.command(CLPZINC, &["solve", "m.mzn", "-a", "--solver", "./slow.msc"]);
+        let mut child = command.env("TMPDIR", folder.path("temporary")).stdout(Stdio::piped()).spawn().unwrap();
+        let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+        let solver: String = lines.next().unwrap().unwrap().matches(char::is_numeric).collect();
+        assert_ne!(std::fs::read_dir(folder.path("temporary")).unwrap().count(), 0);
+        folder.run("kill", &[signal, &child.id().to_string()]).answer();
+        assert!(child.wait().unwrap().success());
+        let state = folder.run("ps", &["-o", "stat=", "-p", &solver]).out;
+        assert!(state.trim().is_empty() || state.trim().starts_with('Z'), "the solver still runs: {state}");
+        assert_eq!(std::fs::read_dir(folder.path("temporary")).unwrap().count(), 0);
+    }
+}
