@@ -1,19 +1,23 @@
 % The constraints of FlatZinc, which models may also call.
+% A `_reif` form cannot call its plain form, since that call would be reified by the `_reif` form again.
 
 predicate int_eq(var int: a, var int: b) = a = b;
-predicate int_eq_reif(var int: a, var int: b, var bool: r) = r <-> int_eq(a, b);
+predicate int_eq_reif(var int: a, var int: b, var bool: r) = r <-> (a = b);
 predicate int_ne(var int: a, var int: b) = a != b;
-predicate int_ne_reif(var int: a, var int: b, var bool: r) = r <-> int_ne(a, b);
+predicate int_ne_reif(var int: a, var int: b, var bool: r) = r <-> (a != b);
 predicate int_le(var int: a, var int: b) = a <= b;
-predicate int_le_reif(var int: a, var int: b, var bool: r) = r <-> int_le(a, b);
+predicate int_le_reif(var int: a, var int: b, var bool: r) = r <-> (a <= b);
 predicate int_lt(var int: a, var int: b) = a < b;
-predicate int_lt_reif(var int: a, var int: b, var bool: r) = r <-> int_lt(a, b);
+predicate int_lt_reif(var int: a, var int: b, var bool: r) = r <-> (a < b);
 predicate int_lin_eq(array[int] of int: as, array[int] of var int: bs, int: c) = sum(i in index_set(as))(as[i] * bs[i]) = c;
-predicate int_lin_eq_reif(array[int] of int: as, array[int] of var int: bs, int: c, var bool: r) = r <-> int_lin_eq(as, bs, c);
+predicate int_lin_eq_reif(array[int] of int: as, array[int] of var int: bs, int: c, var bool: r) =
+  r <-> (sum(i in index_set(as))(as[i] * bs[i]) = c);
 predicate int_lin_ne(array[int] of int: as, array[int] of var int: bs, int: c) = sum(i in index_set(as))(as[i] * bs[i]) != c;
-predicate int_lin_ne_reif(array[int] of int: as, array[int] of var int: bs, int: c, var bool: r) = r <-> int_lin_ne(as, bs, c);
+predicate int_lin_ne_reif(array[int] of int: as, array[int] of var int: bs, int: c, var bool: r) =
+  r <-> (sum(i in index_set(as))(as[i] * bs[i]) != c);
 predicate int_lin_le(array[int] of int: as, array[int] of var int: bs, int: c) = sum(i in index_set(as))(as[i] * bs[i]) <= c;
-predicate int_lin_le_reif(array[int] of int: as, array[int] of var int: bs, int: c, var bool: r) = r <-> int_lin_le(as, bs, c);
+predicate int_lin_le_reif(array[int] of int: as, array[int] of var int: bs, int: c, var bool: r) =
+  r <-> (sum(i in index_set(as))(as[i] * bs[i]) <= c);
 predicate int_plus(var int: a, var int: b, var int: c) = c = a + b;
 predicate int_times(var int: a, var int: b, var int: c) = c = a * b;
 predicate int_div(var int: a, var int: b, var int: c) = c = a div b;
@@ -31,13 +35,13 @@ predicate array_var_int_element_nonshifted(var int: b, array[int] of var int: as
 predicate array_var_int_element2d_nonshifted(var int: i, var int: j, array[int, int] of var int: as, var int: c) = c = as[i, j];
 
 predicate bool_eq(var bool: a, var bool: b) = a = b;
-predicate bool_eq_reif(var bool: a, var bool: b, var bool: r) = r <-> bool_eq(a, b);
+predicate bool_eq_reif(var bool: a, var bool: b, var bool: r) = r <-> (a = b);
 predicate bool_ne(var bool: a, var bool: b) = a != b;
-predicate bool_ne_reif(var bool: a, var bool: b, var bool: r) = r <-> bool_ne(a, b);
+predicate bool_ne_reif(var bool: a, var bool: b, var bool: r) = r <-> (a != b);
 predicate bool_le(var bool: a, var bool: b) = a <= b;
-predicate bool_le_reif(var bool: a, var bool: b, var bool: r) = r <-> bool_le(a, b);
+predicate bool_le_reif(var bool: a, var bool: b, var bool: r) = r <-> (a <= b);
 predicate bool_lt(var bool: a, var bool: b) = a < b;
-predicate bool_lt_reif(var bool: a, var bool: b, var bool: r) = r <-> bool_lt(a, b);
+predicate bool_lt_reif(var bool: a, var bool: b, var bool: r) = r <-> (a < b);
 predicate bool2int(var bool: a, var int: b) = b = bool2int(a);
 predicate bool_not(var bool: a, var bool: b) = a != b;
 predicate bool_xor(var bool: a, var bool: b) = a xor b;
@@ -45,7 +49,8 @@ predicate bool_and(var bool: a, var bool: b, var bool: r) = r <-> (a /\ b);
 predicate bool_or(var bool: a, var bool: b, var bool: r) = r <-> (a \/ b);
 predicate bool_xor(var bool: a, var bool: b, var bool: r) = r <-> (a xor b);
 predicate bool_clause(array[int] of var bool: as, array[int] of var bool: bs) = clause(as, bs);
-predicate bool_clause_reif(array[int] of var bool: as, array[int] of var bool: bs, var bool: r) = r <-> bool_clause(as, bs);
+predicate bool_clause_reif(array[int] of var bool: as, array[int] of var bool: bs, var bool: r) =
+  r <-> (clause(as, bs));
 predicate bool_lin_eq(array[int] of int: as, array[int] of var bool: bs, var int: c) = sum(i in index_set(as))(as[i] * bs[i]) = c;
 predicate bool_lin_le(array[int] of int: as, array[int] of var bool: bs, var int: c) = sum(i in index_set(as))(as[i] * bs[i]) <= c;
 predicate array_bool_and(array[int] of var bool: as, var bool: r) = r <-> forall(as);
@@ -57,20 +62,20 @@ predicate array_var_bool_element_nonshifted(var int: b, array[int] of var bool: 
 predicate array_var_bool_element2d_nonshifted(var int: i, var int: j, array[int, int] of var bool: as, var bool: c) = c = as[i, j];
 
 predicate set_eq(var set of int: a, var set of int: b) = a = b;
-predicate set_eq_reif(var set of int: a, var set of int: b, var bool: r) = r <-> set_eq(a, b);
+predicate set_eq_reif(var set of int: a, var set of int: b, var bool: r) = r <-> (a = b);
 predicate set_ne(var set of int: a, var set of int: b) = a != b;
-predicate set_ne_reif(var set of int: a, var set of int: b, var bool: r) = r <-> set_ne(a, b);
+predicate set_ne_reif(var set of int: a, var set of int: b, var bool: r) = r <-> (a != b);
 predicate set_le(var set of int: a, var set of int: b) = a <= b;
-predicate set_le_reif(var set of int: a, var set of int: b, var bool: r) = r <-> set_le(a, b);
+predicate set_le_reif(var set of int: a, var set of int: b, var bool: r) = r <-> (a <= b);
 predicate set_lt(var set of int: a, var set of int: b) = a < b;
-predicate set_lt_reif(var set of int: a, var set of int: b, var bool: r) = r <-> set_lt(a, b);
+predicate set_lt_reif(var set of int: a, var set of int: b, var bool: r) = r <-> (a < b);
 predicate set_in(var int: x, var set of int: S) = x in S;
-predicate set_in_reif(var int: x, var set of int: S, var bool: r) = r <-> set_in(x, S);
+predicate set_in_reif(var int: x, var set of int: S, var bool: r) = r <-> (x in S);
 predicate set_card(var set of int: S, var int: x) = x = card(S);
 predicate set_subset(var set of int: a, var set of int: b) = a subset b;
-predicate set_subset_reif(var set of int: a, var set of int: b, var bool: r) = r <-> set_subset(a, b);
+predicate set_subset_reif(var set of int: a, var set of int: b, var bool: r) = r <-> (a subset b);
 predicate set_superset(var set of int: a, var set of int: b) = a superset b;
-predicate set_superset_reif(var set of int: a, var set of int: b, var bool: r) = r <-> set_superset(a, b);
+predicate set_superset_reif(var set of int: a, var set of int: b, var bool: r) = r <-> (a superset b);
 predicate set_union(var set of int: a, var set of int: b, var set of int: c) = c = a union b;
 predicate set_intersect(var set of int: a, var set of int: b, var set of int: c) = c = a intersect b;
 predicate set_diff(var set of int: a, var set of int: b, var set of int: c) = c = a diff b;

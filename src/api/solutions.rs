@@ -89,7 +89,11 @@ impl<'a> Solutions<'a> {
         if !is_new {
             return Ok(ControlFlow::Continue(()));
         }
-        let sections = if self.options.output_sections { self.printer.sections(values)? } else { Vec::new() };
+        let mut sections = if self.options.output_sections { self.printer.sections(values)? } else { Vec::new() };
+        // As in MiniZinc, the text of the output items together is a section too.
+        if sections.iter().any(|(name, _)| !matches!(name.as_str(), "dzn" | "json")) {
+            sections.push(("raw".to_owned(), text.clone()));
+        }
         self.reported += 1;
         Ok((self.report)(&Solution { text, sections, objective: self.last_objective }))
     }
