@@ -56,10 +56,14 @@ predicate bool_lin_le(array[int] of int: as, array[int] of var bool: bs, var int
 predicate array_bool_and(array[int] of var bool: as, var bool: r) = r <-> forall(as);
 predicate array_bool_or(array[int] of var bool: as, var bool: r) = r <-> exists(as);
 predicate array_bool_xor(array[int] of var bool: as) = xorall(as);
-predicate array_bool_element(var int: b, array[int] of bool: as, var bool: c) = c = as[b];
-predicate array_var_bool_element(var int: b, array[int] of var bool: as, var bool: c) = c = as[b];
-predicate array_var_bool_element_nonshifted(var int: b, array[int] of var bool: as, var bool: c) = c = as[b];
-predicate array_var_bool_element2d_nonshifted(var int: i, var int: j, array[int, int] of var bool: as, var bool: c) = c = as[i, j];
+predicate array_bool_element(var int: b, array[int] of bool: as, var bool: c) =
+  b in index_set(as) /\ c = as[b];
+predicate array_var_bool_element(var int: b, array[int] of var bool: as, var bool: c) =
+  b in index_set(as) /\ c = as[b];
+predicate array_var_bool_element_nonshifted(var int: b, array[int] of var bool: as, var bool: c) =
+  b in index_set(as) /\ c = as[b];
+predicate array_var_bool_element2d_nonshifted(var int: i, var int: j, array[int, int] of var bool: as, var bool: c) =
+  i in index_set_1of2(as) /\ j in index_set_2of2(as) /\ c = as[i, j];
 
 predicate set_eq(var set of int: a, var set of int: b) = a = b;
 predicate set_eq_reif(var set of int: a, var set of int: b, var bool: r) = r <-> (a = b);
