@@ -9,6 +9,16 @@ use crate::syntax::ast::{
     BinaryOp, Declaration, Expr, ExprKind, If, Inst, Item, ItemKind, Name, TypeInst, TypeKind, UnaryOp,
 };
 
+/// A name that is looked up only once.
+macro_rules! name {
+    ($text:literal) => {{
+        use $crate::syntax::ast::Name;
+        static NAME: std::sync::LazyLock<Name> = std::sync::LazyLock::new(|| Name::new($text));
+        *NAME
+    }};
+}
+pub(super) use name;
+
 pub fn binary(left: Expr, operator: BinaryOp, right: Expr) -> Expr {
     let span = right.span;
     Expr::binary(operator, left, right, span)
@@ -55,14 +65,14 @@ pub fn sequence(mut searches: Vec<Expr>, span: Span) -> Expr {
     if searches.len() == 1 {
         searches.swap_remove(0)
     } else {
-        Expr::call("seq_search", vec![Expr::array(searches, span)], span)
+        Expr::call(name!("seq_search"), vec![Expr::array(searches, span)], span)
     }
 }
 
 /// The fixed enumeration: in order, least value first.
 pub fn enumeration(variables: Vec<Expr>, span: Span) -> Expr {
-    let how = ["input_order", "indomain_min", "complete"].map(|name| Expr::identifier(name, span));
-    Expr::call("int_search", [Expr::array(variables, span)].into_iter().chain(how).collect(), span)
+    let how = [name!("input_order"), name!("indomain_min"), name!("complete")].map(|name| Expr::identifier(name, span));
+    Expr::call(name!("int_search"), [Expr::array(variables, span)].into_iter().chain(how).collect(), span)
 }
 
 pub fn integers(domain: &IntSet, span: Span) -> TypeKind {

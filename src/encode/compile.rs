@@ -67,7 +67,7 @@ pub fn compile_goal(
     };
     let mut items = walk.output.into_items();
     items.push(Item { kind: ItemKind::Solve(Rc::new(Solve { annotations, method })), span });
-    items.splice(..0, used_support(&items, support, oracle));
+    items.splice(..0, used_support(&items, support, options.portable, oracle));
     Ok(Encoding { items, needs, warnings: strategy.warnings })
 }
 
@@ -104,7 +104,7 @@ fn head(expr: &Expr) -> Option<Name> {
 }
 
 /// A model that was compiled before has some of them already.
-fn used_support(items: &[Item], support: &[Item], oracle: &dyn Oracle) -> Vec<Item> {
+fn used_support(items: &[Item], support: &[Item], is_portable: bool, oracle: &dyn Oracle) -> Vec<Item> {
     let mut used = FxHashSet::default();
     let mut note = |expr: &Expr| {
         expr.for_each_descendant(|inner| {
@@ -117,7 +117,7 @@ fn used_support(items: &[Item], support: &[Item], oracle: &dyn Oracle) -> Vec<It
                 declaration.annotations.iter().chain(&declaration.value).for_each(&mut note)
             }
             ItemKind::Solve(solve) => solve.annotations.iter().for_each(&mut note),
-            ItemKind::Constraint(constraint) => note(constraint),
+            ItemKind::Constraint(constraint) if is_portable => note(constraint),
             _ => {}
         }
     }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::build::name;
 use super::guard::Guard;
 use super::output::Output;
 use crate::diagnostics::Span;
@@ -38,6 +39,6 @@ impl Gates {
     /// The step that opens it, unless nothing waits for it.
     pub fn opening(&self, gate: GateId) -> Option<Expr> {
         let variable = self.0[gate.0].variable.clone()?;
-        Some(Expr::call("clpzinc_reach", vec![variable.clone()], variable.span))
+        Some(Expr::call(name!("clpzinc_reach"), vec![variable.clone()], variable.span))
     }
 }

@@ -1,6 +1,6 @@
 //! The declarations and constraints made so far.
 
-use super::build;
+use super::build::{self, name};
 use crate::diagnostics::{Result, Span, check_stack};
 use crate::eval::Oracle;
 use crate::horn::{FreshNames, Generated, GeneratedId, Role, Term};
@@ -51,9 +51,9 @@ impl<'a> Output<'a> {
 
     fn declare(&mut self, name: Name, kind: TypeKind, is_choice: bool, span: Span) {
         let marks = [
-            ("no_output", true),
-            ("var_is_introduced", self.for_kernel),
-            ("clpzinc_choice", self.for_kernel && is_choice),
+            (name!("no_output"), true),
+            (name!("var_is_introduced"), self.for_kernel),
+            (name!("clpzinc_choice"), self.for_kernel && is_choice),
         ];
         let annotations =
             marks.iter().filter(|(_, applies)| *applies).map(|(mark, _)| Expr::identifier(*mark, span)).collect();

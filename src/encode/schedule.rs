@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::build;
+use super::build::{self, name};
 use super::gates::{GateId, Gates};
 use super::guard::Guard;
 use crate::diagnostics::Span;
@@ -89,5 +89,5 @@ impl Guarded {
 
 pub fn when(condition: Expr, searches: Vec<Expr>) -> Expr {
     let span = condition.span;
-    Expr::call("clpzinc_when", vec![condition, build::sequence(searches, span)], span)
+    Expr::call(name!("clpzinc_when"), vec![condition, build::sequence(searches, span)], span)
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::build;
+use super::build::{self, name};
 use super::choices::{Choices, OwnIndex, pin};
 use super::complement::are_complements;
 use super::gates::{GateId, Gates};
@@ -14,12 +14,12 @@ use super::portable::Portable;
 use super::schedule::{Guarded, GuardedStep, Stock, StockStep, when};
 use super::survey::copying_function;
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack};
-use crate::horn::{Argument, Control, Functor, GeneratedId, Node, NodeKind, Read, Role, Term};
+use crate::horn::{Argument, Control, Functor, GeneratedId, Indexical, Node, NodeKind, Read, Role, Term};
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Name};
 
 /// To this depth the annotations of an alternative are nested, so that the search skips them all at once.
 /// Deeper ones stand side by side, because no parser takes a nest as deep as a goal can be.
-const NESTED_DEPTH: usize = 16;
+const NESTED_DEPTH: usize = 12;
 
 pub struct Walk<'a> {
     pub output: Output<'a>,
@@ -51,7 +51,9 @@ struct Place {
     barrier: Option<GateId>,
     /// The next choice variable.
     slot: usize,
+    /// How deeply its annotations are nested.
     depth: usize,
+    is_in_last_alternative: bool,
     latest_read: Option<GeneratedId>,
     is_in_combinator: bool,
     /// The search may leave this goal at any node, so no constraint may act before the search is just about to reach it.
@@ -236,14 +238,18 @@ impl<'a> Walk<'a> {
             // Where the or-node is not reached, a variable of its own is pinned to 0.
             let reached = reached.clone().filter(|_| is_shared || number == 0);
             let guard = Guard::of_alternative(&start.guard, reached, taken(number));
-            let mut inner = Place { guard, depth: start.depth + 1, ..start.clone() };
+            // A chain of last alternatives is a loop, and reads best as a list.
+            let is_last = number + 1 == alternatives.len();
+            let is_nested = start.depth < NESTED_DEPTH && !(is_last && start.is_in_last_alternative);
+            let depth = start.depth + usize::from(is_nested);
+            let mut inner = Place { guard, depth, is_in_last_alternative: is_last, ..start.clone() };
             if let Some((constraint, span)) = split.and_then(|_| leading_constraint(nodes, first)) {
                 self.note_fact(constraint, &inner, span)?;
             }
             let first_step = self.guarded.len();
             has_sequence_point |= self.sequence(nodes, first + usize::from(split.is_some()), &mut inner)?;
             place.slot = place.slot.max(inner.slot);
-            if inner.depth <= NESTED_DEPTH {
+            if is_nested {
                 for search in self.guarded.take(first_step, &inner.guard, &self.gates) {
                     self.guarded.push(&inner.guard, GuardedStep::Run(search));
                 }
@@ -296,8 +302,13 @@ impl<'a> Walk<'a> {
         for operand in &read.operands {
             arguments.push(self.operand(operand, place, span)?);
         }
-        let name = format!("indexical_{}", read.indexical.name());
-        self.guarded.push(&place.guard, GuardedStep::Run(Expr::call(name.as_str(), arguments, span)));
+        let name = match read.indexical {
+            Indexical::Min => name!("indexical_min"),
+            Indexical::Max => name!("indexical_max"),
+            Indexical::Card => name!("indexical_card"),
+            Indexical::DomNth => name!("indexical_dom_nth"),
+        };
+        self.guarded.push(&place.guard, GuardedStep::Run(Expr::call(name, arguments, span)));
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! The clauses of the program and of the library, in the form in which they are run.
 
+mod branches;
 mod index;
 mod lint;
 mod program;

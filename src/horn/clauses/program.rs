@@ -4,12 +4,13 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::branches::{Branch, set_aside};
 use super::index::{FirstArgumentIndex, Glance};
 use super::template::{Closure, Template};
 use super::translate::{Surroundings, Translator};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::eval::{Oracle, Origin};
-use crate::horn::terms::{ClosureId, Scope, Term};
+use crate::horn::terms::{BranchId, ClosureId, Scope, Term};
 use crate::syntax::ast::{self, ExprKind, Method, Name};
 
 /// The parts of a loaded program that are not MiniZinc.
@@ -35,6 +36,8 @@ pub struct Predicate {
 pub struct Clause {
     pub head: Vec<Template>,
     pub body: Template,
+    /// What a call runs: the body with its branches set aside.
+    pub lazy_body: Template,
     pub slots: usize,
     pub span: Span,
 }
@@ -45,6 +48,7 @@ pub struct Program {
     /// The names in the library's `exports/1` facts. Its other predicates are its own business.
     exported: FxHashSet<Name>,
     closures: Vec<Rc<Closure>>,
+    branches: Vec<Branch>,
     pub goal: Clause,
     /// What the solve item minimises, as a body.
     pub objective: Option<Clause>,
@@ -97,13 +101,14 @@ impl Program {
             own.chain(library.iter().map(|&clause| (clause, Scope::Library)))
         };
         let signatures = scoped().map(|(clause, scope)| (clause.name, clause.arguments.len(), scope)).collect();
-        let mut closures = Vec::new();
+        let (mut closures, mut branches) = (Vec::new(), Vec::new());
         let mut translate = |head: &[ast::Expr], body: Option<&ast::Expr>, scope, span| -> Result<Clause> {
             let names = Names { oracle, signatures: &signatures, scope };
             let mut translator = Translator::new(&names, &mut closures, scope);
-            let head = head.iter().map(|argument| translator.term(argument)).collect::<Result<_>>()?;
+            let head: Vec<Template> = head.iter().map(|argument| translator.term(argument)).collect::<Result<_>>()?;
             let body = body.map_or(Ok(Template::Constant(Term::Bool(true))), |body| translator.goal(body))?;
-            Ok(Clause { head, body, slots: translator.slot_count(), span })
+            let slots = translator.slot_count();
+            Ok(Clause { lazy_body: set_aside(&head, &body, slots, &mut branches)?, head, body, slots, span })
         };
 
         let (mut predicates, mut by_signature, mut errors) = (Vec::new(), FxHashMap::default(), Vec::new());
@@ -125,7 +130,7 @@ impl Program {
             _ => None,
         };
         Diagnostic::all(errors.into_iter().chain(goal.as_ref().err().cloned()))?;
-        Ok(Program { predicates, by_signature, exported, closures, goal: goal?, objective })
+        Ok(Program { predicates, by_signature, exported, closures, branches, goal: goal?, objective })
     }
 
     pub fn predicate(&self, id: PredicateId) -> &Predicate {
@@ -134,6 +139,10 @@ impl Program {
 
     pub fn predicate_count(&self) -> usize {
         self.predicates.len()
+    }
+
+    pub fn branch(&self, id: BranchId) -> &Branch {
+        &self.branches[id.0 as usize]
     }
 
     pub fn closure(&self, id: ClosureId) -> &Closure {

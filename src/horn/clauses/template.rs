@@ -4,7 +4,7 @@ use crate::diagnostics::Span;
 use crate::horn::terms::{Functor, Scope, State, Term};
 use crate::syntax::ast::{Expr, Name};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Template {
     /// It is the same term in every call.
     Constant(Term),
@@ -60,7 +60,7 @@ pub struct Loop {
 pub fn unevaluated_state(functor: Functor, is_function: impl FnOnce(Name) -> bool) -> State {
     let is_arithmetic = match functor {
         Functor::Named(name) => is_function(name),
-        Functor::Goal(_) | Functor::NotProvable | Functor::Cons => false,
+        Functor::Goal(_) | Functor::NotProvable | Functor::Cons | Functor::Branch(_) => false,
         Functor::Unary(_) | Functor::Binary(_) => !functor.is_condition(),
         Functor::If | Functor::Access | Functor::Closure(_) => true,
     };
@@ -68,6 +68,18 @@ pub fn unevaluated_state(functor: Functor, is_function: impl FnOnce(Name) -> boo
 }
 
 impl Template {
+    pub fn for_each_slot(&self, mut visit: impl FnMut(Slot)) {
+        let mut pending = vec![self];
+        while let Some(template) = pending.pop() {
+            match template {
+                Template::Slot(slot) => visit(*slot),
+                Template::List(members, tail) => pending.extend(members.iter().chain([&**tail])),
+                Template::Compound { arguments, .. } => pending.extend(arguments),
+                Template::Constant(_) | Template::ModelName(..) => {}
+            }
+        }
+    }
+
     /// The functor and the number of arguments, if it is a compound that unification takes apart.
     pub fn structure(&self) -> Option<(Functor, usize)> {
         match self {

@@ -1,5 +1,7 @@
 //! Runs one goal: finds out what it is, and calls it.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::continuation::Continuation;
 use super::fork::{Alternatives, Flow};
 use super::state::Machine;
@@ -10,6 +12,8 @@ use crate::horn::clauses::{Clause, PredicateId};
 use crate::horn::primitive::Primitive;
 use crate::horn::terms::{Arguments, Compound, Functor, Scope, State, Term};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name};
+
+type Slots = SmallVec<[Option<Term>; 12]>;
 
 pub enum Callee {
     Predicate(PredicateId),
@@ -24,17 +28,22 @@ pub enum Alternative<'a> {
 }
 
 impl<'a> Machine<'a> {
-    pub fn step(&mut self, goal: &Term, rest: Continuation) -> Result<Flow> {
-        let goal = self.follow(goal);
+    pub fn step(&mut self, goal: &Term, mut rest: Continuation) -> Result<Flow> {
+        let mut goal = self.follow(goal);
+        // The first goal of a conjunction needs no frame.
+        while let Some(Compound {
+            functor: Functor::Goal(GoalOp::Conjunction), arguments, state: State::Inert, ..
+        }) = goal.as_compound()
+        {
+            self.spend(1)?;
+            rest = self.then(arguments[1].clone(), rest);
+            goal = self.follow(&arguments[0]);
+        }
         let Some(compound) = goal.as_compound() else { return Ok(Flow::proceed_if(self.post(&goal)?, rest)) };
         self.context.site = compound.span_or(self.context.site);
         let arguments = &compound.arguments[..];
         let holds = match compound.functor {
             _ if matches!(compound.state, State::Evaluated(_)) => self.post(&goal)?,
-            Functor::Goal(GoalOp::Conjunction) => {
-                let rest = self.then(arguments[1].clone(), rest);
-                return Ok(Flow::Proceed(self.then(arguments[0].clone(), rest)));
-            }
             Functor::Goal(GoalOp::Disjunction) => return Ok(Flow::Branch(Alternatives::Goals(goal), rest)),
             Functor::Goal(GoalOp::Identical) => self.are_identical(&arguments[0], &arguments[1])?,
             Functor::Goal(GoalOp::NotIdentical) => !self.are_identical(&arguments[0], &arguments[1])?,
@@ -45,6 +54,13 @@ impl<'a> Machine<'a> {
                 let is_provable = self.holds(arguments[0].clone(), "\\+")?;
                 self.bindings.undo(mark);
                 !is_provable
+            }
+            Functor::Branch(id) => {
+                let branch = self.program.branch(id);
+                let mut slots: Slots = smallvec![None; branch.slots];
+                branch.captured.iter().zip(arguments).for_each(|(&slot, value)| slots[slot] = Some(value.clone()));
+                let goal = self.instantiate(&branch.goal, &mut slots)?;
+                return Ok(Flow::Proceed(self.then(goal, rest)));
             }
             Functor::If => return self.conditional(&arguments[0], &arguments[1], &arguments[2], rest),
             Functor::Binary(BinaryOp::Equal) => self.equate(&arguments[0], &arguments[1], Equality::Goal)?,
@@ -144,11 +160,12 @@ impl<'a> Machine<'a> {
             Alternative::Goal(goal) => return Ok(Flow::Proceed(self.then(goal, rest))),
             Alternative::Clause { clause, arguments, wanted_body } => (clause, arguments, wanted_body),
         };
-        let mut slots = vec![None; clause.slots];
+        let mut slots: Slots = smallvec![None; clause.slots];
         if !self.match_head(&clause.head, &arguments, &mut slots)? {
             return Ok(Flow::Fail);
         }
-        Ok(match (self.instantiate(&clause.body, &mut slots)?, wanted_body) {
+        let body = if wanted_body.is_some() { &clause.body } else { &clause.lazy_body };
+        Ok(match (self.instantiate(body, &mut slots)?, wanted_body) {
             (body, Some(wanted)) => Flow::proceed_if(self.equate(&wanted, &body, Equality::Match)?, rest),
             (Term::Bool(true), None) => Flow::Proceed(rest),
             (body, None) => Flow::Proceed(self.then(body, rest)),

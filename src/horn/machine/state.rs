@@ -6,12 +6,13 @@ use super::budget::Budget;
 use super::calls::{Calls, Context};
 use super::continuation::{Continuation, Task};
 use crate::diagnostics::{Diagnostic, Result, Span};
-use crate::eval::Oracle;
+use crate::eval::{Oracle, Ordinal};
 use crate::horn::clauses::Program;
 use crate::horn::draft::{Draft, SequenceId};
 use crate::horn::names::FreshNames;
 use crate::horn::terms::{Bindings, Term};
 use crate::horn::tree::{Generated, Node, NodeKind};
+use crate::int_set::IntSet;
 use crate::syntax::ast::{Method, Name};
 
 /// What a node of the tree costs, with the items that it will become.
@@ -41,6 +42,8 @@ pub struct Machine<'a> {
     pub stored_lengths: FxHashMap<Name, Option<usize>>,
     pub search_variables: u32,
     pub new_atoms: u32,
+    /// A strategy reads one variable many times in a row.
+    pub last_subject: Option<(Term, IntSet, Ordinal)>,
 
     /// What the unification under way leaves to the solver.
     pub equations: Vec<(Term, Term)>,
@@ -75,6 +78,7 @@ impl<'a> Machine<'a> {
             stored_lengths: FxHashMap::default(),
             search_variables: 0,
             new_atoms: 0,
+            last_subject: None,
             equations: Vec::new(),
             postponed: Vec::new(),
             test: None,

@@ -47,6 +47,9 @@ impl Machine<'_> {
     }
 
     pub fn post_equations(&mut self) -> Result<bool> {
+        if self.equations.is_empty() {
+            return Ok(true);
+        }
         for constraint in self.take_equations() {
             if !self.post(&constraint)? {
                 return Ok(false);
@@ -106,7 +109,7 @@ impl Machine<'_> {
     pub fn as_list(&mut self, term: Term) -> Result<Option<Term>> {
         match &term {
             Term::Value(value) if let Value::Set(set) = &**value => {
-                self.spend(set.members.card())?;
+                self.spend(set.members.card().saturating_mul(2))?;
                 Ok(Some(Term::evaluated_list(set.values().map(|it| Term::from_value(&it)).collect::<Vec<_>>())))
             }
             _ => Ok(term.is_list().then_some(term)),

@@ -1,7 +1,7 @@
 //! Primitives on decision variables, constraints and the objective.
 
 use crate::diagnostics::{Result, check_stack};
-use crate::eval::Value;
+use crate::eval::{Ordinal, Value};
 use crate::horn::machine::{Equality, Machine};
 use crate::horn::primitive::OnDecisions;
 use crate::horn::terms::{Functor, Sort, Term};
@@ -76,7 +76,7 @@ impl Machine<'_> {
                 let stem = if name.starts_with(|first: char| first.is_ascii_uppercase()) { name } else { "Local" };
                 let (id, local) = self.generate(stem, Role::Local, IntSet::range(lows.0, highs.1))?;
                 self.emit(NodeKind::Declare(id))?;
-                let local = if bounds[0].number().is_some() { self.typed_like(local, &bounds[0])? } else { local };
+                let local = self.typed_as(local, &bounds[0].value().map_or(Ordinal::Int, |least| least.ordinal()));
                 self.bindings.bind(variable, local.clone());
                 (local, (lows.0, highs.1))
             }

@@ -111,7 +111,7 @@ fn functor_name(functor: Functor) -> Option<Name> {
         Functor::If => "if",
         Functor::Cons => CONS,
         Functor::Access => ACCESS,
-        Functor::Closure(_) => return None,
+        Functor::Closure(_) | Functor::Branch(_) => return None,
     }))
 }
 

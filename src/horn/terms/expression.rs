@@ -76,7 +76,9 @@ impl Compound {
                 Expr::new(ExprKind::If(Rc::new(choice)), span)
             }
             // Only a message can hold these: a list has its own method, and evaluation removes closures.
-            Functor::Cons | Functor::Closure(_) => Expr::new(ExprKind::LogicalVariable(Name::new("...")), span),
+            Functor::Cons | Functor::Closure(_) | Functor::Branch(_) => {
+                Expr::new(ExprKind::LogicalVariable(Name::new("...")), span)
+            }
         })
     }
 }

@@ -7,5 +7,5 @@ mod term;
 mod traits;
 
 pub use bindings::{Bindings, Mark};
-pub use term::{Arguments, Array, ClosureId, Compound, Functor, Scope, State, SymbolKind, Term, VariableId};
+pub use term::{Arguments, Array, BranchId, ClosureId, Compound, Functor, Scope, State, SymbolKind, Term, VariableId};
 pub use traits::{GeneratedId, Sort, Traits};

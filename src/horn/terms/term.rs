@@ -5,7 +5,7 @@ use std::rc::Rc;
 use smallvec::{SmallVec, smallvec};
 
 use super::traits::{GeneratedId, Sort, Traits};
-use crate::diagnostics::Span;
+use crate::diagnostics::{Span, check_stack};
 use crate::eval::{Ordinal, Set, Value};
 use crate::syntax::ast::{BinaryOp, Expr, GoalOp, Name, UnaryOp};
 
@@ -16,6 +16,10 @@ pub struct VariableId(pub u32);
 /// A MiniZinc expression of a clause that is not a compound, such as a comprehension.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ClosureId(pub u32);
+
+/// A branch of an `if` that is built only when it is taken.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BranchId(pub u32);
 
 #[derive(Clone, Debug)]
 pub enum Term {
@@ -59,6 +63,8 @@ pub enum Functor {
     Access,
     /// The arguments are the values of its free variables.
     Closure(ClosureId),
+    /// The same for a goal. Only the main loop ever sees one.
+    Branch(BranchId),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -334,11 +340,12 @@ impl Array {
     }
 }
 
-/// A list may be far longer than the stack is deep.
+/// A list may be far longer than the stack is deep, and so may any other term that a recursion built.
 impl Drop for Compound {
     fn drop(&mut self) {
         let is_last_owner = |term: &Term| matches!(term, Term::Compound(inner) if Rc::strong_count(inner) == 1);
-        if !self.arguments.iter().any(is_last_owner) {
+        let may_recurse = self.functor != Functor::Cons && check_stack(self.span).is_ok();
+        if may_recurse || !self.arguments.iter().any(is_last_owner) {
             return;
         }
         let mut orphans: SmallVec<[Term; 8]> = self.arguments.drain(..).collect();

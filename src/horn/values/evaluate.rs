@@ -120,7 +120,7 @@ impl Machine<'_> {
             Functor::Named(name) if arguments.is_empty() => self.atom_value(name, compound),
             Functor::Named(name) => self.function_call(name, compound),
             Functor::Closure(id) => self.opaque(id, arguments),
-            Functor::Cons | Functor::NotProvable => Err(Stuck::NotAValue(compound.to_term())),
+            Functor::Cons | Functor::NotProvable | Functor::Branch(_) => Err(Stuck::NotAValue(compound.to_term())),
         }
     }
 }

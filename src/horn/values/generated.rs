@@ -30,17 +30,22 @@ impl Machine<'_> {
         Ok((id, Term::symbol(Expr::identifier(name, span), SymbolKind::Generated(id), traits, parts)))
     }
 
-    /// The integer as a case of the enum, if `like` is one of that enum.
-    pub fn typed_like(&mut self, integer: Term, like: &Term) -> Result<Term> {
-        let ordinal = match like.value() {
-            Some(value) => value.ordinal(),
-            None if matches!(like, Term::Symbol(it) if matches!(it.kind, SymbolKind::Generated(_))) => Ordinal::Int,
-            None => self.oracle.ordinal(&like.to_expr(self.context.site)?).unwrap_or(Ordinal::Int),
-        };
-        let Ordinal::Enum(enumeration) = ordinal else { return Ok(integer) };
+    /// What the values of an evaluated integer stand for.
+    pub fn ordinal_of(&mut self, term: &Term) -> Result<Ordinal> {
+        Ok(match (term.value(), term.parts()) {
+            (Some(value), _) => value.ordinal(),
+            (_, Some((Functor::Binary(_) | Functor::Unary(_), _))) => Ordinal::Int,
+            _ if matches!(term, Term::Symbol(it) if matches!(it.kind, SymbolKind::Generated(_))) => Ordinal::Int,
+            _ => self.oracle.ordinal(&term.to_expr(self.context.site)?).unwrap_or(Ordinal::Int),
+        })
+    }
+
+    /// A generated variable as a case of an enum, if that is what it stands for.
+    pub fn typed_as(&self, integer: Term, ordinal: &Ordinal) -> Term {
+        let Ordinal::Enum(enumeration) = ordinal else { return integer };
         let name = Expr::identifier(enumeration.name, self.context.site);
         let cases = Term::symbol(name, SymbolKind::Model(enumeration.name), Traits::fixed(Sort::Other), Vec::new());
-        Ok(Term::evaluated(Functor::Named(Name::new("to_enum")), Sort::Int, [cases, integer]))
+        Term::evaluated(Functor::Named(Name::new("to_enum")), Sort::Int, [cases, integer])
     }
 
     pub fn name_if_large(&mut self, value: Term) -> Result<Term> {
@@ -50,7 +55,8 @@ impl Machine<'_> {
         }
         let domain = self.domain_of(&value)?;
         let (_, name) = self.generate("value", Role::Definition(value.clone()), domain)?;
-        self.typed_like(name, &value)
+        let ordinal = self.ordinal_of(&value)?;
+        Ok(self.typed_as(name, &ordinal))
     }
 
     /// An evaluated term for an annotation to use. MiniZinc would require a partial expression there to be defined

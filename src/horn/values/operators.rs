@@ -16,6 +16,11 @@ impl Machine<'_> {
         if let Some(value) = operand.value().and_then(|value| eval::unary(operator, &value)) {
             return Ok(Term::from_value(&value));
         }
+        if let Some((Functor::Binary(BinaryOp::Equal), sides)) = operand.parts().filter(|_| operator == UnaryOp::Not)
+            && sides.iter().all(|side| side.traits().sort == Sort::Int && !side.traits().is_partial)
+        {
+            return Ok(Term::evaluated(Functor::Binary(BinaryOp::NotEqual), Sort::Bool, sides.iter().cloned()));
+        }
         let sort = if operator == UnaryOp::Not { Sort::Bool } else { arithmetic_sort([&operand]) };
         self.fold(compound.evaluated(sort, false, [operand]))
     }

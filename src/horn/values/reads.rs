@@ -28,7 +28,11 @@ impl Machine<'_> {
             return Err(self.needs_solver(&what, test).into());
         }
         let subject = self.read_search_values(subject)?;
-        let values = self.domain_of(&subject)?;
+        let (values, ordinal) = match self.last_subject.take() {
+            Some((last, values, ordinal)) if last.is_identical(&subject) => (values, ordinal),
+            _ => (self.domain_of(&subject)?, self.ordinal_of(&subject)?),
+        };
+        self.last_subject = Some((subject.clone(), values.clone(), ordinal.clone()));
         let domain = match indexical {
             Indexical::Card => IntSet::range(1, i64::try_from(values.card()).unwrap_or(INFINITY)),
             _ => IntSet::range(values.bounds().0, values.bounds().1),
@@ -37,7 +41,7 @@ impl Machine<'_> {
         operands.extend(rank.map(|rank| self.always_defined(rank)).transpose()?);
         let (target, value) = self.generate("read", Role::Target, domain)?;
         self.emit(NodeKind::Read(Rc::new(Read { target, indexical, subject: subject.clone(), operands })))?;
-        Ok(if indexical == Indexical::Card { value } else { self.typed_like(value, &subject)? })
+        Ok(if indexical == Indexical::Card { value } else { self.typed_as(value, &ordinal) })
     }
 }
 
