@@ -3,7 +3,7 @@
 //! A [`Program`] is a MiniZinc model with a search strategy written in Horn clauses. It can be compiled to
 //! plain MiniZinc, or solved at once by the bundled solver.
 //!
-//! ```no_run
+//! ```
 //! use std::ops::ControlFlow;
 //!
 //! use clpzinc::{Program, SolveOptions, Status};

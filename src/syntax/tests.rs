@@ -125,6 +125,7 @@ fn errors_name_the_mend() {
         ("constraint (x > 1).", "item ends with `;`"),
         ("int: a = 1\nint: b;", "`;` missing"),
         ("constraint f(a;\nsolve satisfy;", "not closed"),
+        ("constraint if a then b else c;\nsolve satisfy;", "not closed"),
         ("constraint 1 < x < 3;", "a < b /\\ b < c"),
         ("constraint x =< 3;", "MiniZinc writes `<=`"),
         ("int: list;", "is a keyword"),
@@ -153,6 +154,7 @@ fn depth_is_limited() {
     with_large_stack(|| {
         let nested = format!("x = {}1{};", "(".repeat(100_000), ")".repeat(100_000));
         assert!(read(&nested).unwrap_err().contains("nested more than"));
+        assert!(read(&format!("x = {}", "if a then ".repeat(100_000))).unwrap_err().contains("nested more than"));
         assert!(read(&format!("x = 1{};", "+1".repeat(100_000))).is_ok());
         assert!(read(&format!("x = 1{};", "+1".repeat(1_000_001))).unwrap_err().contains("in a row"));
     });

@@ -58,11 +58,12 @@ const BUILTINS: &[(&str, &str, &str)] = &[
     ("set_symdiff", "s, {1}, t", "s symdiff {1} = t"),
 ];
 
-/// Declares the variables that `arguments` use, and `r`.
+/// Declares the variables that `arguments` use, and `r` and `q`.
 fn declarations(arguments: &str, annotation: &str) -> String {
-    let kinds = [("xyz", "-2..2"), ("abcr", "bool"), ("st", "set of 1..2")];
-    let is_used =
-        |name: &char| *name == 'r' || arguments.split([',', ' ', '[', ']']).any(|word| word == name.to_string());
+    let kinds = [("xyz", "-2..2"), ("abcrq", "bool"), ("st", "set of 1..2")];
+    let is_used = |name: &char| {
+        matches!(name, 'r' | 'q') || arguments.split([',', ' ', '[', ']']).any(|word| word == name.to_string())
+    };
     let declare = |(names, kind): (&'static str, &'static str)| {
         names.chars().filter(is_used).map(move |name| format!("var {kind}: {name}{annotation};\n"))
     };
@@ -72,21 +73,31 @@ fn declarations(arguments: &str, annotation: &str) -> String {
 #[test]
 fn every_builtin_means_what_it_should_in_every_form() {
     let folder = Folder::with(&[]);
-    let check = |arguments: &str, call: &str, meaning: &str| {
-        folder
-            .write("m.fzn", format!("{}constraint {call};\nsolve satisfy;", declarations(arguments, " :: output_var")));
-        folder.write("m.mzn", format!("{}constraint {meaning};", declarations(arguments, "")));
-        let [flat, model] = ["m.fzn", "m.mzn"].map(|file| folder.clpzinc(&["solve", file, "-a"]));
-        assert_eq!(flat.sorted_solutions(), model.sorted_solutions(), "{call}");
-        assert!(!flat.solutions().is_empty(), "{call}");
+    let solve = |file: &str, text: String| {
+        folder.write(file, text);
+        folder.clpzinc(&["solve", file, "-a"])
     };
     for (name, arguments, meaning) in BUILTINS {
-        check(arguments, &format!("{name}({arguments})"), meaning);
-        check(arguments, &format!("{name}_reif({arguments}, r)"), &format!("r <-> ({meaning})"));
-        check(arguments, &format!("{name}_imp({arguments}, r)"), &format!("r -> ({meaning})"));
+        let flat =
+            |constraints: String| format!("{}{constraints}\nsolve satisfy;", declarations(arguments, " :: output_var"));
+        let model = format!("{}constraint (r <-> ({meaning})) /\\ (q -> r);", declarations(arguments, ""));
+        let model = solve("m.mzn", model);
+        let mut expected = model.sorted_solutions();
+        let reified = solve(
+            "m.fzn",
+            flat(format!("constraint {name}_reif({arguments}, r); constraint {name}_imp({arguments}, q);")),
+        );
+        assert_eq!(reified.sorted_solutions(), expected, "{name}, reified");
+        expected.retain(|solution| solution.contains("q = true"));
+        let plain = solve("m.fzn", flat(format!("constraint {name}({arguments}); constraint bool_and(r, q, true);")));
+        assert_eq!(plain.sorted_solutions(), expected, "{name}");
+        assert!(!expected.is_empty(), "{name}");
     }
-    check("a, b", "bool_and_imp(a, b, r)", "r -> a /\\ b");
-    check("a, b", "array_bool_or_imp([a, b], r)", "r -> a \\/ b");
+    // Where the plain form ends in a Boolean result, the control of the `_imp` form may stand in its place.
+    let constraints = "constraint bool_and_imp(a, b, r); constraint array_bool_or_imp([a, b], q);";
+    let flat = solve("m.fzn", format!("{}{constraints}", declarations("a, b", " :: output_var")));
+    let model = solve("m.mzn", format!("{}constraint (r -> a /\\ b) /\\ (q -> a \\/ b);", declarations("a, b", "")));
+    assert_eq!(flat.sorted_solutions(), model.sorted_solutions());
 }
 
 #[test]

@@ -6,7 +6,7 @@ use super::token::{Keyword, Token};
 use crate::diagnostics::{Diagnostic, FileId, Result, Span};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name};
 
-/// Brackets may nest this deep.
+/// Brackets, among which `if` and `endif` count, may nest this deep.
 const DEEPEST_NESTING: usize = 10_000;
 
 /// What kind of statement is being read.
@@ -130,6 +130,8 @@ impl<'a> Scanner<'a> {
         let ends_statement = if in_clause { Token::Dot } else { Token::Semicolon };
         Some(Ok(match token {
             Token::Comma | Token::Int(_) => token,
+            Token::If if !self.is_head() => return Some(self.open(Bracket::Plain, token)),
+            Token::Endif if !self.is_head() => return Some(self.close(token)),
             Token::Dot | Token::Semicolon if token == ends_statement && self.brackets.is_empty() => {
                 self.terminator = Some(self.cursor.span());
                 return None;
@@ -201,12 +203,15 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    fn is_head(&self) -> bool {
+        self.mode == Mode::Clause && self.after == After::Start
+    }
+
     /// Whether one of MiniZinc's keywords is here the name of a predicate or an atom.
     fn is_name_in_clause(&self, token: &Token) -> bool {
-        let is_head = self.mode == Mode::Clause && self.after == After::Start;
         self.cursor.slice().starts_with(|first: char| first.is_ascii_alphabetic())
             && match token {
-                _ if is_head => true,
+                _ if self.is_head() => true,
                 Token::Keyword(_) => self.open_lets == 0,
                 Token::Let => self.cursor.peek() != Some(Token::OpenBrace),
                 Token::Bool(_) | Token::Infinity => self.cursor.rest().starts_with('('),
