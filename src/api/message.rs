@@ -30,7 +30,7 @@ pub struct Place {
 
 impl Message {
     pub(crate) fn new(diagnostic: &Diagnostic, sources: &SourceMap) -> Message {
-        let location = sources.location(diagnostic.span());
+        let location = sources.location(diagnostic.user_span(sources));
         Message(Box::new(Texts {
             summary: diagnostic.message().to_owned(),
             place: location.map(|at| Place { file: at.file.to_owned(), line: at.line, column: at.column }),

@@ -1,6 +1,6 @@
 //! One error or warning, built up by a chain of calls.
 
-use super::source::Span;
+use super::source::{SourceMap, Span};
 
 /// The result of any stage that can find a fault in its input.
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
@@ -116,8 +116,10 @@ impl Diagnostic {
         Err(first)
     }
 
-    pub fn severity(&self) -> Severity {
-        self.0.severity
+    /// The diagnostic's own place, or if that is in the library, the innermost call in a file of the user's.
+    pub fn user_span(&self, sources: &SourceMap) -> Span {
+        let mut spans = [self.0.span].into_iter().chain(self.0.calls.iter().map(|&(span, _)| span));
+        spans.find(|span| !span.is_none() && !sources.in_library(span.file)).unwrap_or(self.0.span)
     }
 
     pub fn span(&self) -> Span {

@@ -6,7 +6,7 @@ mod source;
 mod stack;
 mod suggest;
 
-pub use diagnostic::{Diagnostic, Result, Severity};
+pub use diagnostic::{Diagnostic, Result};
 pub use source::{FileId, Location, SourceMap, Span};
 pub use stack::{check_stack, with_large_stack};
-pub use suggest::{did_you_mean, near_names};
+pub use suggest::did_you_mean;

@@ -1,7 +1,7 @@
 //! Finds the names that a misspelt one may have meant.
 
 /// Up to three of `candidates` that are a slip away from `name`, nearest first.
-pub fn near_names<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>) -> Vec<String> {
+fn near_names<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>) -> Vec<String> {
     let allowed = (name.chars().count() / 3).clamp(1, 3);
     let folded = name.to_lowercase();
     let mut near: Vec<(usize, String)> = candidates

@@ -114,7 +114,6 @@ pub struct Generator {
     pub is_assignment: bool,
     pub source: Expr,
     pub condition: Option<Expr>,
-    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

@@ -82,6 +82,9 @@ fn a_json_stream_holds_solutions_status_and_errors() {
     assert_eq!((&all[3]["status"], &all[4]["statistics"]["solutions"]), (&json!("ALL_SOLUTIONS"), &json!(3)));
     let refused = solve("var 1..2: x;\nconstraint y;", "--json-stream");
     assert_eq!((refused.status, &objects(&refused)[0]["location"]["firstLine"]), (Some(1), &json!(2)));
+    let in_library =
+        solve("include \"table.mzn\"; var 1..2: x;\n\nconstraint table([x], [| 1, 2 |]);", "--json-stream");
+    assert_eq!(objects(&in_library)[0]["location"]["firstLine"], 3);
 }
 
 #[test]

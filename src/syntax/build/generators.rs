@@ -67,7 +67,7 @@ impl Builder {
                     bound.extend(&names);
                     condition.iter_mut().for_each(|condition| self.bind(condition, &bound));
                     let names = std::mem::take(&mut names);
-                    comprehension.generators.push(Generator { names, is_assignment, source, condition, span });
+                    comprehension.generators.push(Generator { names, is_assignment, source, condition });
                 }
                 _ => self.error(span, "syntax error: expected a generator, such as `i in 1..n`"),
             }
