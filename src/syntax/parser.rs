@@ -9,7 +9,7 @@ use super::syntax_error::{explain, unended};
 use crate::diagnostics::{Diagnostic, FileId, Result, Span};
 
 lalrpop_mod!(
-    #[allow(clippy::all)]
+    #[allow(clippy::all, unused_imports)]
     grammar,
     "/clpzinc.rs"
 );
