@@ -8,7 +8,7 @@ use crate::flat::{FlatModel, Objective, Operand, Role, VarId};
 use crate::solve::search::arguments::{Given, look_up};
 
 /// How many variables compete in the default order. The cap keeps the cost of a node bounded in a very large model.
-const DEFAULT_ORDER_WINDOW: usize = 4096;
+const DEFAULT_ORDER_WINDOW: usize = 1024;
 
 const VARIABLE_ORDERS: &[(&str, VariableOrder)] = &[
     ("input_order", VariableOrder::Input),
