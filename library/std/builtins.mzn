@@ -141,6 +141,8 @@ function array[$X] of $T: fix(array[$X] of var $T: x);
 function array[$X] of opt $T: fix(array[$X] of var opt $T: x);
 function bool: is_fixed(any $T: x);
 function bool: is_same(any $T: x, any $U: y);
+function bool: has_ann(any $T: x, ann: a);
+function bool: annotate(any $T: x, ann: a);
 
 % Checks and messages
 function bool: assert(bool: b, string: msg);
@@ -150,6 +152,7 @@ function bool: trace(string: msg);
 function any $T: trace(string: msg, any $T: x);
 function bool: trace_stdout(string: msg);
 function any $T: trace_stdout(string: msg, any $T: x);
+function array[int] of string: outputJSON();
 function bool: output_to_section(string: section, string: o);
 function bool: output_to_json_section(string: section, any $T: o);
 

@@ -38,6 +38,8 @@ pub enum Datum {
     /// The possible members in ascending order, each with whether it is one.
     VarSet(Rc<Vec<(i64, Literal)>>),
     Optional(Rc<Optional>),
+    /// A float: an integer that is not fixed, over a positive denominator.
+    Fraction(Rc<(Datum, i64)>),
     FloatVariable(Rc<FloatVariable>),
 }
 
@@ -70,7 +72,7 @@ pub struct FloatVariable {
 
 pub fn float_refusal(span: Span, subject: &str) -> Fault {
     let error =
-        Diagnostic::error(span, format!("{subject} is a float variable, which the bundled solver does not support"));
+        Diagnostic::error(span, format!("{subject} needs a float variable, which the bundled solver does not support"));
     error.with_help("solve with `--solver NAME`, such as `--solver gecode`, or compile the model").into()
 }
 
@@ -101,9 +103,9 @@ impl Array {
     pub fn fixed_position(&self, indices: &[Datum]) -> Option<usize> {
         let position =
             indices.iter().zip(&self.index_sets).try_fold(0usize, |outer, (index, &(low, high))| match *index {
-                Datum::Int(index) if low <= index && index <= high => {
-                    outer.checked_mul(high.abs_diff(low) as usize + 1)?.checked_add(index.abs_diff(low) as usize)
-                }
+                Datum::Int(index) if low <= index && index <= high => outer
+                    .checked_mul((high.abs_diff(low) as usize).checked_add(1)?)?
+                    .checked_add(index.abs_diff(low) as usize),
                 _ => None,
             });
         position.filter(|position| *position < self.elements.len())
@@ -191,7 +193,9 @@ impl Datum {
         match self {
             Datum::Float(value) => Ok(*value),
             Datum::FloatVariable(variable) => variable.fixed_value(),
-            Datum::Var(..) | Datum::Sum(_) | Datum::Atom(_) => Err(float_refusal(Span::NONE, "this expression")),
+            Datum::Var(..) | Datum::Sum(_) | Datum::Atom(_) | Datum::Fraction(_) => {
+                Err(float_refusal(Span::NONE, "this expression"))
+            }
             _ => self.as_int().map(to_float),
         }
     }
@@ -231,7 +235,11 @@ impl Datum {
     }
 
     pub fn is_float(&self) -> bool {
-        matches!(self, Datum::Float(_) | Datum::FloatVariable(_))
+        matches!(self, Datum::Float(_) | Datum::Fraction(_) | Datum::FloatVariable(_))
+    }
+
+    pub fn is_fraction(&self) -> bool {
+        matches!(self, Datum::Fraction(_))
     }
 
     /// Whether it occurs, and its value if it may.
@@ -276,6 +284,7 @@ impl Datum {
         match self {
             Datum::Atom(Atom { var, .. }) | Datum::Var(var, _) => visit(*var),
             Datum::Sum(sum) => sum.terms.iter().for_each(|term| visit(term.var)),
+            Datum::Fraction(fraction) => fraction.0.for_each_variable(visit),
             Datum::VarSet(members) => members.iter().for_each(|member| visit_literal(member.1)),
             Datum::Optional(optional) => {
                 visit_literal(optional.occurs);
@@ -308,6 +317,7 @@ impl Datum {
             }
             Datum::Optional(optional) if holds(optional.occurs)? => optional.value.settled(value, truth)?,
             Datum::Optional(_) => Datum::Absent,
+            Datum::Fraction(it) => Datum::Float(it.0.settled(value, truth)?.as_float().ok()? / it.1 as f64),
             Datum::FloatVariable(variable) => Datum::Float(variable.value.get()?),
             Datum::Array(_) | Datum::Struct(_) | Datum::Annotation(_) => {
                 self.map_parts(|part| part.settled(value, truth).ok_or(())).ok()?

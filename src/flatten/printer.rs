@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{Result, Span};
 use crate::eval::arithmetic::overflow;
-use crate::eval::{Evaluated, Value, dzn_assignment, json_solution, show_json};
+use crate::eval::{Evaluated, Value, dzn_assignment, explicit_dzn_assignment, json_solution, show_json};
 use crate::flat::{Objective, Operand};
 use crate::flatten::build::Builder;
 use crate::flatten::datum::Datum;
@@ -37,9 +37,11 @@ pub struct SolutionPrinter {
     pub(super) representatives: Representatives,
     pub(super) objective: Objective,
     options: OutputOptions,
-    /// The output items, or else the declarations to show.
     items: Vec<Rc<Output>>,
+    /// The declarations of the default output.
     shown: Vec<(Name, GlobalId)>,
+    /// Whether an output item calls `outputJSON`.
+    needs_json: bool,
     /// The declarations of variables that the output reads, as they were flattened.
     variables: Vec<(GlobalId, Datum)>,
     /// The declarations that are evaluated anew for each solution.
@@ -62,23 +64,32 @@ impl SolutionPrinter {
             representatives: Representatives::default(),
             objective: Objective::Satisfy,
             options,
-            shown: if items.is_empty() { model.default_output() } else { Vec::new() },
+            shown: Vec::new(),
+            needs_json: false,
             items,
             variables: Vec::new(),
             derived: Vec::new(),
         }
     }
 
+    fn shows_assignments(&self) -> bool {
+        self.options.mode != OutputMode::Item || (self.items.is_empty() && self.evaluator.sections.is_empty())
+    }
+
     /// Finds the declarations that the output reads, once the model has been flattened.
-    pub(super) fn find_reads(&mut self) -> Evaluated<FxHashSet<GlobalId>> {
+    pub(super) fn find_reads(&mut self, model: &Model) -> Evaluated<FxHashSet<GlobalId>> {
         let evaluator = &self.evaluator;
         let mut waiting: Vec<Use> = self.items.iter().flat_map(|item| &item.uses).copied().collect();
-        waiting.extend(self.shown.iter().map(|shown| Use::Global(shown.1)));
+        waiting.extend(self.shows_assignments().then_some(Use::DefaultOutput));
         waiting.extend(evaluator.sections.iter().flat_map(|deferred| &deferred.section.uses));
         let mut seen = FxHashSet::default();
         while let Some(used) = waiting.pop() {
             match used {
                 _ if !seen.insert(used) => {}
+                Use::DefaultOutput => {
+                    (self.shown, self.needs_json) = (model.default_output(), !self.shows_assignments());
+                    waiting.extend(self.shown.iter().map(|shown| Use::Global(shown.1)));
+                }
                 Use::Instance(id) => waiting.extend(&evaluator.instance(id)?.frame.uses),
                 Use::Global(id) => {
                     let global = evaluator.global_declaration(id)?;
@@ -107,11 +118,14 @@ impl SolutionPrinter {
     pub fn sections(&mut self, solution: &[i64]) -> Result<Vec<(String, String)>> {
         self.enter(solution)?;
         let mut sections = Vec::new();
-        if self.items.is_empty() {
+        if self.needs_json {
+            self.evaluator.solution_json = Some(json_solution(&self.assignments(solution)?));
+        }
+        if self.shows_assignments() {
             let assignments = self.assignments(solution)?;
             sections.push(match self.options.mode {
                 OutputMode::Json => ("json".into(), json_solution(&assignments)),
-                _ => ("dzn".into(), assignments.iter().map(|(name, value)| dzn_assignment(*name, value)).collect()),
+                _ => ("dzn".into(), self.dzn(&assignments)?),
             });
         }
         let evaluator = &mut self.evaluator;
@@ -141,6 +155,17 @@ impl SolutionPrinter {
         }
         sections.sort_by_key(|section| !matches!(section.0.as_str(), "default" | "dzn"));
         Ok(sections)
+    }
+
+    fn dzn(&self, assignments: &[(Name, Value)]) -> Evaluated<String> {
+        let mut text = String::new();
+        for (position, (name, value)) in assignments.iter().enumerate() {
+            let global =
+                self.shown.get(position).map(|shown| self.evaluator.global_declaration(shown.1)).transpose()?;
+            let is_output_only = global.is_some_and(|global| global.marks.output_only);
+            text += &if is_output_only { explicit_dzn_assignment(*name, value) } else { dzn_assignment(*name, value) };
+        }
+        Ok(text)
     }
 
     fn settled(&self, datum: &Datum, solution: &[i64]) -> Evaluated<Datum> {

@@ -22,7 +22,7 @@ pub struct Flattened {
 pub fn flatten(model: &Model, options: OutputOptions) -> Result<Flattened> {
     let mut printer = SolutionPrinter::new(model, options);
     let outcome = flatten_items(model, &mut printer.evaluator).and_then(|()| {
-        let read = printer.find_reads()?;
+        let read = printer.find_reads(model)?;
         name_variables(model, &read, &mut printer.evaluator)
     });
     let mut builder = std::mem::take(&mut printer.evaluator.builder);
@@ -41,6 +41,8 @@ pub fn flatten(model: &Model, options: OutputOptions) -> Result<Flattened> {
 }
 
 fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
+    let enums: Vec<_> = evaluator.tables.borrow().enums.keys().copied().collect();
+    enums.into_iter().try_for_each(|name| evaluator.enumeration(name).map(drop))?;
     // Parameters go first, so that faults in the data are reported even if the model has no solution.
     for wants_variables in [false, true] {
         for &id in &model.items.declarations {
@@ -70,7 +72,9 @@ fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {
             objective => objective?,
         };
         if objective.is_float() {
-            objective.as_float()?;
+            if let Datum::FloatVariable(variable) = &objective {
+                variable.fixed_value()?;
+            }
             return Err(float_refusal(code.node.span, "the objective"));
         }
         let builder = &mut evaluator.builder;

@@ -60,14 +60,18 @@ impl Sum {
     pub fn common_factor(&self) -> i64 {
         let mut factor = 0;
         for term in &self.terms {
-            let mut other = term.coefficient.abs();
-            if other == 1 {
-                return 1;
-            }
-            while other != 0 {
-                (factor, other) = (other, factor % other);
+            factor = greatest_common_divisor(factor, term.coefficient.abs());
+            if factor == 1 {
+                break;
             }
         }
         factor
     }
+}
+
+pub fn greatest_common_divisor(mut a: i64, mut b: i64) -> i64 {
+    while a != 0 {
+        (a, b) = (b % a, a);
+    }
+    b
 }

@@ -19,6 +19,8 @@ pub struct InstanceId(pub u32);
 pub enum Use {
     Global(GlobalId),
     Instance(InstanceId),
+    /// All that the default output shows.
+    DefaultOutput,
 }
 
 /// A position in the frame of the enclosing function or item.
@@ -189,6 +191,32 @@ impl Node {
         }
     }
 
+    /// How many reads of a Boolean local can only help this Boolean to have the value `sign`. Some may be missed.
+    pub fn monotone_reads(&self, slot: Slot, sign: bool) -> usize {
+        let mut count = 0;
+        let mut waiting = vec![(self, sign)];
+        while let Some((node, sign)) = waiting.pop() {
+            let parts = match &node.kind {
+                NodeKind::Local(read) => {
+                    count += usize::from(*read == slot && sign);
+                    continue;
+                }
+                NodeKind::Not(operand) => {
+                    waiting.push((operand, !sign));
+                    continue;
+                }
+                NodeKind::And(parts) | NodeKind::Or(parts) | NodeKind::Array(parts) => &parts[..],
+                NodeKind::Builtin(Builtin::Forall | Builtin::Exists, parts) => parts,
+                NodeKind::If(parts) => &parts[1..],
+                NodeKind::Let(block) => std::slice::from_ref(&block.body),
+                NodeKind::Comprehension(comprehension) => std::slice::from_ref(&comprehension.body),
+                _ => continue,
+            };
+            waiting.extend(parts.iter().map(|part| (part, sign)));
+        }
+        count
+    }
+
     /// The conjunction or disjunction of Booleans, with nested ones of the same sort spliced in.
     pub fn junction(is_and: bool, operands: impl IntoIterator<Item = Node>, span: Span) -> Node {
         let mut spliced = Vec::new();
@@ -200,7 +228,20 @@ impl Node {
             }
         }
         // A fixed operand may settle the matter, and leave the one that remains in root context.
-        spliced.sort_by_key(|operand| !operand.is_fixed);
+        // A call in a conjunction keeps its place, as it may trace, or ask what the operands before it have achieved.
+        let keeps_place = |operand: &Node| {
+            is_and
+                && matches!(
+                    operand.kind,
+                    NodeKind::Call(..)
+                        | NodeKind::Let(_)
+                        | NodeKind::Builtin(
+                            Builtin::Assert | Builtin::Trace | Builtin::TraceStdout | Builtin::Abort,
+                            _
+                        )
+                )
+        };
+        spliced.sort_by_key(|operand| !operand.is_fixed || keeps_place(operand));
         let is_fixed = spliced.iter().all(|operand| operand.is_fixed);
         let kind = if is_and { NodeKind::And(spliced.into()) } else { NodeKind::Or(spliced.into()) };
         Node { kind, span, class: Class::Bool, is_fixed }

@@ -55,6 +55,8 @@ pub struct Instance {
     pub parameters: Vec<Type>,
     /// The parameters that have a shape, by position.
     pub parameter_shapes: Vec<(usize, Name, Shape)>,
+    /// The positions of the Boolean parameters that never make a predicate false by being true.
+    pub monotone_parameters: Vec<usize>,
     pub result: Type,
     pub result_shape: Shape,
     pub body: Option<Node>,

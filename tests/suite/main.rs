@@ -2,8 +2,10 @@
 
 mod compile;
 mod docs;
+mod expressions;
 mod files;
 mod flatzinc;
+mod language;
 mod outside;
 mod protocol;
 mod search;

@@ -11,11 +11,22 @@ pub fn dzn_assignment(name: Name, value: &Value) -> String {
         Value::Array(array) if !array.elements.is_empty() => match &array.index_sets[..] {
             [indices] => indexed_list(&labels(indices, show_dzn), &cells(array, show_dzn)),
             [_, _] => format!("\n{}", matrix(array, show_dzn)),
-            index_sets => format!("array{}d({}, {})", index_sets.len(), index_ranges(index_sets), show_dzn(value)),
+            _ => return explicit_dzn_assignment(name, value),
         },
         _ => show_dzn(value),
     };
     format!("{} = {text};\n", Quoted(&name))
+}
+
+/// The same with every array as a call of `arrayNd`, which is how MiniZinc shows an `output_only` declaration.
+pub fn explicit_dzn_assignment(name: Name, value: &Value) -> String {
+    match value {
+        Value::Array(array) if !array.elements.is_empty() => {
+            let (count, ranges) = (array.index_sets.len(), index_ranges(&array.index_sets));
+            format!("{} = array{count}d({ranges}, {});\n", Quoted(&name), show_dzn(value))
+        }
+        _ => dzn_assignment(name, value),
+    }
 }
 
 /// The index sets as ranges, with commas between them.

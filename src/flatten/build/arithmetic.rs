@@ -126,6 +126,9 @@ impl Builder {
     }
 
     pub fn absolute(&mut self, number: &Datum) -> Evaluated<Datum> {
+        if let Datum::Fraction(fraction) = number {
+            return self.absolute(&fraction.0).map(|numerator| self.fraction(numerator, fraction.1));
+        }
         if number.is_float() {
             return Ok(Datum::Float(number.as_float()?.abs()));
         }
@@ -145,6 +148,10 @@ impl Builder {
         let Some(first) = items.first() else {
             return Err(Fault::undefined(format!("the {} of nothing", if is_max { "maximum" } else { "minimum" })));
         };
+        if items.iter().any(Datum::is_fraction) {
+            let (numerators, denominator) = self.numerators(items)?;
+            return self.extreme(is_max, &numerators).map(|numerator| self.fraction(numerator, denominator));
+        }
         if !items.iter().any(|item| matches!(item, Datum::Var(..) | Datum::Sum(_) | Datum::Atom(_))) {
             let beats = if is_max { BinaryOp::Greater } else { BinaryOp::Less };
             return items[1..].iter().try_fold(first.clone(), |best, item| {

@@ -56,6 +56,10 @@ impl Builder {
         {
             return Ok(fits);
         }
+        let is_optional = |side: &Datum| matches!(side, Datum::Absent | Datum::Optional(_));
+        if (left.is_fraction() || right.is_fraction()) && !is_optional(left) && !is_optional(right) {
+            return self.compare_fractions(operator, [left.clone(), right.clone()], goal);
+        }
         if let Some(ordering) = plain_order(left, right)? {
             return Ok(Literal::Const(satisfies(operator, ordering) == goal.sign));
         }

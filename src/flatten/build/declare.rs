@@ -5,7 +5,7 @@ use crate::eval::{Evaluated, Fault};
 use crate::flat::{Body, Comparison, Literal};
 use crate::flatten::build::builder::Builder;
 use crate::flatten::build::sets::listed;
-use crate::flatten::datum::{Array, Datum, FloatVariable, IndexSets, check_size, element_count, float_refusal};
+use crate::flatten::datum::{Array, Datum, FloatVariable, IndexSets, check_size, element_count};
 use crate::int_set::{INFINITY, IntSet};
 use crate::model::types::{Kind, Type};
 use crate::syntax::ast::Name;
@@ -110,8 +110,10 @@ impl Builder {
                 }
                 self.conform(value, ty, extent, subject)
             }
-            (Kind::Float, _) if !ty.is_optional => self.fresh_float(extent, subject),
-            (Kind::Float, _) => Err(float_refusal(subject.span, &format!("`{name}`"))),
+            (Kind::Float, _) => {
+                let value = self.fresh_float(extent, subject)?;
+                Ok(if ty.is_optional { Datum::optional(self.new_literal(), value, false) } else { value })
+            }
             (Kind::Set(member), _) => {
                 let mut universe = if let Extent::Cardinality(_, inner) = extent { inner } else { extent };
                 let booleans = Extent::Domain(IntSet::range(0, 1).into());
@@ -267,8 +269,10 @@ impl Builder {
             (Datum::Set(_), Kind::Set(member)) if **member == Kind::Float => datum.as_float_set().map(Datum::FloatSet),
             (Datum::Int(value), Kind::Bool) => Ok(Datum::Bool(*value != 0)),
             (_, Kind::Int(_)) => self.numeric(datum.clone()),
-            (Datum::FloatVariable(_) | Datum::Anonymous, _) => Ok(datum.clone()),
-            (_, Kind::Float) => self.settled(datum).as_ref().unwrap_or(datum).as_float().map(Datum::Float),
+            (Datum::Var(..) | Datum::Sum(_) | Datum::Atom(_), Kind::Float) => {
+                self.numeric(datum.clone()).map(|numerator| self.fraction(numerator, 1))
+            }
+            (Datum::Int(_) | Datum::Bool(_), Kind::Float) => datum.as_float().map(Datum::Float),
             _ => Ok(datum.clone()),
         }
     }

@@ -9,6 +9,7 @@ mod builder;
 mod compare;
 mod context;
 mod declare;
+mod fractions;
 mod linear;
 mod logic;
 mod select;

@@ -1,12 +1,11 @@
 //! Choosing among data by a variable: array access, conditionals and the value of an optional.
 
-use crate::diagnostics::Span;
 use crate::eval::arithmetic::{multiply, subtract};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Body, Literal, Operand, VarId};
 use crate::flatten::build::builder::{Builder, Table};
 use crate::flatten::build::sets::{has_member, listed};
-use crate::flatten::datum::{Array, Datum, float_refusal, range_length};
+use crate::flatten::datum::{Array, Datum, range_length};
 use crate::flatten::goal::{Goal, Mode};
 use crate::flatten::sum::Sum;
 use crate::int_set::IntSet;
@@ -146,7 +145,10 @@ impl Builder {
                 let value = select_each(self, &|item| item.split_optional().1.unwrap_or(spare).clone())?;
                 Ok(Datum::optional(occurs, value, false))
             }
-            _ if any(Datum::is_float) => Err(float_refusal(Span::NONE, "this expression")),
+            _ if any(Datum::is_float) => {
+                let (numerators, denominator) = self.numerators(items)?;
+                self.select(&index, first, &Rc::new(numerators)).map(|numerator| self.fraction(numerator, denominator))
+            }
             _ if items.iter().all(|item| matches!(item, Datum::Bool(_))) => {
                 let true_at = (first..).zip(items.iter()).filter(|(_, item)| **item == Datum::Bool(true));
                 Ok(self.within(&index, &true_at.map(|(at, _)| at).collect(), Goal::EXACT)?.into())

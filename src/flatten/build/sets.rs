@@ -149,6 +149,16 @@ impl Builder {
                 let equalities = equalities.collect::<Evaluated<_>>()?;
                 Ok(self.combine(false, equalities, goal))
             }
+            (Datum::Fraction(_), _) => {
+                let mut alternatives = Literals::new();
+                for &(low, high) in collection.as_float_set()?.ranges() {
+                    let part = goal.weakened();
+                    let above = self.compare(BinaryOp::GreaterEqual, item, &Datum::Float(low), part)?;
+                    let below = self.compare(BinaryOp::LessEqual, item, &Datum::Float(high), part)?;
+                    alternatives.push(self.combine(true, Literals::from_slice(&[above, below]), part));
+                }
+                Ok(self.combine(false, alternatives, goal))
+            }
             _ if item.is_float() => {
                 Ok(Literal::Const(collection.as_float_set()?.contains(item.as_float()?) == goal.sign))
             }

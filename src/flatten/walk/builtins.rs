@@ -103,6 +103,17 @@ impl Evaluator {
             }
             (Builtin::IsFixed, [datum]) => Ok(Datum::Bool(self.builder.settled(datum).is_some())),
             (Builtin::IsSame, [left, right]) => Ok(Datum::Bool(left == right)),
+            (Builtin::HasAnnotation, [datum, annotation]) => {
+                Ok(Datum::Bool(self.attached.contains(&[datum.clone(), annotation.clone()])))
+            }
+            (Builtin::Annotate, [datum, annotation]) => {
+                self.attached.insert([datum.clone(), annotation.clone()]);
+                Ok(Datum::Bool(true))
+            }
+            (Builtin::OutputJson, _) => match &self.solution_json {
+                Some(text) => Ok(Datum::list(text.split_inclusive('\n').map(|line| line.to_owned().into()).collect())),
+                None => Err(Fault::error("`outputJSON` can be used only in the output")),
+            },
             (Builtin::Abort, [message]) => Err(Fault::error(format!("aborted: {}", message.as_str()?))),
             _ => Err(Fault::error("the built-in function does not take these arguments")),
         }
@@ -124,6 +135,7 @@ impl Evaluator {
             Datum::Array(_) => datum.map_parts(|element| self.bound(element, is_upper)),
             Datum::Set(_) | Datum::VarSet(_) => self.builder.set_bound(datum, is_upper).map(Datum::from),
             Datum::Float(_) | Datum::FloatVariable(_) => datum.as_float().map(Datum::Float),
+            Datum::Fraction(it) => Ok(Datum::Float(self.bound(&it.0, is_upper)?.as_float()? / it.1 as f64)),
             Datum::Absent => Ok(Datum::Int(0)),
             _ if datum.split_optional().1.is_some_and(Datum::is_boolean) => {
                 Ok(Datum::Bool(pick(self.builder.bounds(datum)?) == Datum::Int(1)))

@@ -4,7 +4,7 @@ use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Evaluated, Fault, fixed_function};
 use crate::flat::{Body, Global, Literal};
 use crate::flatten::build::{Scope, Subject};
-use crate::flatten::datum::{Datum, float_refusal};
+use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::walk::evaluator::Evaluator;
 use crate::model::builtin::Builtin;
@@ -24,8 +24,13 @@ impl Evaluator {
         work: impl FnOnce(&mut Self) -> Evaluated<T>,
     ) -> Evaluated<T> {
         let start = self.stack.len();
-        for argument in arguments {
-            let datum = self.evaluate(argument).inspect_err(|_| self.stack.truncate(start))?;
+        for (position, argument) in arguments.iter().enumerate() {
+            let datum = if instance.monotone_parameters.contains(&position) && !instance.is_cached {
+                self.truth_value(argument, self.builder.context.is_positive()).map(Datum::from)
+            } else {
+                self.evaluate(argument)
+            };
+            let datum = datum.inspect_err(|_| self.stack.truncate(start))?;
             self.stack.push(datum);
         }
         self.enter(instance, start, work).map_err(|fault| match instance.body {
@@ -110,8 +115,7 @@ impl Evaluator {
         let mut values = Vec::with_capacity(arguments.len());
         for (argument, ty) in arguments.iter().zip(&instance.parameters) {
             if instance.result.kind != Kind::String && ty.is_var && self.builder.settled(argument).is_none() {
-                argument.as_float()?;
-                return Err(float_refusal(Span::NONE, "this expression"));
+                return self.builder.rounded(&name, argument);
             }
             values.push(self.to_value(argument, ty)?);
         }
@@ -136,6 +140,9 @@ impl Evaluator {
             let is_root = evaluator.builder.is_root(goal);
             let variant =
                 instance.half_reified.filter(|_| goal.is_positive()).or(instance.reified).filter(|_| !is_root);
+            // `NAME_reif` may be defined by the body of `NAME`.
+            let variant =
+                variant.filter(|variant| instance.body.is_none() || evaluator.open_variants.last() != Some(variant));
             match (variant, &instance.body) {
                 (Some(variant), _) => {
                     let literal = evaluator.reified_call(variant, &instance)?;
@@ -160,9 +167,11 @@ impl Evaluator {
         let (variant, literal) = (self.instance(variant_id)?, self.builder.new_literal());
         let start = self.stack.len();
         self.stack.extend(key.1.iter().cloned().chain([literal.into()]));
-        self.in_root(|evaluator| {
-            evaluator.enter(&variant, start, |evaluator| variant.body.iter().try_for_each(|body| evaluator.post(body)))
-        })?;
+        self.open_variants.push(variant_id);
+        let post_body = |evaluator: &mut Self| variant.body.iter().try_for_each(|body| evaluator.post(body));
+        let posted = self.in_root(|evaluator| evaluator.enter(&variant, start, post_body));
+        self.open_variants.pop();
+        posted?;
         self.call_results.insert(key, literal.into());
         Ok(self.builder.refreshed(literal))
     }

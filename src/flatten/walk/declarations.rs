@@ -4,11 +4,11 @@ use crate::diagnostics::{Diagnostic, Span, check_stack};
 use crate::eval::{self, Enumeration, Evaluated, Fault, Set};
 use crate::flat::Role;
 use crate::flatten::build::{Extent, Subject};
-use crate::flatten::datum::{Datum, check_size, element_count};
+use crate::flatten::datum::{Datum, check_size, element_count, float_refusal};
 use crate::flatten::walk::evaluator::{Evaluator, State};
 use crate::model::ir::{Declaration, Dimension, GlobalId, LetItem, Shape};
 use crate::model::tables::{EnumPart, Global};
-use crate::model::types::Type;
+use crate::model::types::{Kind, Type};
 use crate::syntax::ast::Name;
 use std::rc::Rc;
 
@@ -27,6 +27,7 @@ impl Evaluator {
                 }
                 LetItem::Declaration(slot, declaration) => {
                     if declaration.value.is_none() && !self.builder.context.is_positive() {
+                        self.wants_positive_context = true;
                         let message = format!(
                             "the free variable `{}` is declared in a context that is not positive",
                             declaration.name
@@ -36,8 +37,10 @@ impl Evaluator {
                         return Err(Diagnostic::error(declaration.span, message).with_help(help).into());
                     }
                     let datum = self.declare(declaration)?;
-                    self.set_local(*slot, datum);
-                    self.annotation_list(&declaration.annotations)?;
+                    self.set_local(*slot, datum.clone());
+                    for annotation in self.annotation_list(&declaration.annotations)? {
+                        self.attached.insert([datum.clone(), annotation]);
+                    }
                 }
             }
         }
@@ -141,7 +144,15 @@ impl Evaluator {
 
     fn define_global(&mut self, index: usize, global: &Global) -> Evaluated<Datum> {
         let declaration = &global.declaration;
+        let is_float = declaration.ty.is_var && declaration.ty.element().kind == Kind::Float;
         let mut datum = self.declare(declaration)?;
+        if is_float && declaration.value.is_some() {
+            let mut is_open = false;
+            datum.for_each_variable(&mut |_| is_open = true);
+            if is_open {
+                return Err(float_refusal(declaration.span, &format!("`{}`", declaration.name)));
+            }
+        }
         if declaration.value.is_some() && declaration.ty.is_var {
             datum = self.named(&datum)?;
         } else if !global.marks.introduced {
@@ -149,6 +160,7 @@ impl Evaluator {
         }
         self.globals[index] = State::Done(datum.clone());
         for annotation in self.annotation_list(&declaration.annotations)? {
+            self.attached.insert([datum.clone(), annotation.clone()]);
             let annotation = self.builder.annotation(&annotation)?;
             datum.for_each_variable(&mut |var| self.builder.model.variable_annotations.push((var, annotation.clone())));
         }

@@ -8,7 +8,7 @@ use crate::flatten::goal::Goal;
 use crate::model::ir::{GlobalId, InstanceId, Section, Slot};
 use crate::model::tables::{Global, Instance, Tables};
 use crate::syntax::ast::Name;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -22,6 +22,14 @@ pub struct Evaluator {
     pub has_shown_variable: bool,
     /// The results of the calls that are shared.
     pub call_results: FxHashMap<(InstanceId, Vec<Datum>), Datum>,
+    /// What `outputJSON` gives, once there is a solution.
+    pub solution_json: Option<String>,
+    /// Each datum with each annotation that it has been given.
+    pub(super) attached: FxHashSet<[Datum; 2]>,
+    /// The `NAME_reif` and `NAME_imp` whose bodies are being flattened.
+    pub(super) open_variants: Vec<InstanceId>,
+    /// Whether the error on its way out is that of a free variable in a context that is not positive.
+    pub(super) wants_positive_context: bool,
     pub(super) enums: FxHashMap<Name, State<Rc<Enumeration>>>,
     pub(super) fixed_functions: FxHashMap<InstanceId, Option<FixedFunction>>,
     pub(super) random: Random,
@@ -55,6 +63,10 @@ impl Evaluator {
             sections: Vec::new(),
             has_shown_variable: false,
             call_results: FxHashMap::default(),
+            solution_json: None,
+            attached: FxHashSet::default(),
+            open_variants: Vec::new(),
+            wants_positive_context: false,
             enums: FxHashMap::default(),
             fixed_functions: FxHashMap::default(),
             random: Random::default(),

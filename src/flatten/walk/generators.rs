@@ -3,9 +3,9 @@
 use crate::diagnostics::Diagnostic;
 use crate::eval::{Evaluated, Fault};
 use crate::flat::Literal;
-use crate::flatten::datum::{Datum, MOST_ELEMENTS, check_size};
+use crate::flatten::datum::{Datum, MOST_ELEMENTS, check_size, range_length};
 use crate::flatten::goal::Goal;
-use crate::flatten::walk::evaluator::Evaluator;
+use crate::flatten::walk::evaluator::{Evaluator, State};
 use crate::int_set::IntSet;
 use crate::model::builtin::Builtin;
 use crate::model::ir::{Comprehension, Generator, Node, NodeKind};
@@ -22,7 +22,7 @@ type Visit<'a> = dyn FnMut(&mut Evaluator) -> Evaluated<bool> + 'a;
 
 impl Evaluator {
     pub(super) fn comprehension(&mut self, comprehension: &Comprehension) -> Evaluated<Datum> {
-        let mut elements = Vec::new();
+        let mut elements = Vec::with_capacity(check_size(self.known_length(&comprehension.generators))?);
         self.generate(&comprehension.generators, &mut |evaluator| {
             if elements.len() as u64 == MOST_ELEMENTS {
                 check_size(MOST_ELEMENTS + 1)?;
@@ -32,6 +32,25 @@ impl Evaluator {
         })?;
         elements.shrink_to_fit();
         Ok(Datum::list(elements))
+    }
+
+    /// How often the generators run, if they are unfiltered ranges that are already known; otherwise 0.
+    fn known_length(&self, generators: &[Generator]) -> u64 {
+        let known = |end: &Node| match end.kind {
+            NodeKind::Int(value) => Some(value),
+            NodeKind::Global(id) => match self.globals.get(id.0 as usize)? {
+                State::Done(Datum::Int(value)) => Some(*value),
+                _ => None,
+            },
+            _ => None,
+        };
+        let length = |generator: &Generator| match &generator.source.kind {
+            NodeKind::Builtin(Builtin::Range, ends) if generator.filters.is_empty() && !generator.is_assignment => {
+                Some(range_length((known(&ends[0])?, known(&ends[1])?)))
+            }
+            _ => None,
+        };
+        generators.iter().fold(1, |total, generator| total.saturating_mul(length(generator).unwrap_or(0)))
     }
 
     /// Visits the elements of an array for as long as `visit` gives true, without making the array if it is written out.

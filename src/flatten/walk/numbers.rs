@@ -2,7 +2,7 @@
 
 use crate::diagnostics::check_stack;
 use crate::eval::Evaluated;
-use crate::eval::arithmetic::{float_operation, integer_operation, multiply, negate};
+use crate::eval::arithmetic::{integer_operation, multiply, negate};
 use crate::flat::Literal;
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
@@ -12,6 +12,20 @@ use crate::flatten::walk::generators::Element;
 use crate::model::builtin::Builtin;
 use crate::model::ir::{Class, Node, NodeKind};
 use crate::syntax::ast::BinaryOp;
+
+/// How an expression counts in a sum.
+#[derive(Clone, Copy)]
+pub struct Weight {
+    pub coefficient: i64,
+    /// 1 if the context can only gain by a greater sum, -1 if by a smaller one, and otherwise 0.
+    pub helpful_sign: i64,
+}
+
+impl Weight {
+    fn times(self, factor: i64) -> Evaluated<Weight> {
+        Ok(Weight { coefficient: multiply(self.coefficient, factor)?, ..self })
+    }
+}
 
 impl Evaluator {
     /// The value of a fixed integer expression.
@@ -44,53 +58,52 @@ impl Evaluator {
     /// The value of an arithmetic operator, or of `sum`.
     pub(super) fn number(&mut self, node: &Node) -> Evaluated<Datum> {
         match &node.kind {
-            NodeKind::Negate(operand) if node.class != Class::Int => {
-                Ok(Datum::Float(-self.evaluate(operand)?.as_float()?))
-            }
+            NodeKind::Negate(operand) if node.class != Class::Int => match self.evaluate(operand)? {
+                Datum::Float(value) => Ok(Datum::Float(-value)),
+                other => self.builder.float_arithmetic(BinaryOp::Multiply, Datum::Float(-1.0), other),
+            },
             NodeKind::Arithmetic(operator, operands) if node.class != Class::Int => {
-                let (left, right) =
-                    (self.evaluate(&operands[0])?.as_float()?, self.evaluate(&operands[1])?.as_float()?);
-                float_operation(*operator, left, right).map(Datum::Float)
+                let (left, right) = (self.evaluate(&operands[0])?, self.evaluate(&operands[1])?);
+                self.builder.float_arithmetic(*operator, left, right)
             }
             NodeKind::Builtin(_, arguments) if node.class != Class::Int => {
                 let array = self.evaluate(&arguments[0])?;
-                let mut present = array.as_array()?.elements.iter().filter(|element| **element != Datum::Absent);
-                present
-                    .try_fold(0.0, |total, it| float_operation(BinaryOp::Add, total, it.as_float()?))
-                    .map(Datum::Float)
+                let present = self.builder.deopt(&array, Some(&Datum::Float(0.0)))?;
+                self.builder.float_sum(&present.as_array()?.elements)
             }
             NodeKind::Arithmetic(..) | NodeKind::Negate(_) if node.is_fixed => self.computed_int(node).map(Datum::Int),
             _ => {
                 let mut sum = Sum::default();
-                self.gather_parts(node, 1, &mut sum)?;
+                self.gather_parts(node, Weight { coefficient: 1, helpful_sign: 0 }, &mut sum)?;
                 self.builder.sum_datum(sum)
             }
         }
     }
 
-    /// Adds `coefficient * node` to `sum`.
+    /// Adds the node, times its weight, to `sum`.
     #[inline]
-    pub(super) fn gather(&mut self, node: &Node, coefficient: i64, sum: &mut Sum) -> Evaluated<()> {
+    pub(super) fn gather(&mut self, node: &Node, weight: Weight, sum: &mut Sum) -> Evaluated<()> {
         let gathered = if node.is_fixed && node.class == Class::Int {
-            sum.add_constant(coefficient, self.int(node)?)
+            sum.add_constant(weight.coefficient, self.int(node)?)
         } else {
-            self.gather_parts(node, coefficient, sum)
+            self.gather_parts(node, weight, sum)
         };
         gathered.map_err(|fault| fault.or_at(node.span))
     }
 
-    fn gather_parts(&mut self, node: &Node, coefficient: i64, sum: &mut Sum) -> Evaluated<()> {
+    fn gather_parts(&mut self, node: &Node, weight: Weight, sum: &mut Sum) -> Evaluated<()> {
         check_stack(node.span)?;
+        let coefficient = weight.coefficient;
         match &node.kind {
-            NodeKind::Negate(operand) => self.gather(operand, -coefficient, sum),
+            NodeKind::Negate(operand) => self.gather(operand, weight.times(-1)?, sum),
             NodeKind::Arithmetic(operator, operands) => match (operator, &**operands) {
                 (BinaryOp::Add | BinaryOp::Subtract, [left, right]) => {
-                    self.gather(left, coefficient, sum)?;
-                    self.gather(right, if *operator == BinaryOp::Add { coefficient } else { -coefficient }, sum)
+                    self.gather(left, weight, sum)?;
+                    self.gather(right, if *operator == BinaryOp::Add { weight } else { weight.times(-1)? }, sum)
                 }
                 (BinaryOp::Multiply, [factor, other] | [other, factor]) if factor.is_fixed => {
                     let factor = self.int(factor)?;
-                    self.gather(other, multiply(coefficient, factor)?, sum)
+                    self.gather(other, weight.times(factor)?, sum)
                 }
                 (_, [left, right]) => {
                     let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
@@ -98,14 +111,16 @@ impl Evaluator {
                     self.builder.add_to(sum, coefficient, &result)
                 }
             },
-            NodeKind::ToInt(operand) => match self.truth(operand, Goal::EXACT)? {
-                Literal::Const(value) => sum.add_constant(coefficient, i64::from(value)),
-                literal => self.builder.add_literal(sum, coefficient, literal),
-            },
+            NodeKind::ToInt(operand) => {
+                match self.truth_value(operand, coefficient.signum() * weight.helpful_sign > 0)? {
+                    Literal::Const(value) => sum.add_constant(coefficient, i64::from(value)),
+                    literal => self.builder.add_literal(sum, coefficient, literal),
+                }
+            }
             NodeKind::Builtin(Builtin::Sum, arguments) => {
                 self.for_each_element(&arguments[0], &mut |evaluator, element| {
                     match element {
-                        Element::Node(node) => evaluator.gather(node, coefficient, sum),
+                        Element::Node(node) => evaluator.gather(node, weight, sum),
                         Element::Datum(datum) => evaluator.gather_datum(datum, coefficient, sum),
                     }
                     .map(|()| true)

@@ -10,6 +10,7 @@ use crate::flatten::goal::{Goal, Mode};
 use crate::flatten::sum::Sum;
 use crate::flatten::walk::evaluator::Evaluator;
 use crate::flatten::walk::generators::Element;
+use crate::flatten::walk::numbers::Weight;
 use crate::model::builtin::Builtin;
 use crate::model::ir::{Class, Node, NodeKind};
 use crate::syntax::ast::BinaryOp;
@@ -40,6 +41,17 @@ impl Evaluator {
                 let core = self.relation(node, &scope).map_err(|fault| fault.or_at(node.span));
                 self.builder.close(scope, core)
             }
+        }
+    }
+
+    /// The exact literal for a Boolean that is used as a value. One with a free variable has none,
+    /// and a literal that implies it will do where `is_monotone` says that true is never worse than false.
+    pub(super) fn truth_value(&mut self, node: &Node, is_monotone: bool) -> Evaluated<Literal> {
+        match self.truth(node, Goal::EXACT) {
+            Err(_) if is_monotone && std::mem::take(&mut self.wants_positive_context) => {
+                self.truth(node, Goal::POST.weakened())
+            }
+            outcome => outcome,
         }
     }
 
@@ -103,11 +115,17 @@ impl Evaluator {
         }
         let mut difference = Sum::default();
         let mut infinite_difference = None;
+        let helpful_sign = match operator {
+            _ if !self.builder.context.is_positive() => 0,
+            BinaryOp::Greater | BinaryOp::GreaterEqual => 1,
+            BinaryOp::Less | BinaryOp::LessEqual => -1,
+            _ => 0,
+        };
         for (side, coefficient) in [(left, 1), (right, -1)] {
             match side.is_fixed.then(|| self.int(side)).transpose()? {
                 Some(value) if is_finite(value) => difference.add_constant(coefficient, value)?,
                 Some(value) => infinite_difference = Some(coefficient * value.signum()),
-                None => self.gather(side, coefficient, &mut difference)?,
+                None => self.gather(side, Weight { coefficient, helpful_sign }, &mut difference)?,
             }
         }
         if let Some(difference) = infinite_difference {

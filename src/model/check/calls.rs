@@ -80,7 +80,7 @@ impl Checker {
     }
 
     fn builtin(
-        &self,
+        &mut self,
         builtin: Builtin,
         name: Name,
         mut nodes: Vec<Node>,
@@ -114,6 +114,7 @@ impl Checker {
                 };
                 return Typed::new(NodeKind::Section(Box::new(section)), result, span);
             }
+            Builtin::OutputJson => self.scope.frame.uses.push(Use::DefaultOutput),
             Builtin::ToEnum => {
                 if let Some(enumeration) = result.tag() {
                     nodes[0] = Node::new(NodeKind::Builtin(Builtin::Cases(enumeration), [].into()), &types[0], span);

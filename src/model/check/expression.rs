@@ -18,7 +18,7 @@ impl Checker {
             Use::Global(id) => {
                 self.tables.borrow().globals[id.0 as usize].as_ref().is_some_and(|g| g.declaration.ty.is_var)
             }
-            Use::Instance(_) => false,
+            Use::Instance(_) | Use::DefaultOutput => false,
         };
         let names_variable = scope.frame.uses.iter().any(is_variable);
         Ok((Code { node: typed.node, slots: scope.frame.slots }, typed.ty, names_variable))

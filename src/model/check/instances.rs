@@ -109,12 +109,20 @@ impl Checker {
         })?;
         let has = |name| has_annotation(&function.annotations, name);
         let is_predicate = result.is_var && result.is_plain_bool();
+        let is_monotone = |position: &usize| {
+            let slot = *position as u32;
+            let reads = || scope.reads.iter().filter(|read| **read == slot).count();
+            key.parameters[*position].is_plain_bool()
+                && body.as_ref().is_some_and(|body| body.monotone_reads(slot, true) == reads())
+        };
+        let monotone_parameters = (0..key.parameters.len()).filter(|_| is_predicate).filter(is_monotone).collect();
         let mut variant = |suffix| if is_predicate { self.variant(key, suffix) } else { Ok(None) };
         Ok(Instance {
             name: function.name,
             span: function.span,
             parameters: key.parameters.clone(),
             parameter_shapes,
+            monotone_parameters,
             result_shape,
             body,
             is_library,

@@ -1,0 +1,205 @@
+//! The MiniZinc language, feature by feature: what small models print, and how faulty ones are refused.
+
+use std::ops::ControlFlow;
+
+use clpzinc::{OutputMode, Program, SolveOptions};
+
+fn solve(model: &str, options: &SolveOptions) -> Result<Vec<String>, String> {
+    let mut texts = Vec::new();
+    let outcome = Program::new().text("model.mzn", model).solve(options, |solution| {
+        texts.push(solution.text.trim().replace('\n', " "));
+        ControlFlow::Continue(())
+    });
+    outcome.map(|_| texts).map_err(|message| message.to_string())
+}
+
+fn all_solutions(model: &str) -> Result<Vec<String>, String> {
+    let mut options = SolveOptions::default();
+    (options.all_solutions, options.non_unique) = (true, true);
+    solve(model, &options)
+}
+
+/// The solutions in any order, each on one line.
+#[track_caller]
+fn assert_solutions(model: &str, expected: &[&str]) {
+    let mut found = all_solutions(model).unwrap_or_else(|message| panic!("{message}"));
+    let mut expected = expected.to_vec();
+    found.sort_unstable();
+    expected.sort_unstable();
+    assert_eq!(found, expected);
+}
+
+#[track_caller]
+fn assert_shows(declarations: &str, expression: &str, expected: &str) {
+    assert_solutions(&format!("{declarations} output [show({expression})];"), &[expected]);
+}
+
+#[track_caller]
+fn assert_refused(model: &str, words: &[&str]) {
+    let message = all_solutions(model).expect_err("the model should be refused");
+    assert!(words.iter().all(|word| message.contains(word)), "not all of {words:?} in:\n{message}");
+}
+
+#[test]
+fn enums_have_constructors_and_inverses() {
+    let enums = "enum A = {a, b}; enum B = F(A) ++ {c} ++ G({2, 5});";
+    assert_shows(enums, "[x | x in B]", "[F(a), F(b), c, G(2), G(5)]");
+    assert_shows(enums, "(F^-1(F(b)), enum_next(c), c<.., card(B))", "(b, G(2), {G(2), G(5)}, 5)");
+    assert_solutions(&format!("{enums} var B: x; constraint G^-1(x) > 2;"), &["x = G(5);"]);
+    assert_solutions(&format!("{enums} var B: x; constraint not (F^-1(x) = a) /\\ x < c;"), &["x = F(b);"]);
+}
+
+#[test]
+fn generic_functions_keep_enums() {
+    let model = "enum E = {A, B}; function $T: last(array[$$I] of $T: xs) = xs[max(index_set(xs))];";
+    assert_shows(model, "(last([A, B]), last([A: 1.5]), last([[1], [2]]))", "(B, 1.5, [2])");
+}
+
+#[test]
+fn the_closest_overload_is_called() {
+    let overloads = "function int: f(int: x) = 1; function int: f(var int: x) = 2; function int: f(float: x) = 3;
+        function int: f(var opt int: x) = 4; var 1..1: v; var opt 1..0: o;
+        array[int] of int: chosen = [f(1), f(true), f(v), f(1.0), f(o)];";
+    assert_shows(overloads, "chosen", "[1, 1, 2, 3, 4]");
+    assert_shows("function int: f(int: x, int: y = 10) = x - y;", "[f(1), f(y: 1, x: 5)]", "[-9, 4]");
+    assert_shows("function int: abs(int: x) = 7;", "abs(-1)", "7");
+}
+
+#[test]
+fn a_function_of_variables_is_fixed_on_fixed_arguments() {
+    let factorial = "function var int: f(var int: x, int: n) = if n = 0 then x else n * f(x, n - 1) endif;";
+    assert_shows(&format!("{factorial} int: k = f(1, 4);"), "k", "24");
+}
+
+#[test]
+fn arrays_are_sliced_and_indexed() {
+    assert_shows("", "[|1, 2, 3|4, 5, 6|][.., 2]", "[2, 5]");
+    assert_shows("", "index_set([5: 1, 2, 3][<..])", "6..7");
+    assert_shows("", "[(j, i): 10 * i + j | i in 1..2, j in 0..1]", "[10, 20, 11, 21]");
+    assert_solutions("array[i in 1..2] of var i..2: x;", &["x = [1, 2];", "x = [2, 2];"]);
+    assert_solutions("array[int] of var 1..2: x :: output = [2, _];", &["x = [2, 1];", "x = [2, 2];"]);
+}
+
+#[test]
+fn set_variables_are_compared_as_sorted_lists() {
+    let model = "var set of 1..3: s; constraint {1, 2} < s /\\ s <= {2};";
+    assert_solutions(model, &["s = 1..3;", "s = {1,3};", "s = 2..2;"]);
+    assert_shows("", "[{1, 2} < {1, 2, 3}, {1, 3} < {1, 2}, {} < {1}, {2} < {1, 3}]", "[true, false, true, false]");
+}
+
+#[test]
+fn set_search_takes_the_least_member_first() {
+    let model = "var set of 1..2: s; solve :: set_search([s], input_order, indomain_min) satisfy;";
+    assert_eq!(all_solutions(model).unwrap(), ["s = 1..2;", "s = 1..1;", "s = 2..2;", "s = {};"]);
+}
+
+#[test]
+fn an_absent_variable_is_one_solution() {
+    assert_solutions("var opt 0..1: x;", &["x = <>;", "x = 0;", "x = 1;"]);
+    assert_solutions("var opt bool: x;", &["x = <>;", "x = false;", "x = true;"]);
+    assert_solutions("var opt 1..2: i; var opt 5..5: y :: output = [5, 6][i];", &["i = <>; y = <>;", "i = 1; y = 5;"]);
+}
+
+#[test]
+fn generators_may_depend_on_variables() {
+    let model = "var 1..2: n; any: xs :: output = [i * i | i in 1..n];";
+    assert_solutions(model, &["n = 1; xs = [1, <>];", "n = 2; xs = [1, 4];"]);
+}
+
+#[test]
+fn tuples_and_records_hold_variables() {
+    let model = "type P = record(1..2: a, bool: b); var P: p; var 1..2: i;
+        constraint p = [(b: true, a: 2), (b: false, a: 3)][i]; any: q :: output = p ++ (c: i);";
+    assert_solutions(model, &["p = (a: 2, b: true); i = 1; q = (a: 2, b: true, c: 1);"]);
+}
+
+#[test]
+fn a_free_variable_in_a_disjunction_repeats_nothing() {
+    let model = "predicate even(var int: x) = let { var 0..9: half; var bool: spare } in x = 2 * half;
+        var 1..4: x; constraint even(x) \\/ x > 2;";
+    assert_solutions(model, &["x = 2;", "x = 3;", "x = 4;"]);
+    assert_solutions(&model.replace("even(x) \\/ x > 2", "1 < even(x) + (x > 2)"), &["x = 4;"]);
+    let either = "predicate either(var bool: a, var bool: b) = not a -> b;";
+    assert_solutions(&(model.replace("even(x) \\/ x > 2", "either(even(x), false)") + either), &["x = 2;", "x = 4;"]);
+    assert_refused(&model.replace("even(x) \\/ x > 2", "1 > even(x) + (x > 2)"), &["free variable `half`"]);
+    assert_refused(&model.replace("even(x) \\/", "not even(x) \\/"), &["free variable `half`", "in `even`"]);
+}
+
+#[test]
+fn a_reified_form_may_call_its_own_predicate() {
+    let model = "predicate big(var int: x) = x > 1; predicate big_reif(var int: x, var bool: b) = b <-> big(x);";
+    assert_solutions(&format!("{model} var 1..2: x; constraint not big(x);"), &["x = 1;"]);
+}
+
+#[test]
+fn unbounded_integers_take_the_bounds_of_their_equations() {
+    assert_shows("var 1..3: x; var int: y; constraint y = 2 * x + 1 /\\ assert(ub(y) = 7, \"\") /\\ y > 6;", "y", "7");
+}
+
+#[test]
+fn floats_over_integer_variables_are_exact() {
+    assert_solutions("var 1..9: x; constraint 0.1 * x <= 0.3 /\\ ceil(x / 2) = 2;", &["x = 3;"]);
+    assert_solutions("var -3..3: x; constraint round(x / 2) = -2 \\/ [0.5, 0.25][x] < 0.3;", &["x = -3;", "x = 2;"]);
+}
+
+#[test]
+fn float_variables_are_refused_at_their_declaration_but_compile() {
+    for declaration in ["var 0.0..1.0: f; constraint f > 0.5;", "var float: f = x / 2;", "array[1..2] of var float: f;"]
+    {
+        let model = format!("var 1..2: x;\n{declaration}");
+        assert_refused(&model, &["model.mzn:2:1", "`f`", "--solver"]);
+        assert!(Program::new().text("model.mzn", model).to_minizinc().is_ok());
+    }
+}
+
+#[test]
+fn the_output_follows_its_annotations_and_sections() {
+    assert_solutions(
+        "var 1..1: a :: no_output; var 2..2: b; int: c :: output = 3; var int: d = 4;",
+        &["b = 2; c = 3;"],
+    );
+    assert_solutions("var 1..2: a; int: c :: output_only :: add_to_output = 2 * a;", &["c = 2;", "c = 4;"]);
+    assert_solutions(r#"output :: "s" ["b"]; output ["a"]; output :: "s" ["c"];"#, &["abc"]);
+    let mut options = SolveOptions::default();
+    (options.output_mode, options.output_objective) = (OutputMode::Dzn, true);
+    assert_eq!(
+        solve("var 1..3: x; solve maximize 2 * x; output [\"no\"];", &options).unwrap(),
+        ["x = 3; _objective = 6;"]
+    );
+}
+
+#[test]
+fn several_type_errors_are_reported_at_once() {
+    let model = "int: count_a = \"a\";\nvar 1..2: x;\nconstraint x + [1] > 2;\nconstraint cont_a > 1;";
+    assert_refused(model, &["model.mzn:1:", "model.mzn:3:", "model.mzn:4:", "did you mean `count_a`"]);
+}
+
+#[test]
+fn an_error_names_the_calls_that_led_to_it() {
+    let model = "function int: inner(int: n) = assert(n > 0, \"n is \\(n)\", n);\n\
+        function int: outer(int: n) = inner(n - 1);\nint: k = outer(1);";
+    assert_refused(model, &["assertion failed: n is 0", "in `inner` at model.mzn:2", "in `outer` at model.mzn:3"]);
+}
+
+#[test]
+fn faulty_data_is_an_error() {
+    assert_refused("int: n; var 1..n: x;", &["`n` has no value"]);
+    assert_refused("1..3: n = 4;", &["the value 4 of `n` lies outside its domain 1..3"]);
+    assert_refused("array[0..1] of int: a = [1, 2];", &["index set mismatch"]);
+    assert_refused("int: n = [1, 2][3];", &["the index 3 lies outside the index set 1..2"]);
+    assert_refused("int: n = 1; n = 2;", &["given a value twice"]);
+    assert_refused("int: n = 9223372036854775806 + 5;", &["overflow"]);
+}
+
+#[test]
+fn what_would_never_end_is_refused() {
+    assert_refused("int: a = b; int: b = a;", &["circular definition"]);
+    assert_refused("any: a = b; any: b = a;", &["circular definition"]);
+    assert_refused("enum A = F(B); enum B = G(A);", &["circular definition"]);
+    assert_refused("type T = tuple(T); T: t;", &["defined by itself"]);
+    assert_refused("function int: f(int: n) = f(n + 1); int: a = f(0);", &["too deep"]);
+    assert_refused("function int: f($T: x) = f((x,)); int: a = f(0);", &["grow without end"]);
+    assert_refused("array[1..1000000, 1..1000000] of var bool: x;", &["too many"]);
+    assert_refused("array[int] of int: a = [i | i in 1..1000000000000];", &["too many"]);
+    assert_refused("constraint forall(i in 1..infinity)(i > 0);", &["infinite set"]);
+}
