@@ -61,7 +61,6 @@ pub struct Instance {
     pub result_shape: Shape,
     pub body: Option<Node>,
     pub frame: Frame,
-    pub is_library: bool,
     /// Whether it promises to be total, so that its body is flattened in root context.
     pub is_total: bool,
     /// Whether equal arguments should share one result.

@@ -125,7 +125,6 @@ impl Checker {
             monotone_parameters,
             result_shape,
             body,
-            is_library,
             is_total: has("promise_total"),
             is_cached: has("cache_result")
                 || (scope.has_free_variable && !is_predicate && result.is_var && !has("no_cse")),
