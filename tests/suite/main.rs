@@ -6,6 +6,7 @@ mod expressions;
 mod files;
 mod flatzinc;
 mod language;
+mod globals;
 mod outside;
 mod protocol;
 mod search;

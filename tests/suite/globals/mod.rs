@@ -1,0 +1,12 @@
+//! Every global constraint against its definition, by brute force.
+
+mod arrays;
+mod counting;
+mod graphs;
+mod harness;
+mod inputs;
+mod languages;
+mod ordering;
+mod packing;
+mod permutations;
+mod scheduling;
