@@ -87,9 +87,10 @@ predicate lex_chain_lesseq_orbitope(array[int, int] of var int: xs, int: kind) =
 predicate lex_chain_greatereq_orbitope(array[int, int] of var int: xs, int: kind) =
   lex_chain_greatereq(xs) /\ clpzinc_orbitope(xs, kind);
 
+% The rows are arrangements of the indices. Each map from one row onto another is a symmetry.
 predicate var_perm_sym(array[int] of var int: xs, array[int, int] of int: permutations) =
-  forall(p in index_set_1of2(permutations))(
-    lex_lesseq(xs, [xs[permutations[p, i]] | i in index_set_2of2(permutations)])
+  forall(p, q in index_set_1of2(permutations) where p != q)(
+    lex_lesseq(xs, [xs[permutations[q, k]] | k in arg_sort(row(permutations, p))])
   );
 
 predicate var_sqr_sym(array[int, int] of var int: xs) =

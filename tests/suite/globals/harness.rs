@@ -66,7 +66,7 @@ impl Instance {
             let domain = if variable.kind == Kind::Bool { String::new() } else { Kind::Set.literal(&variable.domain) };
             model += &format!("var {}: v{number};\n", variable.kind.name().replace("int", &domain));
             output += &match variable.kind {
-                Kind::Set => format!("{{\\(join(\", \", [show(member) | member in fix(v{number})]))}} "),
+                Kind::Set => format!(r#"{{" ++ join(", ", [show(member) | member in fix(v{number})]) ++ "}} "#),
                 _ => format!("\\(v{number}) "),
             };
         }
