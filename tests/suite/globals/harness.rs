@@ -1,8 +1,7 @@
 //! Solves a call of a global in several contexts and compares all its solutions with a definition's.
 
 use crate::globals::inputs::{Inputs, Kind};
-use assert_cmd::Command;
-use std::time::Duration;
+use crate::support::Folder;
 
 const MOST_ASSIGNMENTS: usize = 1500;
 
@@ -104,13 +103,10 @@ impl Instance {
 
 /// Every solution's line of output, sorted and with repeats.
 pub fn solutions(model: &str) -> Vec<String> {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_clpzinc"));
-    command.args(["solve", "-", "-a", "--non-unique"]).write_stdin(model).timeout(Duration::from_secs(60));
-    let output = command.output().expect("clpzinc runs");
-    let text = String::from_utf8_lossy(&output.stdout);
-    let finished = text.ends_with("==========\n") || text.ends_with("=====UNSATISFIABLE=====\n");
-    assert!(finished, "{model}\n{}", String::from_utf8_lossy(&output.stderr));
-    let mut lines: Vec<_> = text.lines().filter(|line| !line.starts_with("-----") && !line.starts_with('=')).collect();
+    let run = Folder::with(&[("model.mzn", model)]).clpzinc(&["solve", "model.mzn", "-a", "--non-unique"]);
+    let finished = run.out.ends_with("==========\n") || run.out.ends_with("=====UNSATISFIABLE=====\n");
+    assert!(finished, "{model}\n{}", run.err);
+    let mut lines: Vec<String> = run.solutions().into_iter().map(str::to_owned).collect();
     lines.sort_unstable();
-    lines.into_iter().map(str::to_owned).collect()
+    lines
 }
