@@ -65,11 +65,14 @@ predicate range(array[int] of var int: xs, var set of int: domain, var set of in
   forall(i in ub(domain))(i in domain -> xs[i] in image) /\
   forall(value in ub(image))(value in image -> exists(i in ub(domain))(i in domain /\ xs[i] = value));
 
-function var set of $$Y: range(array[int] of var $$Y: xs, var set of int: domain) :: promise_total =
-  let { var set of dom_array(xs): image; constraint range(xs, domain, image) } in image;
+function var set of $$Y: range(array[int] of var $$Y: xs, var set of int: domain) =
+  assert(
+    ub(domain) subset index_set(xs), "range: the domain must lie within the index set of the array",
+    {xs[i] | i in ub(domain) where i in domain}
+  );
 
 predicate roots(array[int] of var int: xs, var set of int: preimage, var set of int: image) =
   preimage subset index_set(xs) /\ forall(i in index_set(xs))(i in preimage <-> xs[i] in image);
 
-function var set of $$X: roots(array[$$X] of var int: xs, var set of int: image) :: promise_total =
-  let { var set of index_set(xs): preimage; constraint roots(xs, preimage, image) } in preimage;
+function var set of $$X: roots(array[$$X] of var int: xs, var set of int: image) =
+  {i | i in index_set(xs) where xs[i] in image};

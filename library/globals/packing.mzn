@@ -27,16 +27,18 @@ predicate bin_packing_load(array[int] of var int: load, array[int] of var opt in
   forall(b in index_set(load))(load[b] = clpzinc_load(b, array1d(bin), array1d(weight)));
 
 function array[$$B] of var int: bin_packing_load(array[int] of var $$B: bin, array[int] of int: weight) :: promise_total =
-  let {
-    array[lb_array(bin)..ub_array(bin)] of var 0..sum(weight): load;
-    constraint bin_packing_load(load, bin, weight);
-  } in load;
+  if is_fixed(bin) then clpzinc_loads(bin, weight) else
+    let {
+      array[lb_array(bin)..ub_array(bin)] of var 0..sum(weight): load;
+      constraint bin_packing_load(load, bin, weight);
+    } in load
+  endif;
+function array[$$B] of var int: bin_packing_load(array[int] of var opt $$B: bin, array[int] of int: weight) =
+  clpzinc_loads(bin, weight);
 
-function array[$$B] of var int: bin_packing_load(array[int] of var opt $$B: bin, array[int] of int: weight) :: promise_total =
-  let {
-    array[lb_array(bin)..ub_array(bin)] of var 0..sum(weight): load;
-    constraint bin_packing_load(load, bin, weight);
-  } in load;
+function array[$$B] of var int: clpzinc_loads(array[int] of var opt $$B: bin, array[int] of int: weight) =
+  let { constraint clpzinc_weighs(bin, weight); set of $$B: bins = dom_bounds_array(bin) } in
+  array1d(bins, [clpzinc_load(b, array1d(bin), array1d(weight)) | b in bins]);
 
 predicate clpzinc_bins_hold(array[int] of int: capacity, array[int] of var int: bin, array[int] of int: weight) =
   let { array[index_set(capacity)] of var 0..sum(weight): load } in
@@ -59,7 +61,10 @@ predicate bin_packing_capa(array[int] of int: capacity, array[int] of var opt in
 % The same capacity for every bin that an item may go in.
 function array[int] of int: clpzinc_capacities(int: capacity, array[int] of var int: bin) =
   let { set of int: bins = if length(bin) = 0 then {} else lb_array(bin)..ub_array(bin) endif } in
-  assert(capacity >= 0, "bin_packing: the capacity is negative", array1d(bins, [capacity | b in bins]));
+  assert(
+    capacity >= 0 /\ clpzinc_bounded(bin), "bin_packing: the bins must have bounds, and the capacity must not be negative",
+    array1d(bins, [capacity | b in bins])
+  );
 
 predicate bin_packing(int: capacity, array[int] of var int: bin, array[int] of int: weight) =
   bin_packing_capa(clpzinc_capacities(capacity, bin), bin, weight);

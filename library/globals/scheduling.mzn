@@ -118,6 +118,11 @@ predicate cumulatives(
   array[int] of var opt int: start, array[int] of var int: duration, array[int] of var int: resource,
   array[int] of var int: machine, array[int] of var int: upper_bound
 ) = cumulatives(start, duration, resource, machine, upper_bound, true);
+% A call picks this one by naming its last argument.
+predicate cumulatives(
+  array[int] of var opt int: start, array[int] of var int: duration, array[int] of var int: resource,
+  array[int] of var int: machine, array[int] of var int: lower_bound
+) = cumulatives(start, duration, resource, machine, lower_bound, false);
 
 predicate span(
   var opt int: span_start, var int: span_duration, array[int] of var opt int: start, array[int] of var int: duration

@@ -5,6 +5,9 @@
 %   and `NAME_reif` serves every other.
 % - A local variable without a definition stands only in a `promise_total` function or in the root
 %   form of a predicate that has a `_reif`, and the arguments always determine its value.
+%   With fixed arguments, as in an output item, plain equations must give that value.
+% - Each item starts in the first column and no other line starts with a letter, so that a function
+%   can be found without parsing the rest.
 % - Parameters carry MiniZinc's names, because a call may name its arguments.
 
 test clpzinc_same_length(string: global, array[int] of int: lengths) =
@@ -46,9 +49,11 @@ function array[int] of var bool: clpzinc_any_so_far(array[int] of var bool: bs) 
 
 % The first index at which `hits` holds, or the last index if there is none.
 function var $$E: clpzinc_first_hit(array[$$E] of var bool: hits) :: promise_total =
-  let {
-    var index_set(hits): first;
-    constraint forall(i in index_set(hits) where i < max(index_set(hits)))(
-      (hits[i] -> first <= i) /\ (first = i -> hits[i])
-    );
-  } in first;
+  if is_fixed(hits) then ([i | i in index_set(hits) where fix(hits[i])] ++ [max(index_set(hits))])[1] else
+    let {
+      var index_set(hits): first;
+      constraint forall(i in index_set(hits) where i < max(index_set(hits)))(
+        (hits[i] -> first <= i) /\ (first = i -> hits[i])
+      );
+    } in first
+  endif;

@@ -45,11 +45,7 @@ function set of $$T: array2set(array[$X] of $$T: x) = {each | each in array1d(x)
 function set of $$T: array2set(array[$X] of opt $$T: x) = {deopt(each) | each in array1d(x) where occurs(each)};
 function set of bool: array2set(array[$X] of bool: x) = {each | each in array1d(x)};
 function set of float: array2set(array[$X] of float: x) = {each | each in array1d(x)};
-function var set of $$T: array2set(array[$X] of var opt $$T: x) :: promise_total =
-  let {
-    var set of dom_array(x): members;
-    constraint forall(value in ub(members))(value in members <-> exists(each in array1d(x))(each = value));
-  } in members;
+function var set of $$T: array2set(array[$X] of var opt $$T: x) = {deopt(each) | each in array1d(x) where occurs(each)};
 
 function set of $$E: array_union(array[$X] of set of $$E: x);
 function var set of $$E: array_union(array[$X] of var set of $$E: x) :: promise_total =

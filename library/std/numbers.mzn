@@ -103,3 +103,11 @@ function var $$E: enum_next(var $$E: x) = to_enum(enum_of(x), x + 1);
 function var $$E: enum_prev(var $$E: x) = to_enum(enum_of(x), x - 1);
 function var $$E: enum_next(set of $$E: e, var $$E: x) = to_enum(e, x + 1);
 function var $$E: enum_prev(set of $$E: e, var $$E: x) = to_enum(e, x - 1);
+
+% The extremes lie where each operand is at an end, next to one, or near 0.
+function set of int: clpzinc_landmarks(var int: x) =
+  {lb(x), lb(x) + 1, -1, 0, 1, ub(x) - 1, ub(x)} intersect lb(x)..ub(x);
+function set of int: compute_pow_bounds(var int: x, var int: y) =
+  dom_bounds_array([pow(a, b) | a in clpzinc_landmarks(x), b in clpzinc_landmarks(y) where a != 0 \/ b >= 0]);
+function set of int: compute_div_bounds(var int: x, var int: y) =
+  dom_bounds_array([a div b | a in clpzinc_landmarks(x), b in clpzinc_landmarks(y) where b != 0]);

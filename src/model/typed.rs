@@ -5,6 +5,7 @@ use crate::model::check::{Checker, Meaning};
 use crate::model::default_output::declaration_order;
 use crate::model::ir::GlobalId;
 use crate::model::tables::Items;
+use crate::syntax::UnparsedFunction;
 use crate::syntax::ast::{Item, Name};
 
 pub struct Model {
@@ -16,8 +17,9 @@ pub struct Model {
 
 impl Model {
     /// Checks all of `items`, and as much of the library as they use. Missing data is no fault yet.
-    pub fn check(items: &[Item], library_items: &[Item]) -> Result<Model> {
+    pub fn check(items: &[Item], library_items: &[Item], library_functions: &[UnparsedFunction]) -> Result<Model> {
         let mut model = Model { checker: Checker::default(), items: Items::default(), written: items.to_vec() };
+        model.checker.enter_library_functions(library_functions);
         model.checker.enter(library_items, true)?;
         model.add_items(items)?;
         Ok(model)

@@ -98,7 +98,7 @@ impl Session<'_> {
 }
 
 pub fn check_types(program: &Program) -> Result<Model> {
-    Model::check(&program.items, &program.library_items)
+    Model::check(&program.items, &program.library_items, &program.library_functions)
 }
 
 fn goal_sources(program: &Program) -> Sources<'_> {

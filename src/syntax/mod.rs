@@ -7,6 +7,7 @@ pub mod ast;
 mod build;
 mod name;
 mod operator;
+mod outline;
 mod parser;
 mod print;
 mod scan;
@@ -15,5 +16,6 @@ mod syntax_error;
 mod tests;
 mod visit;
 
+pub use outline::{UnparsedFunction, outline};
 pub use parser::{parse, parse_goal};
 pub use print::{Laid, Quoted, StringLiteral};

@@ -19,7 +19,12 @@ const MOST_ERRORS: usize = 10;
 
 /// Reads a file of items, clauses and goals.
 pub fn parse(text: &str, file: FileId) -> Result<File> {
-    let mut scanner = Scanner::new(text, file);
+    parse_from(text, 0, file)
+}
+
+/// Reads what follows the position `start`.
+pub fn parse_from(text: &str, start: usize, file: FileId) -> Result<File> {
+    let mut scanner = Scanner::new(text, file).starting_at(start);
     let mut parsed = File::default();
     let mut errors = Vec::new();
     while let Some((mode, first)) = scanner.look_ahead().filter(|_| errors.len() < MOST_ERRORS) {

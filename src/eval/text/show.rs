@@ -2,7 +2,7 @@
 
 use crate::eval::float_set::FloatSet;
 use crate::eval::value::{EnumCase, Ordinal, Set, Value};
-use crate::int_set::write_bound;
+use crate::int_set::{IntSet, write_bound};
 use crate::syntax::{Quoted, StringLiteral};
 use std::fmt::{self, Display, Formatter};
 
@@ -38,7 +38,8 @@ impl Shown<'_> {
         let separator = match set.ordinal {
             Ordinal::Enum(_) if members.is_finite() => ", ",
             Ordinal::Bool => ",",
-            _ if members.is_range() || !members.is_finite() => return members.fmt(out),
+            _ if members.is_range() => return members.fmt(out),
+            _ if !members.is_finite() => return write_infinite_set(out, members),
             _ => ",",
         };
         write_list(out, ["{", "}"], separator, set.values(), |out, member| self.part(&member).fmt(out))
@@ -75,6 +76,16 @@ impl Display for Shown<'_> {
             }
         }
     }
+}
+
+/// An infinite end is a range of its own, and the members between them are listed.
+fn write_infinite_set(out: &mut Formatter, set: &IntSet) -> fmt::Result {
+    let parts: Vec<IntSet> = set.ranges().iter().map(|&(low, high)| IntSet::range(low, high)).collect();
+    let groups = parts.chunk_by(|left, right| left.is_finite() && right.is_finite());
+    write_list(out, ["", ""], " union ", groups, |out, group| match group {
+        [end] if !end.is_finite() => end.fmt(out),
+        _ => write_list(out, ["{", "}"], ",", group.iter().flat_map(IntSet::iter), |out, member| member.fmt(out)),
+    })
 }
 
 fn write_float_set(out: &mut Formatter, set: &FloatSet) -> fmt::Result {

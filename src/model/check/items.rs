@@ -3,11 +3,15 @@
 use crate::diagnostics::{Diagnostic, Result, Span, did_you_mean};
 use crate::model::check::declarations::annotation_name;
 use crate::model::check::overloads::is_generic;
-use crate::model::check::state::{Bindings, Checker, EnumEntry, FunctionEntry, GlobalEntry, Meaning, Progress, Scope};
+use crate::model::check::state::{
+    Bindings, Checker, EnumEntry, FunctionEntry, FunctionSource, GlobalEntry, Meaning, Progress, Scope,
+};
 use crate::model::ir::{GlobalId, Node};
 use crate::model::tables::{Code, Items, Output, Solve};
 use crate::model::types::{Kind, Type};
+use crate::syntax::UnparsedFunction;
 use crate::syntax::ast::{self, Expr, ExprKind, Item, ItemKind, Method, Name};
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 /// More errors than this are no help.
@@ -35,8 +39,8 @@ impl Checker {
                     })
                 }
                 ItemKind::Function(function) => {
-                    self.overloads.entry(function.name).or_default().push(self.functions.len());
-                    self.functions.push(FunctionEntry { function: function.clone(), is_library });
+                    let function = function.clone();
+                    self.add_function(function.name, Box::new(|| function), is_library);
                     Ok(())
                 }
                 _ => Ok(()),
@@ -50,6 +54,17 @@ impl Checker {
             }
         }
         Diagnostic::all(errors.into_iter().take(MOST_ERRORS)).map(|()| declarations)
+    }
+
+    pub fn enter_library_functions(&mut self, functions: &[UnparsedFunction]) {
+        for &function in functions {
+            self.add_function(function.name, Box::new(move || function.parse()), true);
+        }
+    }
+
+    fn add_function(&mut self, name: Name, source: FunctionSource, is_library: bool) {
+        self.overloads.entry(name).or_default().push(self.functions.len());
+        self.functions.push(FunctionEntry { function: LazyCell::new(source), is_library });
     }
 
     fn add_global(&mut self, declaration: Rc<ast::Declaration>, is_library: bool) -> GlobalId {

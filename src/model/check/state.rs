@@ -7,7 +7,7 @@ use crate::model::tables::{Frame, Tables};
 use crate::model::types::{Tag, Type};
 use crate::syntax::ast::{self, Expr, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -62,8 +62,11 @@ pub(super) enum Progress<T> {
     Done(T),
 }
 
+pub(super) type FunctionSource = Box<dyn FnOnce() -> Rc<ast::Function>>;
+
 pub(super) struct FunctionEntry {
-    pub function: Rc<ast::Function>,
+    /// The library's are parsed when they are first looked at.
+    pub function: LazyCell<Rc<ast::Function>, FunctionSource>,
     pub is_library: bool,
 }
 
@@ -208,7 +211,7 @@ impl Checker {
         let entries = self.overloads.get(&name).into_iter().flatten().map(|&index| (index, &self.functions[index]));
         entries
             .filter(|(_, entry)| entry.is_library || !self.scope.in_library)
-            .map(|(index, entry)| (index, &entry.function, entry.is_library))
+            .map(|(index, entry)| (index, &*entry.function, entry.is_library))
     }
 
     pub fn is_constructor(&self, name: Name) -> bool {

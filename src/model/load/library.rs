@@ -36,7 +36,7 @@ pub fn include_for(name: &str) -> Option<String> {
 mod tests {
     use super::*;
     use crate::diagnostics::SourceMap;
-    use crate::syntax::parse;
+    use crate::syntax::{outline, parse};
 
     #[test]
     fn every_file_parses() {
@@ -50,5 +50,18 @@ mod tests {
             })
             .collect();
         assert!(errors.is_empty(), "{}", errors.concat());
+    }
+
+    #[test]
+    fn an_outline_finds_every_function() {
+        let mut sources = SourceMap::default();
+        let files = LIBRARY.files().chain(LIBRARY.dirs().flat_map(Dir::files));
+        for file in files.filter(|file| file.path().extension().is_some_and(|extension| extension == "mzn")) {
+            let text = file.contents_utf8().unwrap();
+            let id = sources.add_library("", text);
+            let (functions, others) = outline(text, id).unwrap();
+            assert_eq!(functions.len() + others.len(), parse(text, id).unwrap().items.len(), "{:?}", file.path());
+            functions.into_iter().for_each(|function| assert_eq!(function.parse().name, function.name));
+        }
     }
 }

@@ -11,7 +11,7 @@ use super::library::{library_text, paths_in, standard_includes};
 use super::program::{Program, UserFile};
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, check_stack, did_you_mean};
 use crate::syntax::ast::{Expr, ExprKind, Goal, ItemKind, Name};
-use crate::syntax::{parse, parse_goal};
+use crate::syntax::{outline, parse, parse_goal};
 
 /// Reads a program. Its texts are added to `sources`, even if it has errors.
 pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
@@ -47,6 +47,7 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         paths_in("strategies", ".clpzinc").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
         loader.globals_in_clauses()?;
     }
+    loader.ever_present_globals()?;
     Ok(loader.program)
 }
 
@@ -156,15 +157,36 @@ impl Loader<'_> {
         }
         let text =
             library_text(path).ok_or_else(|| Diagnostic::error(named_at, format!("the library has no `{path}`")))?;
-        let file = parse(text, self.sources.add_library(format!("<library>/{path}"), text))?;
-        self.program.library_clauses.extend(file.clauses);
+        let id = self.sources.add_library(format!("<library>/{path}"), text);
+        let items = if path.ends_with(".mzn") {
+            let (functions, items) = outline(text, id)?;
+            self.program.library_functions.extend(functions);
+            items
+        } else {
+            let file = parse(text, id)?;
+            self.program.library_clauses.extend(file.clauses);
+            file.items
+        };
         let folder = path.rsplit_once(['/', '\\']).map_or("", |(folder, _)| folder);
-        for item in file.items {
+        for item in items {
             match item.kind {
                 ItemKind::Include(name) => self.library_file(&format!("{folder}/{name}"), item.span)?,
                 _ => self.program.library_items.push(item),
             }
         }
+        Ok(())
+    }
+
+    /// MiniZinc lets a model call a few global constraints without an include.
+    fn ever_present_globals(&mut self) -> Result<()> {
+        const PREFIXES: [&str; 7] = ["count", "lex_less", "lex_lt", "lex_leq", "table", "clpzinc_", "fzn_"];
+        let included = self.program.library_functions.len();
+        for include in ["count.mzn", "lex_less.mzn", "table.mzn"] {
+            self.standard_include(include, Span::NONE)?;
+        }
+        let mut others = self.program.library_functions.split_off(included);
+        others.retain(|function| PREFIXES.iter().any(|prefix| function.name.starts_with(prefix)));
+        self.program.library_functions.extend(others);
         Ok(())
     }
 

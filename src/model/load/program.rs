@@ -1,6 +1,7 @@
 //! A program once all of it is read.
 
 use crate::diagnostics::{Diagnostic, FileId, Span};
+use crate::syntax::UnparsedFunction;
 use crate::syntax::ast::{Clause, Goal, Item, ItemKind, Name, Solve};
 
 #[derive(Debug, Default)]
@@ -9,6 +10,8 @@ pub struct Program {
     /// come before those of the files that it includes.
     pub items: Vec<Item>,
     /// The prelude, and the global constraints that are included or that a clause or the goal names.
+    pub library_functions: Vec<UnparsedFunction>,
+    /// The few items of those files that are not functions.
     pub library_items: Vec<Item>,
     pub clauses: Vec<Clause>,
     /// Empty for a program with neither clauses nor a goal.

@@ -73,6 +73,11 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    pub fn starting_at(mut self, position: usize) -> Scanner<'a> {
+        (self.cursor.start, self.cursor.end) = (position, position);
+        self
+    }
+
     /// What the next statement is and the span of its first token, unless the text is at its end.
     pub fn look_ahead(&self) -> Option<(Mode, Span)> {
         let mut ahead = self.cursor;

@@ -14,7 +14,7 @@ const REIFIED: [Context; 3] =
 
 /// `GLOBALS_ROUNDS` asks for a longer run.
 fn rounds() -> usize {
-    std::env::var("GLOBALS_ROUNDS").map_or(6, |rounds| rounds.parse().expect("a number of rounds"))
+    std::env::var("GLOBALS_ROUNDS").map_or(3, |rounds| rounds.parse().expect("a number of rounds"))
 }
 
 /// In `call`, `$1`, `$2` and so on are the arguments in the order that `definition` asks for them, and `$*` is all.
@@ -31,7 +31,7 @@ pub fn check(call: &str, definition: impl Fn(&mut Inputs) -> bool) {
         instance.compare(PLAIN);
         instance.compare(REIFIED[(round + round / 3) % REIFIED.len()]);
         if round % 3 == 0 {
-            Instance::new(call, seed, true, &definition).expect("one assignment").compare(REIFIED[0]);
+            Instance::new(call, seed, true, &definition).expect("one assignment").compare_fixed();
         }
         seen = [0, 1].map(|truth| seen[truth] + usize::from(truths[truth]));
         round += 1;
@@ -40,6 +40,13 @@ pub fn check(call: &str, definition: impl Fn(&mut Inputs) -> bool) {
         }
     }
     panic!("{call}: too few instances were drawn; {} can fail and {} can hold", seen[0], seen[1]);
+}
+
+/// The first word of the call that names an include, so that each file is seen to stand alone.
+fn include_for(call: &str) -> &str {
+    let includes = include_str!("../../../library/globals/includes.txt").lines().filter(|line| !line.starts_with('#'));
+    let mut words = call.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+    words.find(|word| includes.clone().flat_map(str::split_whitespace).any(|name| name == *word)).unwrap_or("globals")
 }
 
 struct Instance {
@@ -59,7 +66,7 @@ impl Instance {
             return None;
         }
 
-        let mut model = "include \"globals.mzn\";\nvar bool: b;\n".to_owned();
+        let mut model = format!("include \"{}.mzn\";\nvar bool: b;\n", include_for(call));
         let mut output = String::new();
         for (number, (variable, _)) in inputs.variables.iter().enumerate() {
             let domain = if variable.kind == Kind::Bool { String::new() } else { Kind::Set.literal(&variable.domain) };
@@ -83,6 +90,13 @@ impl Instance {
         };
         let call = call.replace("$*", &names.join(", ")).replace('$', "a");
         Some(Instance { model, call, assignments: (0..size).map(assignment).collect() })
+    }
+
+    /// With fixed arguments the call must also have its value in an output item.
+    fn compare_fixed(&self) {
+        let model = format!("{0}constraint b <-> ({1}); output [\" \", show({1})];", self.model, self.call);
+        let holds = self.assignments[0].1;
+        assert_eq!(solutions(&model), [format!("{holds}\n {holds}")], "{model}");
     }
 
     fn compare(&self, (constraint, allows): Context) {

@@ -9,4 +9,5 @@ mod languages;
 mod ordering;
 mod packing;
 mod permutations;
+mod prelude;
 mod scheduling;
