@@ -7,6 +7,7 @@ include "circuits.mzn";
 include "counting.mzn";
 include "deprecated.mzn";
 include "distinct.mzn";
+include "floats.mzn";
 include "graphs.mzn";
 include "ordering.mzn";
 include "packing.mzn";

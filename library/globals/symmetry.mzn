@@ -7,7 +7,9 @@ function var bool: clpzinc_lex(array[int] of var bool: less, array[int] of var b
   let {
     array[1..length(less) + 1] of var bool: holds_from;
     constraint holds_from[length(less) + 1] = on_tie;
-    constraint forall(i in index_set(less))(holds_from[i] <-> at_most[i] /\ (less[i] \/ holds_from[i + 1]));
+    constraint forall(back in index_set(less), i = length(less) + 1 - back)(
+      holds_from[i] <-> at_most[i] /\ (less[i] \/ holds_from[i + 1])
+    );
   } in holds_from[1];
 
 predicate fzn_lex_less_int(array[int] of var int: xs, array[int] of var int: ys);

@@ -10,6 +10,7 @@ annotation is_defined_var;
 annotation var_is_introduced;
 annotation is_reverse_map;
 annotation computed_domain;
+annotation domain_change_constraint;
 annotation mzn_check_var;
 annotation mzn_rhs_from_assignment;
 annotation empty_annotation;

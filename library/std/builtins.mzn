@@ -156,7 +156,7 @@ function array[int] of string: outputJSON();
 function bool: output_to_section(string: section, string: o);
 function bool: output_to_json_section(string: section, any $T: o);
 
-% These mark a constraint and change nothing.
+% These mark a constraint, which an option can then switch off.
 predicate redundant_constraint(var bool: b);
 predicate symmetry_breaking_constraint(var bool: b);
 predicate implied_constraint(var bool: b);

@@ -111,3 +111,21 @@ predicate array_float_element(var int: b, array[int] of float: as, var float: c)
 predicate array_var_float_element(var int: b, array[int] of var float: as, var float: c) = c = as[b];
 predicate array_var_float_element_nonshifted(var int: b, array[int] of var float: as, var float: c) = c = as[b];
 predicate array_var_float_element2d_nonshifted(var int: i, var int: j, array[int, int] of var float: as, var float: c) = c = as[i, j];
+
+predicate float_sqrt(var float: a, var float: b) = b = sqrt(a);
+predicate float_exp(var float: a, var float: b) = b = exp(a);
+predicate float_ln(var float: a, var float: b) = b = ln(a);
+predicate float_log10(var float: a, var float: b) = b = log10(a);
+predicate float_log2(var float: a, var float: b) = b = log2(a);
+predicate float_sin(var float: a, var float: b) = b = sin(a);
+predicate float_cos(var float: a, var float: b) = b = cos(a);
+predicate float_tan(var float: a, var float: b) = b = tan(a);
+predicate float_asin(var float: a, var float: b) = b = asin(a);
+predicate float_acos(var float: a, var float: b) = b = acos(a);
+predicate float_atan(var float: a, var float: b) = b = atan(a);
+predicate float_sinh(var float: a, var float: b) = b = sinh(a);
+predicate float_cosh(var float: a, var float: b) = b = cosh(a);
+predicate float_tanh(var float: a, var float: b) = b = tanh(a);
+predicate float_asinh(var float: a, var float: b) = b = asinh(a);
+predicate float_acosh(var float: a, var float: b) = b = acosh(a);
+predicate float_atanh(var float: a, var float: b) = b = atanh(a);

@@ -16,7 +16,7 @@ function string: format_justify_string(int: w, string: x);
 function string: format_justify_string(int: w, int: p, string: x);
 function string: show_int(int: w, var int: x);
 function string: show_float(int: w, int: p, var float: x);
-function string: show2d(array[int, int] of any $T: x);
+function string: show2d(array[$$E, $$F] of any $T: x);
 function string: show3d(array[int, int, int] of any $T: x);
 function string: show_indexed(array[int] of string: idx, array[int] of string: x);
 function string: show2d_indexed(array[int] of string: row_hdr, array[int] of string: col_hdr, array[int, int] of string: vals);
@@ -40,6 +40,8 @@ test trace_dbg(string: s) = true;
 function any $T: trace_exp(any $T: x) = trace(if is_fixed(x) then show(x) else "(not fixed)" endif ++ "\n", x);
 function array[$U] of any $T: trace_exp(array[$U] of any $T: x) =
   trace(if is_fixed(x) then show(x) else "(not fixed)" endif ++ "\n", x);
+test trace_logstream(string: s) = trace(s);
+function any $T: trace_logstream(string: s, any $T: x) = trace(s, x);
 test trace_to_section(string: section, string: s) = trace_stdout(s);
 function any $T: trace_to_section(string: section, string: s, any $T: x) = trace_stdout(s, x);
 function array[$U] of any $T: trace_to_section(string: section, string: s, array[$U] of any $T: x) = trace_stdout(s, x);

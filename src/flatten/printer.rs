@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{Result, Span};
 use crate::eval::arithmetic::overflow;
-use crate::eval::{Evaluated, Value, dzn_assignment, explicit_dzn_assignment, json_solution, show_json};
+use crate::eval::{Evaluated, Fault, Value, dzn_assignment, explicit_dzn_assignment, json_solution, show_json};
 use crate::flat::{Objective, Operand};
 use crate::flatten::build::Builder;
 use crate::flatten::datum::Datum;
@@ -153,6 +153,10 @@ impl SolutionPrinter {
             }
             self.evaluator.sections = deferred;
         }
+        if self.evaluator.has_shown_variable {
+            let message = "the output calls a function whose local variables have no fixed value";
+            return Err(Fault::error(message).into());
+        }
         sections.sort_by_key(|section| !matches!(section.0.as_str(), "default" | "dzn"));
         Ok(sections)
     }
@@ -180,6 +184,7 @@ impl SolutionPrinter {
             self.evaluator.builder = Builder::default();
         }
         self.evaluator.call_results.clear();
+        self.evaluator.has_shown_variable = false;
         for (id, datum) in &self.variables {
             self.evaluator.globals[id.0 as usize] = State::Done(self.settled(datum, solution)?);
         }

@@ -34,6 +34,15 @@ fn absorb_condition(builtin: Builtin, array: &mut Node) {
     };
 }
 
+/// The test of whether the model has switched off the constraints that `marker` marks.
+fn option_to_ignore(marker: Name) -> Option<&'static str> {
+    match marker.as_str() {
+        "symmetry_breaking_constraint" => Some("mzn_check_ignore_symmetry_breaking_constraints"),
+        "redundant_constraint" | "implied_constraint" => Some("mzn_check_ignore_redundant_constraints"),
+        _ => None,
+    }
+}
+
 impl Checker {
     pub(super) fn call(&mut self, call: &ast::Call, span: Span) -> Result<Typed> {
         if let Some(&constructor) = self.constructors.get(&call.name).filter(|_| !self.scope.in_library)
@@ -41,6 +50,11 @@ impl Checker {
             && call.named_arguments.is_empty()
         {
             return self.construct(constructor, call.arguments.first(), span);
+        }
+        if let (Some(is_ignored), [constraint]) = (option_to_ignore(call.name), &call.arguments[..]) {
+            let is_ignored = ast::Expr::call(is_ignored, Vec::new(), span);
+            let argument = self.check(&ast::Expr::binary(BinaryOp::Or, is_ignored, constraint.clone(), span))?;
+            return self.apply(call.name, vec![argument], Vec::new(), span);
         }
         let all = call.arguments.iter().chain(call.named_arguments.iter().map(|(_, argument)| argument));
         let arguments = all.map(|argument| self.check(argument)).collect::<Result<_>>()?;

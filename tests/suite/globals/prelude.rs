@@ -71,3 +71,12 @@ fn fixed_functions_give_what_minizinc_does() {
         assert_eq!(solutions(&model), [format!("<{text}>")], "{expression}");
     }
 }
+
+#[test]
+fn an_option_switches_off_marked_constraints() {
+    let model = r#"var 1..3: x; constraint symmetry_breaking_constraint(x > 1); constraint redundant_constraint(x < 3);
+        output ["\(x)"];"#;
+    assert_eq!(solutions(model), ["2"]);
+    assert_eq!(solutions(&format!("{model} mzn_ignore_symmetry_breaking_constraints = true;")), ["1", "2"]);
+    assert_eq!(solutions(&format!("{model} mzn_ignore_redundant_constraints = true;")), ["2", "3"]);
+}
