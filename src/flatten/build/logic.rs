@@ -104,7 +104,11 @@ impl Builder {
         if goal.mode == Mode::Post {
             match (self.as_boolean(left), self.as_boolean(right)) {
                 (Some(a), Some(b)) if a.1 == b.1 && self.guards.is_empty() => self.aliases.push((a.0, b.0)),
-                _ => self.add_guarded(Body::Xor(Box::new([left, !right]))),
+                _ if self.guards.is_empty() => self.add_guarded(Body::Xor(Box::new([left, !right]))),
+                // As clauses, the guards need no literal for their conjunction.
+                _ => [[left, !right], [!left, right]]
+                    .into_iter()
+                    .for_each(|it| self.add_guarded(Body::Clause(Box::new(it)))),
             }
             return Literal::TRUE;
         }
