@@ -53,6 +53,7 @@ primitives! {
         Domain "domain" 3,
         Deferred "deferred" 1,
         Known "known" 1,
+        IntegerValued "integer_valued" 1,
         Variable "variable" 1,
         MentionsVariable "mentions_variable" 1,
         IndexSets "index_sets" 2,

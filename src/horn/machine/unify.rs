@@ -79,6 +79,14 @@ impl Machine<'_> {
                 }
                 (Term::Array(x, i), Term::Array(y, j)) if i == j && Array::are_identical(x, y) => {}
                 _ if is_stuck(&a) || is_stuck(&b) => return self.unify_stuck(a, b, equality, whole),
+                (array @ Term::Array(_, 0), Term::Int(_)) | (Term::Int(_), array @ Term::Array(_, 0))
+                    if equality == Equality::Goal && whole && !array.traits().is_fixed() =>
+                {
+                    let error = self.error(format!("`{}` is an array, and cannot equal a number", self.show(array)));
+                    return Err(
+                        error.with_help("`labeling_list` and its like take a list, and `maplist` makes any goal do so")
+                    );
+                }
                 _ if a.is_list() || b.is_list() => match (self.as_list(a)?, self.as_list(b)?) {
                     (Some(a), Some(b)) => match (a.uncons(), b.uncons()) {
                         (Some((head, tail)), Some((other_head, other_tail))) => {

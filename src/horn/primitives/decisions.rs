@@ -28,6 +28,7 @@ impl Machine<'_> {
                 Ok(value) => value.is_some_and(|value| value.traits().is_fixed()),
                 Err(stuck) => return Err(self.explain(stuck)),
             },
+            OnDecisions::IntegerValued => matches!(self.value(&arguments[0])?.traits().sort, Sort::Int | Sort::Bool),
             OnDecisions::Variable => self.settle(&arguments[0])?.is_some_and(|term| term.is_single_variable()),
             OnDecisions::MentionsVariable => self.constraint_or_value(&arguments[0])?.traits().has_variable,
             OnDecisions::IndexSets => {

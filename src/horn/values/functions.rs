@@ -50,7 +50,7 @@ impl Machine<'_> {
         let untyped = call.evaluated(Sort::Other, is_partial, arguments.iter().cloned());
         self.spend(u64::from(untyped.traits().size))?;
         let expr = untyped.to_expr(self.context.site)?;
-        let summary = self.oracle.type_of(&expr).map_err(Stuck::Mistyped)?;
+        let summary = self.type_of(&expr)?;
         let sort = sort_of(summary);
         // A function can reach the model's variables without taking one as an argument.
         let has_hidden_variables =

@@ -9,6 +9,9 @@ use crate::horn::terms::{Array, Compound, Functor, Scope, Sort, State, SymbolKin
 use crate::int_set::IntSet;
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
+/// About what the oracle takes to check and evaluate a small expression.
+const STEPS_PER_QUESTION: u64 = 24;
+
 /// The sort of a scalar, or of an array's elements.
 pub fn sort_of(summary: TypeSummary) -> Sort {
     match summary.base {
@@ -45,9 +48,14 @@ impl Machine<'_> {
         }
     }
 
+    pub fn type_of(&mut self, expr: &Expr) -> Evaluation<TypeSummary> {
+        self.spend(STEPS_PER_QUESTION)?;
+        self.oracle.type_of(expr).map_err(Stuck::Mistyped)
+    }
+
     /// `parts` are the evaluated terms that stand in the expression.
     pub fn term_of_expr(&mut self, expr: Expr, parts: Vec<Term>) -> Evaluation<Term> {
-        let summary = self.oracle.type_of(&expr).map_err(Stuck::Mistyped)?;
+        let summary = self.type_of(&expr)?;
         let name = if let ExprKind::Identifier(name) = expr.kind { Some(name) } else { None };
         let sort = sort_of(summary);
         if summary.is_fixed && sort != Sort::Annotation {
@@ -103,7 +111,7 @@ impl Machine<'_> {
         if traits.has_search_value || !matches!(traits.sort, Sort::Int | Sort::Bool) {
             return Ok(IntSet::all());
         }
-        self.spend(u64::from(traits.size))?;
+        self.spend(STEPS_PER_QUESTION + u64::from(traits.size))?;
         match self.oracle.domain(&term.to_expr(self.context.site)?) {
             Ok(domain) => Ok(domain.filter(|domain| !domain.is_empty()).unwrap_or_else(IntSet::all)),
             Err(Fault::Undefined(_)) => Ok(IntSet::all()),

@@ -167,7 +167,7 @@ impl Machine<'_> {
         }
         self.spend(u64::from(term.traits().size))?;
         let expr = term.to_expr(self.context.site)?;
-        self.oracle.type_of(&expr).map_err(Stuck::Mistyped)?;
+        self.type_of(&expr)?;
         self.fixed_value(&expr)
     }
 }

@@ -39,6 +39,8 @@ fn the_chain_of_calls_is_shown() {
 #[test]
 fn what_is_not_a_goal() {
     refused("p :- x = 1, !.\n:- p.", &["no cut", "once"]);
+    refused(":- labeling(a, 0, 1).", &["`a` is an array", "labeling_list"]);
+    refused(":- pick(V, a, [card(v) / 2 | v in a]), V = 0.", &["must be integers"]);
     refused(":- x + 1.", &["`x + 1` is not a goal"]);
     refused(":- \\+ x = 1.", &["`x = 1` needs the solver"]);
     refused(":- findall(V, labeling(x, 0, 1), V).", &["needs the solver", "findall"]);

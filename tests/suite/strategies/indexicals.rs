@@ -52,6 +52,7 @@ fn the_library_splits_as_it_says() {
         &[
             ("x > 0, first_fail([y, x], V), labeling(V, 0, 2), labeling_list([y, x], 0, 2)", "10 11 12 20 21 22"),
             ("pick(V, [x, y], [5, -5]), V = 2, pick(W, [x, y], [5, -5]), W = 1", "12"),
+            ("pick(V, [x, y], [0.5, 0.25]), V = 2, x = 0", "02"),
             ("x = 1, y = 2, first_fail([x, y], V), V = 1", "12"),
         ],
     );
