@@ -6,6 +6,9 @@ annotation indexical_max(var int: target, var int: x);
 annotation indexical_card(var int: target, var int: x);
 annotation indexical_dom_nth(var int: target, var int: x, var int: n);
 
+% A variable selection that standard MiniZinc does not declare.
+annotation random_order;
+
 % Marks a variable whose value is the number of an alternative.
 annotation clpzinc_choice;
 % Makes the gate true. Nothing else does, so what the gate implies waits until the search is here.

@@ -106,11 +106,8 @@ fn head(expr: &Expr) -> Option<Name> {
 /// A model that was compiled before has some of them already.
 fn used_support(items: &[Item], support: &[Item], is_portable: bool, oracle: &dyn Oracle) -> Vec<Item> {
     let mut used = FxHashSet::default();
-    let mut note = |expr: &Expr| {
-        expr.for_each_descendant(|inner| {
-            used.extend(head(inner).filter(|it| it.starts_with("clpzinc_") || it.starts_with("indexical_")))
-        });
-    };
+    let mut note =
+        |expr: &Expr| expr.for_each_descendant(|inner| used.extend(head(inner).filter(|name| is_ours(name))));
     for item in items {
         match &item.kind {
             ItemKind::Declaration(declaration) => {
@@ -130,4 +127,8 @@ fn used_support(items: &[Item], support: &[Item], is_portable: bool, oracle: &dy
         used.contains(&name) && oracle.function(name, arity).or(oracle.declaration(name)) != Some(Origin::Model)
     };
     support.iter().filter(is_needed).cloned().collect()
+}
+
+fn is_ours(name: &str) -> bool {
+    name.starts_with("clpzinc_") || name.starts_with("indexical_") || name == "random_order"
 }

@@ -2,6 +2,7 @@
 
 use crate::diagnostics::Span;
 use crate::horn::{Functor, Node, NodeKind, Read, Sort, Strategy, Term};
+use crate::syntax::ast::Name;
 
 /// What a solver must understand to run a compiled model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,6 +36,9 @@ impl<'a> Survey<'a> {
                     survey.need(Needs::Indexicals);
                 }
                 NodeKind::Deferred(_) => survey.need(Needs::Indexicals),
+                NodeKind::Search(search) if selection(search).is_some_and(|name| name == "random_order") => {
+                    survey.need(Needs::Kernel("random_order", node.span));
+                }
                 NodeKind::Search(search) if is_in_branch && copying_function(search).is_none() => {
                     survey.need(Needs::Kernel("this annotation inside an alternative", node.span));
                 }
@@ -77,7 +81,10 @@ pub fn copying_function(search: &Term) -> Option<&'static str> {
     }
 }
 
+fn selection(search: &Term) -> Option<Name> {
+    search.parts()?.1.get(1)?.as_atom()
+}
+
 fn counts_constraints(search: &Term) -> bool {
-    let selection = search.parts().and_then(|(_, arguments)| arguments.get(1)?.as_atom());
-    selection.is_some_and(|name| matches!(name.as_str(), "occurrence" | "most_constrained" | "dom_w_deg"))
+    selection(search).is_some_and(|name| matches!(name.as_str(), "occurrence" | "most_constrained" | "dom_w_deg"))
 }

@@ -177,10 +177,10 @@ impl<'a> Translator<'a> {
         let mut captures: Vec<(Name, Span)> = Vec::new();
         expr.for_each_descendant(|inner| match inner.kind {
             ExprKind::Identifier(name) if !self.iterators.contains(&name) => {}
-            ExprKind::LogicalVariable(name) | ExprKind::Identifier(name) => {
-                if captures.iter().all(|&(captured, _)| captured != name) {
-                    captures.push((name, inner.span));
-                }
+            ExprKind::LogicalVariable(name) | ExprKind::Identifier(name)
+                if captures.iter().all(|&(captured, _)| captured != name) =>
+            {
+                captures.push((name, inner.span));
             }
             _ => {}
         });
