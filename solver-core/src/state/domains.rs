@@ -46,7 +46,7 @@ impl Domains {
     }
 
     /// Whether the variable of the positive `slot` may take `value`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn has(&self, slot: Slot, value: i64) -> bool {
         self.lower(slot) <= value && value <= self.upper(slot) && self.holes.is_present(slot.variable(), value)
     }
@@ -58,7 +58,7 @@ impl Domains {
     }
 
     /// The least value of `slot` from `value` on, which is within its bounds; or something above its upper bound.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn skip_holes(&self, slot: Slot, value: i64) -> i64 {
         let limit = self.upper(slot);
         if slot.is_negated() {
@@ -112,7 +112,7 @@ impl Domains {
     }
 
     /// Whether `value` is left.
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, view: View, value: i64) -> bool {
         view.slot_value(value).is_some_and(|value| self.has(view.slot.positive(), view.slot.orient(value)))
     }
@@ -173,7 +173,7 @@ impl Domains {
     }
 
     /// Sixty-four values at once: bit `i` tells whether `start + i` is left. `start` is within the solver's range.
-    #[inline]
+    #[inline(always)]
     pub fn window(&self, view: View, start: i64) -> u64 {
         let (low, high) = (self.min(view).max(start), self.max(view).min(start + 63));
         if low > high {
@@ -197,7 +197,7 @@ impl Domains {
     }
 
     /// Whether `atom` holds for every value left.
-    #[inline]
+    #[inline(always)]
     pub fn is_true(&self, atom: Atom) -> bool {
         match atom.relation {
             Relation::AtLeast => self.lower(atom.slot) >= atom.value,
@@ -207,7 +207,7 @@ impl Domains {
     }
 
     /// Whether `atom` holds for no value left.
-    #[inline]
+    #[inline(always)]
     pub fn is_false(&self, atom: Atom) -> bool {
         match atom.relation {
             Relation::AtLeast => self.upper(atom.slot) < atom.value,

@@ -68,7 +68,7 @@ impl Holes {
         self.layouts[variable]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_present(&self, variable: usize, value: i64) -> bool {
         match self.layouts[variable] {
             Layout::Interval => true,
@@ -76,19 +76,50 @@ impl Holes {
                 let (word, bit) = locate(first, base, value);
                 self.words[word] >> bit & 1 == 1
             }
-            Layout::Gaps { list } => self.gaps_from(list, value).first().is_none_or(|gap| gap.0 > value),
+            Layout::Gaps { list } => self.past_gaps(list, value) == value,
         }
     }
 
     /// The gaps that end at `value` or later.
-    #[inline(never)]
     fn gaps_from(&self, list: u32, value: i64) -> &[(i64, i64)] {
         let gaps = &self.gaps[list as usize];
         &gaps[gaps.partition_point(|gap| gap.1 < value)..]
     }
 
+    #[inline(never)]
+    fn past_gaps(&self, list: u32, mut value: i64) -> i64 {
+        for gap in self.gaps_from(list, value) {
+            if gap.0 > value {
+                break;
+            }
+            value = gap.1 + 1;
+        }
+        value
+    }
+
+    #[inline(never)]
+    fn before_gaps(&self, list: u32, mut value: i64) -> i64 {
+        let gaps = &self.gaps[list as usize];
+        for gap in gaps[..gaps.partition_point(|gap| gap.0 <= value)].iter().rev() {
+            if gap.1 < value {
+                break;
+            }
+            value = gap.0 - 1;
+        }
+        value
+    }
+
+    #[inline(never)]
+    fn window_between_gaps(&self, list: u32, start: i64) -> u64 {
+        let gaps = self.gaps_from(list, start).iter().take_while(|gap| gap.0 < start + 64);
+        gaps.fold(u64::MAX, |present, gap| {
+            let (low, high) = (gap.0.max(start), gap.1.min(start + 63));
+            present & !(low_bits(high - low + 1) << (low - start))
+        })
+    }
+
     /// The least present value from `value` on, or something above `limit` if there is none up to there.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_present(&self, variable: usize, mut value: i64, limit: i64) -> i64 {
         match self.layouts[variable] {
             Layout::Interval => {}
@@ -102,20 +133,13 @@ impl Holes {
                     value += i64::from(64 - bit);
                 }
             }
-            Layout::Gaps { list } => {
-                for gap in self.gaps_from(list, value) {
-                    if gap.0 > value {
-                        break;
-                    }
-                    value = gap.1 + 1;
-                }
-            }
+            Layout::Gaps { list } => return self.past_gaps(list, value),
         }
         value
     }
 
     /// The greatest present value up to `value`, or something below `limit` if there is none down to there.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn previous_present(&self, variable: usize, mut value: i64, limit: i64) -> i64 {
         match self.layouts[variable] {
             Layout::Interval => {}
@@ -129,15 +153,7 @@ impl Holes {
                     value -= i64::from(bit + 1);
                 }
             }
-            Layout::Gaps { list } => {
-                let gaps = &self.gaps[list as usize];
-                for gap in gaps[..gaps.partition_point(|gap| gap.0 <= value)].iter().rev() {
-                    if gap.1 < value {
-                        break;
-                    }
-                    value = gap.0 - 1;
-                }
-            }
+            Layout::Gaps { list } => return self.before_gaps(list, value),
         }
         value
     }
@@ -173,7 +189,7 @@ impl Holes {
     }
 
     /// Bit `i` tells whether `start + i` is present.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn window(&self, variable: usize, start: i64) -> u64 {
         match self.layouts[variable] {
             Layout::Interval => u64::MAX,
@@ -181,13 +197,7 @@ impl Holes {
                 let (word, bit) = locate(first, base, start);
                 ((u128::from(self.words[word + 1]) << 64 | u128::from(self.words[word])) >> bit) as u64
             }
-            Layout::Gaps { list } => {
-                let gaps = self.gaps_from(list, start).iter().take_while(|gap| gap.0 < start + 64);
-                gaps.fold(u64::MAX, |present, gap| {
-                    let (low, high) = (gap.0.max(start), gap.1.min(start + 63));
-                    present & !(low_bits(high - low + 1) << (low - start))
-                })
-            }
+            Layout::Gaps { list } => self.window_between_gaps(list, start),
         }
     }
 
