@@ -31,7 +31,7 @@ pub use circuit::{circuit, subcircuit};
 pub use consistency::Consistency;
 pub use count::{count, count_true, global_cardinality};
 pub use distinct::{all_different, all_different_except};
-pub use element::element;
+pub use element::{element, element_at_sum};
 pub use inverse::inverse;
 pub use lex::{lex_less, lex_less_equal};
 pub use linear::{Comparison, Overflow, equal, less_equal, linear, linear_by_domain, linear_if, linear_iff, not_equal};

@@ -25,8 +25,10 @@ pub(crate) struct Analysis {
     pub(crate) nogood: Vec<Atom>,
     /// How many depths the nogood spans.
     pub(crate) span: u32,
-    /// The depth of the conflict, and that of the second atom of the nogood.
-    pub(crate) depths: (u32, u32),
+    /// The depth of the conflict.
+    pub(crate) depth: u32,
+    /// How many levels of the search have no atom in the nogood.
+    pub(crate) levels_left_out: usize,
     /// The clauses that took part.
     pub(crate) clauses: Vec<u32>,
     /// The atoms that took part.
@@ -94,7 +96,7 @@ impl Analysis {
         for &atom in &self.reasons {
             graph.for_each_source(atom, |position, _| depth = depth.max(trail.records[position].depth));
         }
-        self.depths = (depth, 0);
+        self.depth = depth;
         self.open = 0;
         self.mark_reasons(graph);
 
@@ -142,14 +144,14 @@ impl Analysis {
                 self.marks[position] = Mark::Needed(atom);
                 self.marked.push(position);
                 self.involved.push(atom);
-                self.open += usize::from(record.depth == self.depths.0);
+                self.open += usize::from(record.depth == self.depth);
             }
         }
     }
 
     fn minimise(&mut self, graph: &Graph<'_>) {
         let trail = &graph.store.trail;
-        self.depth_stamps.resize(self.depth_stamps.len().max(self.depths.0 as usize + 1), 0);
+        self.depth_stamps.resize(self.depth_stamps.len().max(self.depth as usize + 1), 0);
         let candidates = self.marked.len();
         for &position in self.marked.iter().filter(|&&position| self.marks[position] != Mark::None) {
             self.depth_stamps[trail.records[position].depth as usize] = self.conflicts;
@@ -157,8 +159,7 @@ impl Analysis {
         for index in 0..candidates {
             let position = self.marked[index];
             if let Mark::Needed(atom) = self.marks[position]
-                && (trail.records[position].depth == self.depths.0
-                    || !self.has_implied_reason(graph, position, atom, 0))
+                && (trail.records[position].depth == self.depth || !self.has_implied_reason(graph, position, atom, 0))
             {
                 self.kept.push((position, atom));
             }
@@ -225,7 +226,9 @@ impl Analysis {
         self.kept.sort_unstable_by_key(|&(position, _)| usize::MAX - position);
         let depth = |entry: &(usize, Atom)| graph.store.trail.records[entry.0].depth;
         self.span = self.kept.chunk_by(|one, other| depth(one) == depth(other)).count() as u32;
-        self.depths.1 = self.kept.get(1).map_or(0, depth);
+        let level = |entry: &(usize, Atom)| graph.store.level_of(entry.0);
+        let levels = self.kept.chunk_by(|one, other| level(one) == level(other)).count();
+        self.levels_left_out = graph.store.level().saturating_sub(levels);
         self.nogood.clear();
         self.nogood.extend(self.kept.iter().map(|&(_, atom)| atom));
     }

@@ -21,7 +21,6 @@ const DECAY: f32 = 0.999;
 #[derive(Clone, Copy, Default)]
 struct Worth {
     activity: f32,
-    /// 0 for a clause that was not learnt.
     span: u32,
 }
 
@@ -54,10 +53,11 @@ impl Nogoods {
         self.due.push(clause);
     }
 
-    /// Notes that a clause took part in a conflict, and tells whether it is a learnt one.
-    pub(crate) fn credit(&mut self, clause: u32) -> bool {
-        let worth = self.worth.get_mut(clause as usize).filter(|worth| worth.span > 0);
-        worth.map(|worth| worth.activity += self.bump).is_some()
+    /// Notes that a clause took part in a conflict.
+    pub(crate) fn credit(&mut self, clause: u32) {
+        if let Some(worth) = self.worth.get_mut(clause as usize) {
+            worth.activity += self.bump;
+        }
     }
 
     /// The trail has been cut to this length.

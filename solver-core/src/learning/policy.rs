@@ -1,4 +1,8 @@
 //! Whether learning pays. The decision rests on counts alone, so a run repeats exactly.
+//!
+//! A conflict costs several times as much when it is analysed. Its nogood pays that back by ruling out other nodes, and
+//! each open choice that has no part in it doubles the nodes that it applies to. So learning goes on while its nogoods
+//! leave out enough choices. It does not pay where solutions are nearly as common as conflicts.
 
 /// Whether the solver learns from its failures. It finds the same solutions either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,8 +20,17 @@ pub enum Learning {
 /// A search that ends within this many failures is over before learning could pay.
 const FAILURES_BEFORE_TRIAL: u64 = 300;
 
-/// The conflicts from which the first verdict is drawn. Each later one is drawn from twice as many.
-const FIRST_TRIAL: u64 = 1000;
+/// A search may change its nature, so learning is tried again after this many failures, and after four times as many...
+const FAILURES_BEFORE_RETRIAL: u64 = 25_000;
+
+/// The conflicts from which the first verdict is drawn. Each later one comes after twice as many.
+const FIRST_TRIAL: u64 = 250;
+
+/// The least average number of open choices that a nogood must leave out, in tenths.
+const TENTHS_OF_CHOICES_LEFT_OUT: u64 = 33;
+
+/// The fewest conflicts for each solution of a satisfaction problem.
+const CONFLICTS_PER_SOLUTION: u64 = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Verdict {
@@ -31,68 +44,63 @@ pub(crate) struct Policy {
     /// Whether the search branches by what is learnt, so that the counts do not show all that it gains.
     pub(crate) is_needed: bool,
     unlearnt_failures: u64,
+    next_trial: u64,
     trial_length: u64,
     tally: Tally,
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 struct Tally {
     conflicts: u64,
-    /// The nodes that failed at once, for violating a nogood learnt below their sibling.
-    skipped: u64,
-    /// The learnt clauses that took part in conflicts.
-    reused: u64,
-    atoms: u64,
-    spans: u64,
-    depths: u64,
+    choices_left_out: u64,
+    solutions: u64,
 }
 
 impl Policy {
     pub(crate) fn new(mode: Learning) -> Policy {
-        Policy { mode, trial_length: FIRST_TRIAL, is_needed: false, unlearnt_failures: 0, tally: Tally::default() }
+        let next_trial = if mode == Learning::Auto { FAILURES_BEFORE_TRIAL } else { u64::MAX };
+        Policy {
+            mode,
+            is_needed: false,
+            unlearnt_failures: 0,
+            next_trial,
+            trial_length: FIRST_TRIAL,
+            tally: Tally::default(),
+        }
     }
 
     /// Counts a failure that was not learnt from.
     #[inline]
     pub(crate) fn failed(&mut self) -> Verdict {
         self.unlearnt_failures += 1;
-        let is_time = self.unlearnt_failures == FAILURES_BEFORE_TRIAL;
-        if is_time && self.mode == Learning::Auto { Verdict::Start } else { Verdict::Continue }
+        if self.unlearnt_failures < self.next_trial {
+            return Verdict::Continue;
+        }
+        self.next_trial = self.next_trial.saturating_mul(4).max(FAILURES_BEFORE_RETRIAL);
+        (self.trial_length, self.tally) = (FIRST_TRIAL, Tally::default());
+        Verdict::Start
     }
 
-    pub(crate) fn skipped_node(&mut self) {
-        self.tally.skipped += 1;
+    /// Counts a solution of a satisfaction problem. The search no longer restarts, so it does not need the conflicts.
+    pub(crate) fn listed_solution(&mut self) {
+        self.is_needed = false;
+        self.tally.solutions += 1;
     }
 
-    /// Counts a conflict at `depth` whose nogood has so many atoms over so many depths, and rests on `reused` nogoods.
-    pub(crate) fn learnt(&mut self, atoms: usize, span: u32, depth: u32, reused: usize) -> Verdict {
-        let tally = &mut self.tally;
-        tally.conflicts += 1;
-        tally.atoms += atoms as u64;
-        tally.spans += u64::from(span);
-        tally.depths += u64::from(depth);
-        tally.reused += reused as u64;
-        if tally.conflicts < self.trial_length {
+    /// Counts a conflict whose nogood has nothing to do with so many of the open choices.
+    pub(crate) fn learnt(&mut self, choices_left_out: usize) -> Verdict {
+        self.tally.conflicts += 1;
+        self.tally.choices_left_out += choices_left_out as u64;
+        if self.tally.conflicts < self.trial_length {
             return Verdict::Continue;
         }
         self.trial_length *= 2;
-        let tally = std::mem::take(tally);
+        let Tally { conflicts, choices_left_out, solutions } = self.tally;
         if std::env::var_os("TALLY").is_some() {
-            let c = tally.conflicts as f64;
-            eprintln!(
-                "TALLY n={} skip={:.2} reuse={:.2} atoms={:.1} span={:.1} depth={:.1}",
-                c,
-                tally.skipped as f64 / c,
-                tally.reused as f64 / c,
-                tally.atoms as f64 / c,
-                tally.spans as f64 / c,
-                tally.depths as f64 / c
-            );
+            eprint!("[{conflicts}: {:.1} {solutions}] ", choices_left_out as f64 / conflicts as f64);
         }
-        if self.mode == Learning::On || self.is_needed || tally.skipped * 2 > tally.conflicts {
-            Verdict::Continue
-        } else {
-            Verdict::Stop
-        }
+        let pays = 10 * choices_left_out >= TENTHS_OF_CHOICES_LEFT_OUT * conflicts
+            && solutions * CONFLICTS_PER_SOLUTION <= conflicts;
+        if pays || self.is_needed || self.mode == Learning::On { Verdict::Continue } else { Verdict::Stop }
     }
 }

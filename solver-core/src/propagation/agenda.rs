@@ -1,7 +1,5 @@
 //! Which propagators are waiting to run.
 
-use std::collections::VecDeque;
-
 use super::propagator::Priority;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,10 +17,48 @@ struct Entry {
     priority: Priority,
 }
 
+/// A ring with a place for each of its propagators, so that it is never full.
+#[derive(Default)]
+struct Queue {
+    /// Their number is a power of two.
+    places: Vec<u32>,
+    head: usize,
+    tail: usize,
+    propagators: usize,
+}
+
+impl Queue {
+    fn make_room(&mut self) {
+        self.propagators += 1;
+        if self.propagators > self.places.len() {
+            let mut places: Vec<u32> = std::iter::from_fn(|| self.pop()).collect();
+            (self.head, self.tail) = (0, places.len());
+            places.resize(self.propagators.next_power_of_two(), 0);
+            self.places = places;
+        }
+    }
+
+    #[inline]
+    fn push(&mut self, propagator: u32) {
+        let place = self.tail & (self.places.len() - 1);
+        self.places[place] = propagator;
+        self.tail = self.tail.wrapping_add(1);
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<u32> {
+        (self.head != self.tail).then(|| {
+            let place = self.head & (self.places.len() - 1);
+            self.head = self.head.wrapping_add(1);
+            self.places[place]
+        })
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Agenda {
     entries: Vec<Entry>,
-    queues: [VecDeque<u32>; 4],
+    queues: [Queue; 4],
     /// For each propagator, the tags of the subscriptions that have fired since it last ran.
     pub(crate) tags: Vec<Vec<u32>>,
 }
@@ -32,6 +68,7 @@ impl Agenda {
     pub(crate) fn add(&mut self, priority: Priority) {
         self.entries.push(Entry { state: State::Asleep, priority });
         self.tags.push(Vec::new());
+        self.queues[priority as usize].make_room();
     }
 
     #[inline]
@@ -39,7 +76,7 @@ impl Agenda {
         let entry = &mut self.entries[propagator as usize];
         if entry.state == State::Idle {
             entry.state = State::Awake;
-            self.queues[entry.priority as usize].push_back(propagator);
+            self.queues[entry.priority as usize].push(propagator);
         }
     }
 
@@ -59,12 +96,18 @@ impl Agenda {
     /// The next propagator to run. Nothing wakes it again until it is made idle.
     #[inline]
     pub(crate) fn next(&mut self) -> Option<u32> {
-        self.queues.iter_mut().find_map(VecDeque::pop_front)
+        self.queues.iter_mut().find_map(Queue::pop)
     }
 
     #[inline]
     pub(crate) fn make_idle(&mut self, propagator: u32) {
         self.entries[propagator as usize].state = State::Idle;
+    }
+
+    /// Makes a propagator idle and drops its tags.
+    #[inline]
+    pub(crate) fn reset(&mut self, propagator: u32) {
+        self.make_idle(propagator);
         self.tags[propagator as usize].clear();
     }
 
@@ -76,7 +119,7 @@ impl Agenda {
     #[inline]
     pub(crate) fn clear(&mut self) {
         while let Some(propagator) = self.next() {
-            self.make_idle(propagator);
+            self.reset(propagator);
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 /// The steps of propagation between two looks at the clock.
-const STEPS_BETWEEN_LOOKS: u32 = 2048;
+const STEPS_BETWEEN_LOOKS: u32 = 1024;
 
 #[derive(Default)]
 pub(crate) struct Interrupt {

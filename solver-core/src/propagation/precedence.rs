@@ -1,7 +1,7 @@
 //! `guard -> before + gap <= after`, which the engine runs without queueing a propagator.
 
 use crate::state::{Conflict, Store, because};
-use crate::variables::{Atom, Slot};
+use crate::variables::{Atom, Relation, Slot};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Precedence {
@@ -12,6 +12,20 @@ pub(crate) struct Precedence {
 }
 
 impl Precedence {
+    /// Whether there may be something to infer, now that `other` would have to reach `pushed`. The answer is mostly no,
+    /// for reasons that a processor cannot predict, so they are all computed before one branch.
+    #[inline(always)]
+    pub(crate) fn may_act(&self, store: &Store, other: Slot, pushed: i64) -> bool {
+        let Atom { slot, relation, value } = self.guard;
+        let (lower, upper) = (store.lower(slot), store.upper(slot));
+        let (is_true, is_false) = match relation {
+            Relation::AtLeast => (lower >= value, upper < value),
+            Relation::Equal => (lower == upper, (value < lower) | (upper < value)),
+            Relation::Differs => (true, false),
+        };
+        !is_false & (pushed > store.lower(other)) & (is_true | (pushed > store.upper(other)))
+    }
+
     #[inline]
     pub(crate) fn propagate(self, store: &mut Store) -> Result<(), Conflict> {
         let Precedence { guard, before, after, gap } = self;

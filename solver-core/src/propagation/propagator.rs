@@ -94,6 +94,7 @@ pub(crate) struct Posted {
     pub(crate) gate: Atom,
     pub(crate) variables: Box<[u32]>,
     pub(crate) repeats_a_variable: bool,
+    pub(crate) has_tags: bool,
     /// What it subscribes to when its gate opens, and the tags of its first run.
     pub(crate) dormant: Option<Box<Dormant>>,
 }

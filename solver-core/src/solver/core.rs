@@ -219,7 +219,7 @@ impl Solver {
     /// Subscribes a dormant propagator.
     pub(crate) fn open(&mut self, propagator: u32) {
         self.transitions.push(Transition::Opened(propagator));
-        self.agenda.make_idle(propagator);
+        self.agenda.reset(propagator);
         self.agenda.wake(propagator);
         if let Some(dormant) = &self.posted[propagator as usize].dormant {
             self.agenda.tags[propagator as usize].extend(&dormant.tags);

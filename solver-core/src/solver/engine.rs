@@ -4,8 +4,8 @@
 //! and queues the propagators. A propagator runs only when no event is waiting.
 
 use super::core::{Halt, Solver};
-use crate::propagation::{Action, Index, ListId, Status, Subscriber, Topic, VariableWatches, Visit, Watch};
-use crate::state::{Change, Conflict, Event};
+use crate::propagation::{Action, Agenda, Index, ListId, Status, Subscriber, Topic, VariableWatches, Visit, Watch};
+use crate::state::{Cell, Change, Conflict, Event, Store};
 use crate::variables::{Atom, Slot};
 
 /// A level with more events than this, over and above a few for each variable, is compacted.
@@ -38,7 +38,7 @@ impl Solver {
     fn run_to_fixpoint(&mut self) -> Result<(), Halt> {
         loop {
             while self.next_event < self.store.trail.events.len() {
-                self.dispatch_next_event()?;
+                self.dispatch_until(self.store.trail.events.len())?;
                 if self.interrupt.step() {
                     self.look_up_from_work()?;
                 }
@@ -65,16 +65,15 @@ impl Solver {
     fn run(&mut self, id: u32) -> Result<(), Conflict> {
         self.propagations += 1;
         let posted = &mut self.posted[id as usize];
-        let tags = &mut self.agenda.tags[id as usize];
-        let has_tags = !tags.is_empty();
+        let has_tags = posted.has_tags;
         if has_tags {
-            std::mem::swap(tags, &mut self.store.changed_tags);
+            std::mem::swap(&mut self.agenda.tags[id as usize], &mut self.store.changed_tags);
         }
         self.store.running = (id, posted.gate);
         let outcome = posted.propagator.propagate(&mut self.store);
         self.store.running.1 = Atom::TRUE;
         if has_tags {
-            std::mem::swap(tags, &mut self.store.changed_tags);
+            self.store.changed_tags.clear();
         }
         let outcome = match outcome {
             Ok(Status::Entailed) => {
@@ -83,7 +82,7 @@ impl Solver {
             }
             Ok(Status::AtFixpoint) if !posted.repeats_a_variable => {
                 // It still counts as awake, so its own events do not queue it.
-                (self.next_event..self.store.trail.events.len()).try_for_each(|_| self.dispatch_next_event())
+                self.dispatch_until(self.store.trail.events.len())
             }
             Ok(_) => Ok(()),
             Err(conflict) => {
@@ -91,15 +90,37 @@ impl Solver {
                 Err(conflict)
             }
         };
-        self.agenda.make_idle(id);
+        if has_tags {
+            self.agenda.reset(id)
+        } else {
+            self.agenda.make_idle(id)
+        }
         outcome
     }
 
     #[inline]
+    fn dispatch_until(&mut self, end: usize) -> Result<(), Conflict> {
+        if self.next_event < end { self.dispatch_some(end) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn dispatch_some(&mut self, end: usize) -> Result<(), Conflict> {
+        (self.next_event..end).try_for_each(|_| self.dispatch_next_event())
+    }
+
+    #[inline(always)]
     fn dispatch_next_event(&mut self) -> Result<(), Conflict> {
         let event = self.store.trail.events[self.next_event];
         self.next_event += 1;
         match event.change {
+            // The bound has moved again, and the later event will do all but the accounts.
+            Change::Bound if self.store.lower(event.slot) != event.to => {
+                for &subscriber in &self.subscribers[Topic::bound(event.slot).index()] {
+                    if let Subscriber::Spend { propagator, budget, rate } = subscriber {
+                        spend(&mut self.store, &mut self.agenda, event, propagator, budget, rate);
+                    }
+                }
+            }
             Change::Bound => self.notify(Topic::bound(event.slot), event)?,
             Change::LastBound => {
                 self.notify(Topic::fixed(event.slot), event)?;
@@ -108,10 +129,15 @@ impl Solver {
             Change::Bits | Change::Gap => self.notify(Topic::hole(event.slot), event)?,
             Change::Equality => return Ok(()),
         }
+        if self.watches.variables[event.slot.variable()].is_some() { self.fire_variable(event) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn fire_variable(&mut self, event: Event) -> Result<(), Conflict> {
         // Nothing adds a list while the index is out of its place.
-        let Some(index) = self.watches.variables[event.slot.variable()].take() else { return Ok(()) };
-        let outcome = self.fire_atoms(&index, event);
-        self.watches.variables[event.slot.variable()] = Some(index);
+        let index = self.watches.variables[event.slot.variable()].take();
+        let outcome = index.as_deref().map_or(Ok(()), |index| self.fire_atoms(index, event));
+        self.watches.variables[event.slot.variable()] = index;
         outcome
     }
 
@@ -124,15 +150,7 @@ impl Solver {
                 Subscriber::Wake { propagator } => agenda.wake(propagator),
                 Subscriber::Tell { propagator, tag } => agenda.tell(propagator, tag),
                 Subscriber::Spend { propagator, budget, rate } => {
-                    let left = store.cell(budget);
-                    if left >= 0 {
-                        let left = left - (event.to - event.from).saturating_mul(i64::from(rate));
-                        store.set_cell(budget, left);
-                        if left >= 0 {
-                            continue;
-                        }
-                    }
-                    agenda.wake(propagator);
+                    spend(store, agenda, event, propagator, budget, rate);
                 }
                 Subscriber::Differ { other, offset } => {
                     let value = event.slot.orient(event.to);
@@ -150,11 +168,9 @@ impl Solver {
                     }
                 }
                 Subscriber::PushIfGuarded { other, offset, precedence } => {
-                    if event.to + i64::from(offset) > store.lower(other) {
-                        let precedence = &precedences[precedence as usize];
-                        if !store.is_false(precedence.guard) {
-                            precedence.propagate(store).inspect_err(|_| blame(other))?;
-                        }
+                    let precedence = &precedences[precedence as usize];
+                    if precedence.may_act(store, other, event.to + i64::from(offset)) {
+                        precedence.propagate(store).inspect_err(|_| blame(other))?;
                     }
                 }
             }
@@ -197,6 +213,15 @@ impl Solver {
     /// Acts on the watches that waited for `atom`.
     #[inline]
     fn fire(&mut self, list: ListId, atom: Atom) -> Result<(), Conflict> {
+        match self.watches.lists[list as usize][..] {
+            [] => return Ok(()),
+            [watch] if self.store.is_true(watch.blocker()) => return Ok(()),
+            _ => {}
+        }
+        self.fire_all(list, atom)
+    }
+
+    fn fire_all(&mut self, list: ListId, atom: Atom) -> Result<(), Conflict> {
         let mut watches = std::mem::take(&mut self.watches.lists[list as usize]);
         let mut position = 0;
         let mut outcome = Ok(());
@@ -241,6 +266,14 @@ impl Solver {
         // The place holds an empty list: a clause never moves its watch to an atom that is false.
         self.watches.lists[list as usize] = watches;
         outcome
+    }
+}
+
+#[inline(always)]
+fn spend(store: &mut Store, agenda: &mut Agenda, event: Event, propagator: u32, budget: Cell, rate: u32) {
+    // What wakes a sleeping propagator is backtracking, which restores the budget too.
+    if !agenda.is_asleep(propagator) && store.cells.spend(budget, (event.to - event.from) * i64::from(rate)) < 0 {
+        agenda.wake(propagator);
     }
 }
 

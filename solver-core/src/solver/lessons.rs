@@ -37,9 +37,9 @@ impl Solver {
         self.policy.is_needed = true;
     }
 
-    /// The search has turned to listing solutions, where following the conflicts is no reason to go on learning.
-    pub(crate) fn expect_many_solutions(&mut self) {
-        self.policy.is_needed = false;
+    /// Tells the policy that the search has found a solution of a satisfaction problem.
+    pub(crate) fn note_listed_solution(&mut self) {
+        self.policy.listed_solution();
     }
 
     /// The open variable that a conflict involved last, and the atom by which it did.
@@ -85,9 +85,7 @@ impl Solver {
             }
         }
         if is_new {
-            self.learn_from_conflict()
-        } else {
-            self.policy.skipped_node()
+            self.learn_from_conflict();
         }
         Err(Halt::Conflict)
     }
@@ -106,16 +104,16 @@ impl Solver {
         let mut analysis = std::mem::take(&mut self.analysis);
         analysis.run(&self.graph());
         self.nogood_count += 1;
-        let (depth, trail) = (analysis.depths.0, &self.store.trail);
+        let (depth, trail) = (analysis.depth, &self.store.trail);
         self.refuted_assumption = (depth as usize).checked_sub(1).map(|index| trail.assumptions[index]);
-        let reused = analysis.clauses.iter().filter(|&&clause| self.nogoods.credit(clause)).count();
+        analysis.clauses.iter().for_each(|&clause| self.nogoods.credit(clause));
         self.activity.bump(&mut analysis.involved);
         if analysis.nogood.is_empty() {
             analysis.nogood.push(Atom::TRUE);
         }
         self.nogoods.add(&mut analysis.nogood, analysis.span, &mut self.clauses, &mut self.watches);
         self.nogoods.reduce(&self.store, &mut self.clauses, &mut self.watches);
-        let verdict = self.policy.learnt(analysis.nogood.len(), analysis.span, depth, reused);
+        let verdict = self.policy.learnt(analysis.levels_left_out);
         self.analysis = analysis;
         if verdict == Verdict::Stop {
             self.stop_learning();

@@ -145,7 +145,14 @@ impl Solver {
             dormant = Some(Box::new(Dormant { topics: on.topics.clone(), tags: on.tags.clone() }));
         }
         let (variables, repeats_a_variable) = (on.variables[..].into(), on.variables.len() < occurrences);
-        self.posted.push(Posted { propagator, gate, variables, repeats_a_variable, dormant });
+        self.posted.push(Posted {
+            propagator,
+            gate,
+            variables,
+            repeats_a_variable,
+            has_tags: !on.tags.is_empty(),
+            dormant,
+        });
         self.scratch = on;
     }
 

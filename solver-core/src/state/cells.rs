@@ -48,6 +48,14 @@ impl Cells {
         stamped.value = value;
     }
 
+    /// Takes `amount` from a cell and gives what is left.
+    #[inline]
+    pub(crate) fn spend(&mut self, cell: Cell, amount: i64) -> i64 {
+        let left = self.get(cell) - amount;
+        self.set(cell, left);
+        left
+    }
+
     #[inline]
     pub(crate) fn mark(&mut self) -> usize {
         self.epoch += 1;

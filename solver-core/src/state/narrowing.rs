@@ -27,7 +27,7 @@ impl Store {
     }
 
     /// Removes the values below `value`.
-    #[inline]
+    #[inline(always)]
     pub fn set_min(&mut self, view: View, value: i64, reason: impl Reason) -> Result<(), Conflict> {
         if value <= self.min(view) {
             return Ok(());
@@ -37,7 +37,7 @@ impl Store {
     }
 
     /// Removes the values above `value`.
-    #[inline]
+    #[inline(always)]
     pub fn set_max(&mut self, view: View, value: i64, reason: impl Reason) -> Result<(), Conflict> {
         self.set_min(-view, value.saturating_neg(), reason)
     }
@@ -49,7 +49,7 @@ impl Store {
     }
 
     /// Removes `value`.
-    #[inline]
+    #[inline(always)]
     pub fn remove(&mut self, view: View, value: i64, reason: impl Reason) -> Result<(), Conflict> {
         if !self.contains(view, value) {
             return Ok(());
@@ -292,7 +292,7 @@ impl Store {
     fn layout_for_holes(&mut self, slot: Slot) -> Layout {
         match self.holes.layout(slot.variable()) {
             Layout::Interval => {
-                let is_final = self.level() == 0 && !self.was_copied && self.trail.events.is_empty();
+                let is_final = self.is_final() && self.trail.events.is_empty();
                 let bounds = if is_final { &self.bounds } else { &self.loosest };
                 let (min, max) = (bounds[slot.index()], -bounds[slot.negated().index()]);
                 self.domains.holes.allocate(slot.variable(), min, max)

@@ -28,10 +28,10 @@ struct Level {
 pub struct Store {
     pub(crate) domains: Domains,
     pub(crate) trail: Trail,
-    cells: Cells,
+    pub(crate) cells: Cells,
     levels: Vec<Level>,
     /// Whether a copy exists, which may be looser than the root.
-    pub(super) was_copied: bool,
+    was_copied: bool,
     /// Whether the root has changed since its bounds were taken as the loosest.
     root_changed: bool,
     wants_reasons: bool,
@@ -120,6 +120,11 @@ impl Store {
         self.levels.len()
     }
 
+    /// Whether nothing will ever undo the present state.
+    pub(crate) fn is_final(&self) -> bool {
+        self.levels.is_empty() && !self.was_copied
+    }
+
     /// Starts recording reasons. What has happened since the root counts as assumed, each level at a depth of its own.
     pub(crate) fn start_recording(&mut self) {
         self.wants_reasons = true;
@@ -152,7 +157,7 @@ impl Store {
     }
 
     fn tighten_loosest(&mut self) {
-        if self.levels.is_empty() && !self.was_copied && std::mem::take(&mut self.root_changed) {
+        if self.is_final() && std::mem::take(&mut self.root_changed) {
             self.domains.loosest.copy_from_slice(&self.domains.bounds);
         }
     }
@@ -197,6 +202,11 @@ impl Store {
         }
         self.trail.events.truncate(start.events);
         self.cells.undo_to(start.cells);
+    }
+
+    /// The level of the event at `position`.
+    pub(crate) fn level_of(&self, position: usize) -> usize {
+        self.levels.partition_point(|level| level.events <= position)
     }
 
     /// The position of the first event of the present level.

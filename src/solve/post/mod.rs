@@ -1,11 +1,14 @@
 //! The flat model on the kernel.
 //!
 //! 1. `survey` reads the whole model for what is worth knowing about each variable.
-//! 2. `variables` makes a view for each flat variable, and a kernel variable only where a view of another will not do.
-//! 3. `poster` posts each constraint, dormant if a gate guards it, and hands the native globals to `globals`.
+//! 2. `variables` makes a view for each flat variable, and a kernel variable only where `images` finds no other to view.
+//! 3. `matrices` posts accesses to fixed matrices, each of which is two flat constraints.
+//! 4. `poster` posts each other constraint, dormant if a gate guards it, and hands the native globals to `globals`.
 
 mod arguments;
 mod globals;
+mod images;
+mod matrices;
 mod poster;
 mod survey;
 mod variables;

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::arguments::shifted;
 use super::globals::post_global;
+use super::matrices::post_matrix_accesses;
 use super::survey::Survey;
 use super::variables::{Views, refusal};
 use crate::diagnostics::Result;
@@ -23,10 +24,11 @@ pub(crate) struct Posted {
 /// Errors have no span: they concern the model as a whole.
 pub(crate) fn post(model: &FlatModel) -> Result<Posted> {
     let mut solver = Solver::new();
-    let views = Views::make(model, &mut solver)?;
-    let mut poster =
-        Poster { views, survey: Survey::of(model), conjunctions: FxHashMap::default(), arrays: FxHashMap::default() };
-    for constraint in &model.constraints {
+    let survey = Survey::of(model);
+    let views = Views::make(model, &survey, &mut solver)?;
+    let mut poster = Poster { views, survey, conjunctions: FxHashMap::default(), arrays: FxHashMap::default() };
+    let is_posted = post_matrix_accesses(model, &poster.survey, &poster.views, &mut solver)?;
+    for (constraint, _) in model.constraints.iter().zip(is_posted).filter(|(_, is_posted)| !is_posted) {
         poster.post(&mut solver, constraint)?;
     }
     Ok(Posted { solver, views: poster.views.into_vec() })
@@ -155,9 +157,7 @@ impl Poster {
             let views = array.iter().map(|&operand| self.views.operand(operand)).collect::<Result<_>>()?;
             self.arrays.insert(array.as_ptr(), views);
         }
-        // Holes in the result are wasted work if this constraint alone would see them.
-        let is_read = matches!(result, Operand::Var(variable) if self.survey.usage(variable).hole_readers > 1);
-        let consistency = if is_read { Consistency::Domain } else { Consistency::Bounds };
+        let consistency = if self.survey.are_holes_read(result) { Consistency::Domain } else { Consistency::Bounds };
         let index = shifted(solver, self.views.view(index), first_index)?;
         constraints::element(solver, &self.arrays[&array.as_ptr()], index, self.views.operand(result)?, consistency);
         Ok(())

@@ -9,16 +9,22 @@ pub(super) struct Usage {
     pub(super) is_index: bool,
     /// How many constraints and annotations look between its bounds.
     pub(super) hole_readers: u32,
+    /// How many linear constraints and functions it is in.
+    pub(super) arithmetic_uses: u32,
 }
 
-pub(super) struct Survey(Vec<Usage>);
+pub(super) struct Survey {
+    usages: Vec<Usage>,
+    /// Whether the search may do more than branch, so that its results could depend on the strength of propagation.
+    pub(super) search_reads_domains: bool,
+}
 
 impl Survey {
     pub(super) fn of(model: &FlatModel) -> Survey {
-        let mut survey = Survey(vec![Usage::default(); model.variables.len()]);
+        let mut survey = Survey { usages: vec![Usage::default(); model.variables.len()], search_reads_domains: false };
         for constraint in &model.constraints {
             if let Body::Element { index, .. } = constraint.body {
-                survey.0[index.index()].is_index = true;
+                survey.usages[index.index()].is_index = true;
             }
         }
         model.constraints.iter().for_each(|constraint| survey.read_constraint(constraint));
@@ -27,7 +33,7 @@ impl Survey {
     }
 
     pub(super) fn usage(&self, variable: VarId) -> Usage {
-        self.0[variable.index()]
+        self.usages[variable.index()]
     }
 
     /// Whether this is a short equation on an array index. Those are propagated on domains, so that an access with
@@ -37,8 +43,13 @@ impl Survey {
             if constraint.guards.is_empty() && terms.len() <= 5 && terms.iter().any(|term| self.usage(term.var).is_index))
     }
 
+    /// Whether anything but the element constraint that defines it would see a hole in `result`.
+    pub(super) fn are_holes_read(&self, result: Operand) -> bool {
+        matches!(result, Operand::Var(variable) if self.usage(variable).hole_readers > 1)
+    }
+
     fn read_variable(&mut self, variable: VarId) {
-        let readers = &mut self.0[variable.index()].hole_readers;
+        let readers = &mut self.usages[variable.index()].hole_readers;
         *readers = readers.saturating_add(1);
     }
 
@@ -54,6 +65,7 @@ impl Survey {
             Body::Clause(literals) | Body::Xor(literals) => literals.iter().for_each(|&it| self.read_literal(it)),
             Body::Linear { terms, relation, truth, .. } => {
                 self.read_literal(*truth);
+                terms.iter().for_each(|term| self.usages[term.var.index()].arithmetic_uses += 1);
                 if *relation != Relation::Le && terms.len() <= 2 || self.defines_index(constraint) {
                     terms.iter().for_each(|term| self.read_variable(term.var));
                 }
@@ -62,7 +74,13 @@ impl Survey {
                 self.read_variable(*var);
                 self.read_literal(*truth);
             }
-            Body::Function { .. } => {}
+            Body::Function { arguments, result, .. } => {
+                for operand in arguments.iter().chain([result]) {
+                    if let Operand::Var(variable) = *operand {
+                        self.usages[variable.index()].arithmetic_uses += 1;
+                    }
+                }
+            }
             Body::Element { index, array, result, .. } => {
                 self.read_variable(*index);
                 for operand in array.iter().chain([result]) {
@@ -78,6 +96,7 @@ impl Survey {
     fn read_call(&mut self, name: &str, arguments: &[Argument]) {
         let mut waiting = vec![(name, arguments)];
         while let Some((name, arguments)) = waiting.pop() {
+            self.search_reads_domains |= name.starts_with("indexical_") || name.starts_with("clpzinc_");
             for argument in arguments {
                 let variable = match argument {
                     Argument::Var(variable) => *variable,
@@ -93,7 +112,7 @@ impl Survey {
                     _ => continue,
                 };
                 self.read_variable(variable);
-                self.0[variable.index()].is_gate |= name == "clpzinc_reach";
+                self.usages[variable.index()].is_gate |= name == "clpzinc_reach";
             }
         }
     }

@@ -1,25 +1,17 @@
 //! A view for each flat variable.
-//!
-//! An equation `y = a * x + b` makes `y` a view of `x`. The equation is still posted, and then finds nothing to do.
 
 use clpzinc_solver_core::{Atom, MAX_VALUE, Solver, View, constraints};
 
+use super::images::images;
+use super::survey::Survey;
 use crate::diagnostics::{Diagnostic, Result, Span};
-use crate::flat::{Body, Comparison, FlatModel, Literal, Operand, Relation, Role, Term, VarId};
+use crate::flat::{Comparison, FlatModel, Literal, Operand, VarId};
 
 pub(super) struct Views(Vec<View>);
 
-/// `scale * source + offset`.
-#[derive(Clone, Copy)]
-struct Image {
-    source: VarId,
-    scale: i64,
-    offset: i64,
-}
-
 impl Views {
-    pub(super) fn make(model: &FlatModel, solver: &mut Solver) -> Result<Views> {
-        let images = images(model);
+    pub(super) fn make(model: &FlatModel, survey: &Survey, solver: &mut Solver) -> Result<Views> {
+        let images = images(model, survey);
         let mut views: Vec<Option<View>> = vec![None; model.variables.len()];
         let mut waiting = Vec::new();
         for first in 0..views.len() {
@@ -95,43 +87,4 @@ fn with_domain(solver: &mut Solver, view: Option<View>, ranges: &[(i64, i64)]) -
         (None, &[(low, high)]) if low == high => constant(low),
         (None, _) => Ok(solver.new_variable_in(ranges)),
     }
-}
-
-/// For each variable, the one that it is an image of. These form no cycle.
-fn images(model: &FlatModel) -> Vec<Option<Image>> {
-    let mut images = vec![None; model.variables.len()];
-    let mut leaders: Vec<usize> = (0..images.len()).collect();
-    for constraint in model.constraints.iter().filter(|constraint| constraint.guards.is_empty()) {
-        let Body::Linear { terms, relation: Relation::Eq, constant, truth: Literal::TRUE } = &constraint.body else {
-            continue;
-        };
-        let &[first, second] = &terms[..] else { continue };
-        let (earlier, later) = if first.var < second.var { (first, second) } else { (second, first) };
-        let solve_for = |target: Term, source: Term| {
-            // A scaled view is slower to branch on than a variable.
-            let is_suitable =
-                source.coefficient.unsigned_abs() == 1 || model.variable(target.var).role == Role::Introduced;
-            if target.coefficient.unsigned_abs() != 1 || !is_suitable || images[target.var.index()].is_some() {
-                return None;
-            }
-            let scale = source.coefficient.checked_mul(-target.coefficient)?;
-            Some((target.var, Image { source: source.var, scale, offset: constant.checked_mul(target.coefficient)? }))
-        };
-        if let Some((target, image)) = solve_for(later, earlier).or_else(|| solve_for(earlier, later))
-            && leader(&mut leaders, image.source.index()) != target.index()
-        {
-            leaders[target.index()] = image.source.index();
-            images[target.index()] = Some(image);
-        }
-    }
-    images
-}
-
-/// The variable at the end of a chain of images. The chain is shortened on the way.
-fn leader(leaders: &mut [usize], mut variable: usize) -> usize {
-    while leaders[variable] != variable {
-        leaders[variable] = leaders[leaders[variable]];
-        variable = leaders[variable];
-    }
-    variable
 }

@@ -55,3 +55,10 @@ pub(super) fn narrow_result(
 pub(super) fn nonnegative(domains: &Domains, view: View) -> Option<View> {
     [view, -view].into_iter().find(|&view| domains.min(view) >= 0)
 }
+
+/// The divisor, if it is fixed and positive and the dividend is never negative. Division is then linear.
+pub(super) fn plain_divisor(domains: &Domains, dividend: View, divisor: View) -> Option<i64> {
+    domains.value(divisor).filter(|&by| (1..1 << 30).contains(&by) && domains.min(dividend) >= 0)
+}
+
+pub(super) const FITS: &str = "three views with weights of 30 bits fit the arithmetic of a sum";

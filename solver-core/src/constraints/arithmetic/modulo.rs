@@ -1,6 +1,7 @@
 //! The remainder of division that rounds towards zero.
 
-use super::interval::{interval, narrow, nonnegative};
+use super::interval::{FITS, interval, narrow, nonnegative, plain_divisor};
+use crate::constraints::linear::{Comparison, linear};
 use crate::propagation::{Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Store};
@@ -8,6 +9,12 @@ use crate::variables::View;
 
 /// `dividend % divisor = remainder`, which has the sign of the dividend. The divisor is not zero.
 pub fn modulo(solver: &mut Solver, dividend: View, divisor: View, remainder: View) {
+    if let Some(by) = plain_divisor(solver, dividend, divisor) {
+        let quotient = solver.new_variable(solver.min(dividend) / by, solver.max(dividend) / by);
+        solver.require(remainder.at_least(0));
+        solver.require(remainder.at_most(by - 1));
+        return linear(solver, &[(by, quotient), (1, remainder), (-1, dividend)], Comparison::Equal, 0).expect(FITS);
+    }
     solver.require(divisor.differs_from(0));
     solver.post(Modulo { dividend, divisor, remainder });
 }

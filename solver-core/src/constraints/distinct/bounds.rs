@@ -4,9 +4,10 @@
 //! run of values up to an upper bound, the run is a Hall interval, and later variables that start in it are pushed past
 //! it. The upper bounds are narrowed by doing the same to the negated views.
 
+use super::small_bounds::SmallSpan;
 use crate::constraints::support::resort;
 use crate::propagation::{Priority, Propagator, Status, Subscriptions};
-use crate::state::{Conflict, Explanation, Store, because};
+use crate::state::{Conflict, Reason, Store, because};
 use crate::variables::View;
 
 #[derive(Clone, Copy)]
@@ -34,6 +35,26 @@ pub(super) struct HallIntervals {
     buckets: Vec<Bucket>,
     /// The maximal Hall intervals so far, in increasing order.
     intervals: Vec<(i64, i64)>,
+    small: SmallSpan,
+}
+
+#[inline]
+fn oriented(view: View, side: usize) -> View {
+    if side == 0 { view } else { -view }
+}
+
+/// The reason that view number `index` lies past `low..=high`: it starts there, and the others fill it.
+fn left_out(views: &[View], side: usize, index: u32, (low, high): (i64, i64)) -> impl Reason {
+    because(move |why| {
+        for (other, view) in (0..).zip(views.iter().map(|&view| oriented(view, side))) {
+            if other == index {
+                why.add(view.at_least(low));
+            } else if low <= why.min(view) && why.max(view) <= high {
+                why.add(view.at_least(low));
+                why.add(view.at_most(high));
+            }
+        }
+    })
 }
 
 impl HallIntervals {
@@ -44,23 +65,8 @@ impl HallIntervals {
             sorted: [keys.clone(), keys],
             bucket_of: vec![0; views.len()],
             buckets: Vec::with_capacity(views.len() + 1),
+            small: SmallSpan::new(views.len()),
             intervals: Vec::with_capacity(views.len()),
-        }
-    }
-
-    #[inline]
-    fn view(&self, index: u32, side: usize) -> View {
-        if side == 0 { self.views[index as usize] } else { -self.views[index as usize] }
-    }
-
-    /// Explains that views other than `except` fill `low..=high`.
-    fn add_interval(&self, why: &mut Explanation<'_>, side: usize, (low, high): (i64, i64), except: u32) {
-        let others = (0..self.views.len() as u32).filter(|&index| index != except).map(|index| self.view(index, side));
-        for view in others {
-            if low <= why.min(view) && why.max(view) <= high {
-                why.add(view.at_least(low));
-                why.add(view.at_most(high));
-            }
         }
     }
 
@@ -100,12 +106,8 @@ impl HallIntervals {
             if value > min {
                 let later = self.intervals.iter().rev().take_while(|interval| interval.1 >= min);
                 if let Some(&interval) = later.last().filter(|interval| interval.0 <= min) {
-                    let view = self.view(key.view, side);
-                    let reason = because(|why| {
-                        why.add(view.at_least(interval.0));
-                        self.add_interval(why, side, interval, key.view);
-                    });
-                    store.set_min(view, interval.1 + 1, reason)?;
+                    let reason = left_out(&self.views, side, key.view, interval);
+                    store.set_min(oriented(self.views[key.view as usize], side), interval.1 + 1, reason)?;
                 }
             }
             if run.1 == max {
@@ -123,6 +125,20 @@ impl Propagator for HallIntervals {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
+        // Fixed values have the higher priority, so they are distinct and no open view has one as a bound.
+        if self.small.read(store, &self.views) {
+            for side in 0..2 {
+                let view = |index: u32| oriented(self.views[index as usize], side);
+                if !self
+                    .small
+                    .raise_minima(store, view, |index, interval| left_out(&self.views, side, index, interval))?
+                {
+                    break;
+                }
+                self.small.mirror();
+            }
+            return Ok(Status::Active);
+        }
         self.sorted[0].iter_mut().for_each(|key| key.bound = store.min(self.views[key.view as usize]));
         self.sorted[1].iter_mut().for_each(|key| key.bound = -store.max(self.views[key.view as usize]));
         self.sorted.iter_mut().for_each(|keys| resort(keys, |key| key.bound));

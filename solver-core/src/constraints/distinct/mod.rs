@@ -3,6 +3,7 @@
 mod bounds;
 mod matching;
 mod posting;
+mod small_bounds;
 mod values;
 
 pub(super) use matching::limit_uses;

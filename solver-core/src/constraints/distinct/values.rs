@@ -34,7 +34,9 @@ impl Propagator for FixedValues {
             views.swap(place, count);
             if !self.exempt.iter().any(|&(low, high)| (low..=high).contains(&value)) {
                 let reason = fixed.equals(value);
-                views[..count].iter().try_for_each(|&view| store.remove(view, value, reason))?;
+                for &view in &views[..count] {
+                    store.remove(view, value, reason)?;
+                }
             }
         }
         self.views.set_count(store, count);

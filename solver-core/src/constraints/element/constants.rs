@@ -61,17 +61,39 @@ impl ConstantElement {
     }
 
     /// Whether the index has a position of this value. It loses them all if the result lacks the value.
-    #[inline]
-    fn is_supported(&self, store: &mut Store, number: usize) -> Result<bool, Conflict> {
+    #[inline(always)]
+    fn is_supported(&self, store: &mut Store, number: usize, known: &Known) -> Result<bool, Conflict> {
         let (value, positions) = (self.values[number], self.positions(number, number + 1));
-        if store.contains(self.result, value) {
-            return Ok(positions.iter().any(|word| store.window(self.index, word.start) & word.mask != 0));
-        }
+        let mut common = 0;
         for word in positions {
-            store.remove_window(self.index, word.start, word.mask, self.result.differs_from(value))?;
+            common = word.mask & if word.start == 0 { known.first_word } else { store.window(self.index, word.start) };
+            if common != 0 {
+                break;
+            }
         }
-        Ok(false)
+        if common == 0 {
+            return Ok(false);
+        }
+        if (known.min..=known.max).contains(&value) && (!known.has_holes || store.contains(self.result, value)) {
+            return Ok(true);
+        }
+        self.remove_positions(store, number).map(|()| false)
     }
+
+    #[inline(never)]
+    fn remove_positions(&self, store: &mut Store, number: usize) -> Result<(), Conflict> {
+        let reason = self.result.differs_from(self.values[number]);
+        let mut positions = self.positions(number, number + 1).iter();
+        positions.try_for_each(|word| store.remove_window(self.index, word.start, word.mask, reason))
+    }
+}
+
+/// What a run reads once: the first word of the index, and the outline of the result.
+struct Known {
+    first_word: u64,
+    min: i64,
+    max: i64,
+    has_holes: bool,
 }
 
 impl Propagator for ConstantElement {
@@ -82,13 +104,20 @@ impl Propagator for ConstantElement {
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let (mut first, mut last) = (store.cell(self.first) as usize, store.cell(self.last) as usize);
-        while !self.is_supported(store, first)? {
+        let (min, max) = store.bounds(self.result);
+        let known = Known {
+            first_word: store.window(self.index, 0),
+            min,
+            max,
+            has_holes: !store.is_plain_interval(self.result),
+        };
+        while !self.is_supported(store, first, &known)? {
             if first == last {
                 return store.fail(WholeScope);
             }
             first += 1;
         }
-        while last > first && !self.is_supported(store, last)? {
+        while last > first && !self.is_supported(store, last, &known)? {
             last -= 1;
         }
         store.set_min(self.result, self.values[first], LOWER_ONES_GONE)?;
@@ -101,7 +130,7 @@ impl Propagator for ConstantElement {
         if let Some(live) = self.live {
             for word in first / 64..=last / 64 {
                 for number in ones(live.word(store, word)).map(|bit| 64 * word + bit) {
-                    if first < number && number < last && !self.is_supported(store, number)? {
+                    if first < number && number < last && !self.is_supported(store, number, &known)? {
                         store.remove(self.result, self.values[number], Deferred(number as u32))?;
                         live.remove(store, number);
                     }

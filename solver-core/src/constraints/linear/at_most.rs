@@ -1,11 +1,10 @@
 //! `guard -> terms <= limit`, by bounds.
 //!
 //! The slack is what the limit leaves when every term is at its least. No term can be narrowed until the slack falls
-//! below the widest term, so the propagator sleeps on that difference as a budget, and a long sum costs little for each
-//! change that does not matter.
+//! below the widest term. The engine keeps that difference up to date as a budget, and wakes the propagator when it is
+//! overdrawn. The terms are in order of their first width, so a run looks only at those that may be too wide.
 
 use super::sum::{Sum, Term, clamp, explain_at_most};
-use crate::constraints::support::LiveList;
 use crate::propagation::{Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store};
@@ -15,34 +14,82 @@ const NARROWED: Deferred = Deferred(0);
 const EXCEEDED: Deferred = Deferred(1);
 
 pub(super) fn post(solver: &mut Solver, guard: Atom, sum: Sum) {
-    if !sum.is_narrow(solver) {
+    if !sum.is_narrow(solver) || sum.terms.iter().any(|term| term.weight > u32::MAX.into()) {
         return solver.post(WideAtMost { guard, sum });
     }
-    let limit = sum.constant as i64;
-    let (room, budget) = (solver.new_cell(limit), solver.new_cell(-1));
-    let terms = LiveList::new(solver, sum.terms);
-    solver.post(AtMost { guard, terms, limit, room, budget });
+    let (budget, reserve, first_open) = (solver.new_cell(-1), solver.new_cell(UNSTARTED), solver.new_cell(0));
+    let terms = sum.terms.into_iter().map(|term| (term, 0)).collect();
+    let mut propagator = AtMost { guard, terms, limit: sum.constant as i64, budget, reserve, first_open };
+    propagator.sort_by_width(solver);
+    solver.post(propagator);
 }
+
+const UNSTARTED: i64 = -1;
 
 struct AtMost {
     guard: Atom,
-    /// Live until they are seen to be fixed.
-    terms: LiveList<Term>,
+    /// Each with the greatest width that it can have, widest first.
+    terms: Vec<(Term, i64)>,
     limit: i64,
-    /// The limit less the terms that are not live.
-    room: Cell,
+    /// The slack is the sum of these two.
     budget: Cell,
+    reserve: Cell,
+    /// The terms before this one are fixed.
+    first_open: Cell,
+}
+
+impl AtMost {
+    fn sort_by_width(&mut self, store: &Store) {
+        for (term, width) in &mut self.terms {
+            *width = term.weight * (store.upper(term.slot) - store.lower(term.slot));
+        }
+        self.terms.sort_by_key(|&(_, width)| -width);
+    }
+
+    #[cold]
+    fn first_slack(&mut self, store: &Store) -> i64 {
+        if store.is_final() {
+            self.sort_by_width(store);
+        }
+        self.limit - self.terms.iter().map(|(term, _)| term.weight * store.lower(term.slot)).sum::<i64>()
+    }
+
+    /// Narrows the terms to the slack, and gives a bound on their widths.
+    #[inline]
+    fn narrow(&self, store: &mut Store, slack: i64) -> Result<i64, Conflict> {
+        let (mut first_open, mut widest) = (store.cell(self.first_open) as usize, 0);
+        for &(term, first_width) in &self.terms[first_open..] {
+            if first_width <= widest {
+                break;
+            }
+            let lower = store.lower(term.slot);
+            let mut width = term.weight * (store.upper(term.slot) - lower);
+            if width > slack {
+                let steps = if term.weight == 1 {
+                    slack
+                } else if term.weight > slack {
+                    0
+                } else {
+                    slack / term.weight
+                };
+                store.note(NARROWED);
+                store.raise(term.slot.negated(), -(lower + steps))?;
+                width = term.weight * steps;
+            } else if first_width <= slack && width > 0 {
+                width = first_width;
+            }
+            widest = widest.max(width);
+            first_open += usize::from(widest == 0);
+        }
+        store.set_cell(self.first_open, first_open as i64);
+        Ok(widest)
+    }
 }
 
 impl Propagator for AtMost {
     fn subscribe(&self, on: &mut Subscriptions) {
         on.atom(self.guard);
-        for term in &self.terms.items {
-            match u32::try_from(term.weight) {
-                Ok(rate) => on.spending(term.slot, rate, self.budget),
-                Err(_) => on.min(View::of_slot(term.slot)),
-            }
-        }
+        self.terms.iter().for_each(|(term, _)| on.spending(term.slot, term.weight as u32, self.budget));
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
@@ -50,66 +97,40 @@ impl Propagator for AtMost {
         if !is_enforced && store.is_false(self.guard) {
             return Ok(Status::Entailed);
         }
-        let old_room = store.cell(self.room);
-        let (mut room, mut least, mut total_width, mut widest) = (old_room, 0, 0, 0);
-        self.terms.retain(store, |store, term| {
-            let (lower, upper) = (store.lower(term.slot), store.upper(term.slot));
-            if lower == upper {
-                room -= term.weight * lower;
-                return false;
-            }
-            let width = term.weight * (upper - lower);
-            least += term.weight * lower;
-            total_width += width;
-            widest = widest.max(width);
-            true
-        });
-        if room != old_room {
-            store.set_cell(self.room, room);
-        }
-        let slack = room - least;
+        let reserve = store.cell(self.reserve);
+        let slack = if reserve == UNSTARTED { self.first_slack(store) } else { store.cell(self.budget) + reserve };
         if slack < 0 {
             return store.infer(!self.guard, EXCEEDED).map(|()| Status::Entailed);
         }
-        if total_width <= slack {
+        let widest = if is_enforced { self.narrow(store, slack)? } else { 0 };
+        if is_enforced && widest == 0 {
             return Ok(Status::Entailed);
         }
-        if !is_enforced {
-            widest = 0;
-        } else if widest > slack {
-            widest = 0;
-            for term in self.terms.live(store) {
-                let lower = store.lower(term.slot);
-                if term.weight * (store.upper(term.slot) - lower) > slack {
-                    let steps = if term.weight == 1 { slack } else { slack / term.weight };
-                    store.note(NARROWED);
-                    store.raise(term.slot.negated(), -(lower + steps))?;
-                }
-                widest = widest.max(term.weight * (store.upper(term.slot) - lower));
-            }
-        }
+        store.set_cell(self.reserve, widest);
         store.set_cell(self.budget, slack - widest);
         // It lowers upper bounds and wakes on lower ones.
         Ok(Status::Active)
     }
 
     fn priority(&self) -> Priority {
-        if self.terms.items.len() <= 4 { Priority::Constant } else { Priority::Linear }
-    }
-
-    fn after_restore(&mut self, store: &mut Store) {
-        self.terms.revive(store);
-        store.set_cell(self.room, self.limit);
+        if self.terms.len() <= 4 { Priority::Constant } else { Priority::Linear }
     }
 
     fn explain(&self, data: u32, atom: Atom, why: &mut Explanation<'_>) {
-        explain(self.guard, &self.terms.items, self.limit.into(), data, atom, why);
+        explain(self.guard, self.terms.iter().rev().map(|&(term, _)| term), self.limit.into(), data, atom, why);
     }
 }
 
-fn explain(guard: Atom, terms: &[Term], limit: i128, data: u32, atom: Atom, why: &mut Explanation<'_>) {
+fn explain(
+    guard: Atom,
+    terms: impl Iterator<Item = Term> + Clone,
+    limit: i128,
+    data: u32,
+    atom: Atom,
+    why: &mut Explanation<'_>,
+) {
     let inferred = (data == NARROWED.0).then_some(atom);
-    explain_at_most(terms.iter().copied(), limit, inferred, why);
+    explain_at_most(terms, limit, inferred, why);
     if inferred.is_some() {
         why.add(guard);
     }
@@ -150,6 +171,6 @@ impl Propagator for WideAtMost {
     }
 
     fn explain(&self, data: u32, atom: Atom, why: &mut Explanation<'_>) {
-        explain(self.guard, &self.sum.terms, self.sum.constant, data, atom, why);
+        explain(self.guard, self.sum.terms.iter().copied(), self.sum.constant, data, atom, why);
     }
 }

@@ -4,6 +4,7 @@ use super::disjunctive::disjunctive;
 use super::energy::Overload;
 use super::task::Task;
 use super::time_table::TimeTable;
+use crate::constraints::linear::less_equal;
 use crate::solver::Solver;
 use crate::variables::View;
 
@@ -14,14 +15,16 @@ pub fn cumulative(solver: &mut Solver, tasks: &[Task], capacity: View) {
     }
     let uses_some = |task: &Task| solver.max(task.duration) > 0 && solver.max(task.demand) > 0;
     let tasks: Vec<Task> = tasks.iter().copied().filter(uses_some).collect();
-    let is_large = |task: &&Task| 2 * solver.min(task.demand) > solver.max(capacity);
-    let large: Vec<_> = tasks.iter().filter(is_large).map(|task| (task.start, task.duration)).collect();
-    if large.len() == tasks.len() {
-        disjunctive(solver, &large);
-        if tasks.iter().all(|task| solver.max(task.demand) <= solver.min(capacity)) {
-            return;
+    let mut demands: Vec<i64> = tasks.iter().map(|task| solver.min(task.demand)).collect();
+    demands.sort_unstable();
+    if demands.len() < 2 || demands[0] + demands[1] > solver.max(capacity) {
+        disjunctive(solver, &tasks.iter().map(|task| (task.start, task.duration)).collect::<Vec<_>>());
+        for task in tasks {
+            solver.when(task.duration.at_least(1), |solver| less_equal(solver, task.demand, capacity));
         }
-    } else if let Some(overload) = Overload::new(solver, tasks.clone(), capacity) {
+        return;
+    }
+    if let Some(overload) = Overload::new(solver, tasks.clone(), capacity) {
         solver.post(overload);
     }
     solver.post(TimeTable::new(tasks, capacity));

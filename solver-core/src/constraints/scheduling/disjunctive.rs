@@ -1,6 +1,6 @@
-//! A resource that one task uses at a time: detectable precedences, overload checking and edge finding.
+//! A resource that one task uses at a time: detectable precedences, overload checking, edge finding and not-last.
 //!
-//! The rules raise earliest starts. They lower latest ends by running again on a mirror image of time. Each task is
+//! Each rule moves one bound of a start, and the other by running again on a mirror image of time. Each task is
 //! taken at its least duration.
 
 use crate::constraints::support::resort;
@@ -116,6 +116,30 @@ impl Disjunctive {
         Ok(())
     }
 
+    /// A job that cannot start after some others have all ended must end before one of them starts.
+    fn find_not_last(&self, store: &mut Store) -> Result<(), Conflict> {
+        for (place, job) in self.jobs.iter().enumerate() {
+            let end = job.latest_end();
+            let others = || self.jobs.iter().enumerate().filter(|&(other, it)| other != place && it.latest < end);
+            let (mut from, mut finish, mut latest) = (i64::MIN, i64::MIN, i64::MIN);
+            for (_, other) in others() {
+                if other.earliest >= finish {
+                    (from, finish, latest) = (other.earliest, other.earliest, i64::MIN);
+                }
+                (finish, latest) = (finish.saturating_add(other.duration), latest.max(other.latest));
+            }
+            if finish > job.latest {
+                let reason = because(|why| {
+                    job.add_window(why, i64::MIN, finish - 1);
+                    let block = others().filter(|(_, other)| other.earliest >= from && other.latest <= latest);
+                    block.for_each(|(_, other)| other.add_window(why, from, latest));
+                });
+                store.infer(!job.starts_from(latest - job.duration + 1), reason)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Explains that the jobs from `first` on that end by `deadline` lie between `from` and `until`.
     fn add_block(&self, why: &mut Explanation<'_>, first: usize, deadline: i64, from: i64, until: i64) {
         for job in self.jobs[first..].iter().filter(|job| job.latest_end() <= deadline) {
@@ -182,12 +206,13 @@ impl Propagator for Disjunctive {
             self.read(store, is_mirrored);
             self.detect_precedences(store, is_mirrored)?;
         }
-        // Edge finding is the dearer, so it waits until the precedences and the other constraints have settled.
+        // The other rules are dearer, so they wait until the precedences have settled.
         if store.trail.events.len() == events && self.jobs.len() > 2 {
             for is_mirrored in [true, false] {
                 if !is_mirrored {
                     self.read(store, is_mirrored);
                 }
+                self.find_not_last(store)?;
                 for place in 0..self.jobs.len() {
                     self.find_edges(store, self.jobs[place].latest_end())?;
                 }

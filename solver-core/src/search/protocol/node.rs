@@ -191,7 +191,7 @@ impl<'s> Node<'s> {
         self.incumbent = self.objective.map(|objective| self.solver.min(objective.variable()));
         self.memory.remember_solution(self.solver);
         if self.objective.is_none() {
-            self.solver.expect_many_solutions();
+            self.solver.note_listed_solution();
         }
     }
 

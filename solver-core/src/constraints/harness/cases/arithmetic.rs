@@ -1,5 +1,7 @@
 //! Arithmetic functions and element.
 
+use std::sync::Arc;
+
 use crate::constraints::harness::check::{Instance, check};
 use crate::constraints::{self, Consistency};
 use crate::{Solver, View};
@@ -81,5 +83,23 @@ fn element() {
             },
         )
         .domain_consistent(consistency == Consistency::Domain)
+    });
+}
+
+#[test]
+fn element_at_sum() {
+    check(|draw| {
+        let (row, column, result) = (draw.view(0, 8), draw.view(-1, 3), draw.view(-3, 3));
+        let index = draw.variable((0..10).collect());
+        let array: Arc<[i64]> = (0..9).map(|_| draw.number(-3, 3)).collect();
+        let is_narrow = |view: View| draw.solver.max(view) - draw.solver.min(view) < 64;
+        let (posted, fits) = (Arc::clone(&array), is_narrow(row) && is_narrow(column));
+        Instance::new(
+            move |solver| assert_eq!(constraints::element_at_sum(solver, &posted, [row, column], index, result), fits),
+            move |values| {
+                let chosen = array.get(values.of(index) as usize).map(|&value| value.into());
+                !fits || values.of(row) + values.of(column) == values.of(index) && chosen == Some(values.of(result))
+            },
+        )
     });
 }
