@@ -29,6 +29,8 @@ pub(crate) struct Analysis {
     pub(crate) depth: u32,
     /// How many levels of the search have no atom in the nogood.
     pub(crate) levels_left_out: usize,
+    /// How many atoms of reasons were looked at.
+    pub(crate) effort: usize,
     /// The clauses that took part.
     pub(crate) clauses: Vec<u32>,
     /// The atoms that took part.
@@ -86,6 +88,7 @@ impl Analysis {
     pub(crate) fn run(&mut self, graph: &Graph<'_>) {
         let (store, trail) = (graph.store, &graph.store.trail);
         self.conflicts += 1;
+        self.effort = 0;
         self.clauses.clear();
         self.involved.clear();
         self.kept.clear();
@@ -125,6 +128,7 @@ impl Analysis {
     }
 
     fn mark_reasons(&mut self, graph: &Graph<'_>) {
+        self.effort += self.reasons.len();
         while let Some(atom) = self.reasons.pop() {
             graph.for_each_source(atom, |position, atom| self.mark(graph, position, atom));
         }

@@ -31,6 +31,8 @@ pub(crate) struct Nogoods {
     worth: Vec<Worth>,
     bump: f32,
     reductions: usize,
+    /// The first list of watches that only nogoods use.
+    first_list: Option<usize>,
     /// The clauses that were asserted, each with the length of the trail just after.
     asserted: Vec<(u32, usize)>,
     /// The clauses to assert before anything else happens.
@@ -41,6 +43,7 @@ impl Nogoods {
     /// Adds the clause that forbids `nogood`, which must be backtracked from.
     pub(crate) fn add(&mut self, nogood: &mut [Atom], span: u32, clauses: &mut Clauses, watches: &mut Watches) {
         nogood.iter_mut().for_each(|atom| *atom = !*atom);
+        self.first_list.get_or_insert(watches.lists.len());
         let clause = clauses.add(nogood, watches);
         self.bump = self.bump.max(1.0) / DECAY;
         if self.bump > 1e20 {
@@ -117,6 +120,9 @@ impl Nogoods {
     /// Forgets everything.
     pub(crate) fn clear(&mut self, clauses: &mut Clauses, watches: &mut Watches) {
         clauses.remove(&self.learnt, watches);
+        if let Some(first) = self.first_list {
+            watches.drop_lists_from(first);
+        }
         *self = Nogoods::default();
     }
 }

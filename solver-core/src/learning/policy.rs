@@ -26,6 +26,9 @@ const FAILURES_BEFORE_RETRIAL: u64 = 25_000;
 /// The conflicts from which the first verdict is drawn. Each later one comes after twice as many.
 const FIRST_TRIAL: u64 = 250;
 
+/// An analysis counts as one more conflict for each time that it examines this many atoms.
+const ATOMS_PER_CONFLICT: u64 = 1000;
+
 /// The least average number of open choices that a nogood must leave out, in tenths.
 const TENTHS_OF_CHOICES_LEFT_OUT: u64 = 33;
 
@@ -52,6 +55,8 @@ pub(crate) struct Policy {
 #[derive(Default)]
 struct Tally {
     conflicts: u64,
+    /// The conflicts, where a laborious one counts as several.
+    effort: u64,
     choices_left_out: u64,
     solutions: u64,
 }
@@ -88,17 +93,15 @@ impl Policy {
     }
 
     /// Counts a conflict whose nogood has nothing to do with so many of the open choices.
-    pub(crate) fn learnt(&mut self, choices_left_out: usize) -> Verdict {
+    pub(crate) fn learnt(&mut self, choices_left_out: usize, atoms_examined: usize) -> Verdict {
         self.tally.conflicts += 1;
         self.tally.choices_left_out += choices_left_out as u64;
-        if self.tally.conflicts < self.trial_length {
+        self.tally.effort += 1 + atoms_examined as u64 / ATOMS_PER_CONFLICT;
+        if self.tally.effort < self.trial_length {
             return Verdict::Continue;
         }
         self.trial_length *= 2;
-        let Tally { conflicts, choices_left_out, solutions } = self.tally;
-        if std::env::var_os("TALLY").is_some() {
-            eprint!("[{conflicts}: {:.1} {solutions}] ", choices_left_out as f64 / conflicts as f64);
-        }
+        let Tally { conflicts, choices_left_out, solutions, .. } = self.tally;
         let pays = 10 * choices_left_out >= TENTHS_OF_CHOICES_LEFT_OUT * conflicts
             && solutions * CONFLICTS_PER_SOLUTION <= conflicts;
         if pays || self.is_needed || self.mode == Learning::On { Verdict::Continue } else { Verdict::Stop }

@@ -130,6 +130,19 @@ impl Watches {
         index.0[position].1
     }
 
+    /// Drops the lists from `first` on, which nothing uses any more, so that changes need not look at them.
+    pub(crate) fn drop_lists_from(&mut self, first: usize) {
+        self.lists.truncate(first);
+        for place in &mut self.variables {
+            place.take_if(|variable| {
+                let VariableWatches { at_least: [lower, upper], equal, differs } = &mut **variable;
+                let mut indices = [lower, upper, equal, differs];
+                indices.iter_mut().for_each(|index| index.0.retain(|&(_, list)| (list as usize) < first));
+                indices.iter().all(|index| index.0.is_empty())
+            });
+        }
+    }
+
     pub(crate) fn add(&mut self, atom: Atom, watch: Watch) {
         let list = self.list_of(atom);
         self.lists[list as usize].push(watch);

@@ -9,7 +9,7 @@ use crate::state::{Cell, Change, Conflict, Event, Store};
 use crate::variables::{Atom, Slot};
 
 /// A level with more events than this, over and above a few for each variable, is compacted.
-const CROWDED_LEVEL: usize = 1 << 22;
+const CROWDED_LEVEL: usize = 1 << 21;
 
 impl Solver {
     /// Runs the constraints until none can infer more.
@@ -38,14 +38,15 @@ impl Solver {
     fn run_to_fixpoint(&mut self) -> Result<(), Halt> {
         loop {
             while self.next_event < self.store.trail.events.len() {
-                self.dispatch_until(self.store.trail.events.len())?;
-                if self.interrupt.step() {
+                let count = self.store.trail.events.len() - self.next_event;
+                self.dispatch_some(self.next_event + count)?;
+                if self.interrupt.work(count) {
                     self.look_up_from_work()?;
                 }
             }
             let Some(propagator) = self.agenda.next() else { return Ok(()) };
             self.run(propagator)?;
-            if self.interrupt.step() {
+            if self.interrupt.work(1 + self.posted[propagator as usize].variables.len()) {
                 self.look_up_from_work()?;
             }
         }
@@ -54,8 +55,11 @@ impl Solver {
     #[cold]
     fn look_up_from_work(&mut self) -> Result<(), Halt> {
         if self.next_event.saturating_sub(self.store.level_start()) > CROWDED_LEVEL + 64 * self.variable_count() {
-            // Merged events have no reasons.
+            // Neither such a cycle nor a merged event has a reason.
             self.stop_learning();
+            if self.has_creeping_cycle() {
+                return Err(Halt::Conflict);
+            }
             self.next_event = self.store.compact_level(self.next_event);
         }
         if self.interrupt.is_due() { Err(Halt::Interrupted) } else { Ok(()) }

@@ -113,7 +113,7 @@ impl Solver {
         }
         self.nogoods.add(&mut analysis.nogood, analysis.span, &mut self.clauses, &mut self.watches);
         self.nogoods.reduce(&self.store, &mut self.clauses, &mut self.watches);
-        let verdict = self.policy.learnt(analysis.levels_left_out);
+        let verdict = self.policy.learnt(analysis.levels_left_out, analysis.effort);
         self.analysis = analysis;
         if verdict == Verdict::Stop {
             self.stop_learning();

@@ -1,6 +1,7 @@
 //! The solver, which owns the store, the constraints and what has been learnt, and runs them.
 
 mod core;
+mod creeping;
 mod engine;
 mod lessons;
 mod posting;

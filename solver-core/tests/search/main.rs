@@ -3,6 +3,7 @@
 mod branching;
 mod combinators;
 mod engines;
+mod kernel;
 mod learning;
 mod models;
 mod propagators;
