@@ -5,6 +5,9 @@ use crate::learning::{Graph, Learning, Policy, Verdict};
 use crate::state::{Cause, Conflict};
 use crate::variables::{Atom, View};
 
+/// Nogoods on a wide domain may gain one value at a time, so the tries of a failed branch are limited.
+const MOST_RETRIES: u32 = 64;
+
 impl Solver {
     /// Sets whether the solver learns from here on, and forgets what it has learnt.
     pub(crate) fn set_learning(&mut self, mode: Learning) {
@@ -52,9 +55,10 @@ impl Solver {
     /// The other branch of one that has just failed is tried again first. Each try fails at once and adds a nogood, until
     /// `atom` follows from them. What is learnt below then does not depend on an assumption that could be proved.
     pub(super) fn assume_while_learning(&mut self, atom: Atom) -> Result<(), Conflict> {
-        loop {
+        for tries in 0.. {
             match self.propagate() {
                 Err(Halt::Conflict) => return Err(Conflict),
+                _ if tries == MOST_RETRIES => break,
                 Ok(())
                     if self.refuted_assumption.take_if(|refuted| *refuted == !atom).is_some()
                         && self.truth(atom).is_none() => {}

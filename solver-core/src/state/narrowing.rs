@@ -256,6 +256,9 @@ impl Store {
     /// Removes values that the view has.
     fn exclude_window(&mut self, view: View, start: i64, mask: u64) -> Result<(), Conflict> {
         let slot = view.slot.positive();
+        if self.is_fixed(view) {
+            return self.exclude(slot, self.lower(slot));
+        }
         match self.layout_for_holes(slot) {
             Layout::Bits { first, base } if view.scale == 1 && view.slot == slot && !self.is_recording => {
                 let skipped = mask.trailing_zeros();
