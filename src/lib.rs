@@ -29,6 +29,7 @@ mod cli;
 mod diagnostics;
 mod encode;
 mod eval;
+mod explore;
 mod flat;
 mod flatten;
 mod horn;

@@ -7,6 +7,8 @@ use std::time::Duration;
 use clpzinc_solver_core::Learning;
 use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration};
 
+use crate::explore::Watch;
+
 /// How to solve. The default gives the first solution, or the best if the model optimises.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -43,6 +45,9 @@ pub struct SolveOptions {
     pub free_search: bool,
     /// Describe each node on standard error, and wait for a line of standard input before the next.
     pub(crate) step: bool,
+    pub(crate) watch: Watch,
+    /// Stop the search after this many nodes.
+    pub(crate) node_limit: Option<u64>,
     /// Set as soon as there is a solution, even one that is held back in the hope of a better.
     pub(crate) has_solution: Arc<AtomicBool>,
 }

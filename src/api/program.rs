@@ -11,10 +11,11 @@ use super::options::{OutputMode, SolveOptions};
 use super::results::{Compiled, Needs, Outcome, Solution};
 use super::solutions::Solutions;
 use crate::diagnostics::{self, Diagnostic, SourceMap, Span, with_large_stack};
+use crate::explore::Onlooker;
 use crate::flat::flatzinc;
 use crate::model::load::{Input, Inputs};
 use crate::pipeline::{self, Flattened, OutputOptions, Session};
-use crate::solve::search::{Settings, run};
+use crate::solve::search::{Settings, Sighting, Watcher, run};
 
 type WarningHandler = dyn Fn(&Message) + Send + Sync;
 
@@ -134,14 +135,18 @@ impl Program {
     ) -> Result<Outcome, Message> {
         let started = Instant::now();
         self.in_session(|session| {
-            let compiled = self.compile(session)?;
+            session.keeps_tree = options.watch.needs_words();
+            let mut compiled = self.compile(session)?;
             let Flattened { flat, mut printer, .. } = session.flatten(&compiled, output_options(options))?;
             let compile_time = started.elapsed();
+            let span = compiled.search_span();
+            let mut onlooker = Onlooker::new(&options.watch, &mut compiled, &flat, &mut printer, &session.sources)?;
+            let see = &mut |sighting: &Sighting<'_>| onlooker.see(sighting);
+            let watcher = options.watch.is_wanted().then_some(Watcher { see, wants_reads: session.keeps_tree });
             let mut solutions = Solutions::new(options, flat.objective, &mut printer, &mut report);
             let mut fault = Ok(());
-            let span = compiled.search_span();
             let on_warning = |warning: Diagnostic| session.warn([warning.or_at(span)]);
-            let search = run(&flat, &settings(options, started), on_warning, |values, _| {
+            let search = run(&flat, &settings(options, started), watcher, on_warning, |values, _| {
                 solutions.found(values).unwrap_or_else(|error| {
                     fault = Err(error);
                     ControlFlow::Break(())
@@ -160,6 +165,7 @@ impl Program {
                 variables: search.variables,
                 compile_time,
                 solve_time: search.solve_time,
+                recording: onlooker.finish(),
             };
             self.dispose((flat, printer));
             self.dispose(compiled);
@@ -176,8 +182,12 @@ impl Program {
             let on_warning = |warning: &Diagnostic, sources: &SourceMap| {
                 self.on_warning.iter().for_each(|handler| handler(&Message::new(warning, sources)));
             };
-            let mut session =
-                Session { sources: SourceMap::default(), max_steps: self.max_steps, on_warning: &on_warning };
+            let mut session = Session {
+                sources: SourceMap::default(),
+                max_steps: self.max_steps,
+                keeps_tree: false,
+                on_warning: &on_warning,
+            };
             work(&mut session).map_err(|error| Message::new(&error, &session.sources))
         })
     }
@@ -221,6 +231,7 @@ fn settings(options: &SolveOptions, started: Instant) -> Settings {
     engine.optimisation = options.optimisation;
     engine.learning = options.learning;
     engine.seed = options.seed;
+    engine.limits.nodes = options.node_limit;
     engine.limits.deadline = options.time_limit.and_then(|limit| started.checked_add(limit));
     engine.limits.interrupt = options.interrupt.clone().unwrap_or_default();
     settings

@@ -4,6 +4,8 @@ use std::time::Duration;
 
 use clpzinc_solver_core::search::Statistics;
 
+use crate::explore::Recording;
+
 /// A program as one self-contained MiniZinc model.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -62,6 +64,8 @@ pub struct Outcome {
     pub compile_time: Duration,
     /// The time from the first propagation on.
     pub solve_time: Duration,
+    /// The tree, if it was asked for.
+    pub(crate) recording: Option<Recording>,
 }
 
 /// What a run has shown.

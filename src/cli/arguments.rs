@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::explore_flags::{Compare, Explore};
+use super::input_flags::{Limits, Source};
 use super::search_flags::SearchFlags;
 
 const EXAMPLES: &str = "\
@@ -27,6 +29,16 @@ Examples:
   clpzinc compile queens.clpzinc -D n=8 --portable    for any constraint solver
   clpzinc compile queens.clpzinc -D n=4 --emit tree   what the goal comes to";
 
+const EXPLORE_EXAMPLES: &str = "\
+Examples:
+  clpzinc explore queens.clpzinc -D n=8 -a -o tree.html
+  clpzinc explore queens.clpzinc -D n=5 -o tree.svg";
+
+const COMPARE_EXAMPLES: &str = "\
+Examples:
+  clpzinc compare queens.mzn -D n=8 -a --goal 'indomain_list(q, 1, n)' --goal 'dichotomy_list(q, 1, n)'
+  clpzinc compare model.clpzinc data.dzn -t 10000 --goal greedy --goal 'lds_waves(greedy, 3)' -o runs.html";
+
 /// Programmable search for MiniZinc
 #[derive(Parser)]
 #[command(name = "clpzinc", version, after_help = EXAMPLES)]
@@ -43,6 +55,12 @@ pub enum Command {
     /// Turn a program into one MiniZinc model, or into FlatZinc
     #[command(after_help = COMPILE_EXAMPLES)]
     Compile(Compile),
+    /// Draw the search tree, as a page to browse or as a picture
+    #[command(after_help = EXPLORE_EXAMPLES)]
+    Explore(Explore),
+    /// Run several goals under the same limits, and print a table of how they did
+    #[command(after_help = COMPARE_EXAMPLES)]
+    Compare(Compare),
     /// Look for faults in a program without solving it; it needs no data
     Check(Source),
     /// Register the bundled solver with MiniZinc, for `minizinc --solver clpzinc`
@@ -53,33 +71,6 @@ pub enum Command {
     },
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Input")]
-pub struct Source {
-    /// Any mix of .clpzinc, .mzn, .dzn and .json files, or one .fzn; `-` is standard input
-    #[arg(required = true, value_name = "FILE")]
-    pub files: Vec<PathBuf>,
-    /// Assignments, as in a .dzn file: -D 'n = 8'
-    #[arg(short = 'D', long = "cmdline-data", value_name = "DATA")]
-    pub assignments: Vec<String>,
-    /// A data file
-    #[arg(short, long, value_name = "FILE")]
-    pub data: Vec<PathBuf>,
-    /// A folder in which to look for included files
-    #[arg(short = 'I', long = "search-dir", value_name = "DIR")]
-    pub include_directories: Vec<PathBuf>,
-    /// A goal to use in place of the program's own
-    #[arg(long, allow_hyphen_values = true)]
-    pub goal: Option<String>,
-}
-
-#[derive(Args)]
-pub struct Limits {
-    /// How many steps the evaluation of the goal may take
-    #[arg(long, value_name = "N")]
-    pub max_steps: Option<u64>,
 }
 
 #[derive(Args)]

@@ -8,6 +8,7 @@ use clap::{CommandFactory, Parser};
 use super::arguments::{Arguments, Command};
 use super::compile::compile;
 use super::console::{exit_status, print, program, tell};
+use super::explore::{compare, explore};
 use super::solve::solve;
 use crate::api::Message;
 use crate::diagnostics::SourceMap;
@@ -18,6 +19,8 @@ pub fn run() -> ExitCode {
     exit_status(match Arguments::parse().command {
         Command::Solve(flags) => solve(&flags),
         Command::Compile(flags) => compile(&flags),
+        Command::Explore(flags) => explore(&flags),
+        Command::Compare(flags) => compare(&flags),
         Command::Check(source) => program(&source, None).check(),
         Command::InstallSolver { dir } => install_solver(dir.as_deref()),
         Command::Completions { shell } => {

@@ -17,9 +17,7 @@ pub fn compile(flags: &Compile) -> Result<(), Message> {
         Emit::Tree => Compiled { text: program.to_tree()?, needs: Needs::Standard },
     };
     match &flags.output {
-        Some(path) if path.as_os_str() != "-" => {
-            replace(path, &text).map_err(|error| failure(format!("cannot write `{}`: {error}", path.display())))?;
-        }
+        Some(path) if path.as_os_str() != "-" => write_file(path, &text)?,
         _ => print(text.as_bytes())?,
     }
     let bundled = "`clpzinc solve`, or `minizinc --solver clpzinc` after `clpzinc install-solver`";
@@ -34,6 +32,10 @@ pub fn compile(flags: &Compile) -> Result<(), Message> {
         }
     }
     Ok(())
+}
+
+pub fn write_file(path: &Path, text: &str) -> Result<(), Message> {
+    replace(path, text).map_err(|error| failure(format!("cannot write `{}`: {error}", path.display())))
 }
 
 /// Leaves either the old file or the whole new one. A link is followed, and a device is written to as it is.

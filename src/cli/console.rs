@@ -3,21 +3,24 @@
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use super::arguments::Source;
+use super::input_flags::{Files, Source};
 use crate::api::{Message, Program};
 use crate::diagnostics::{Diagnostic, SourceMap, Span};
 use crate::model::load::Input;
 
 /// The program that the flags name, with its warnings shown on standard error.
 pub fn program(source: &Source, max_steps: Option<u64>) -> Program {
+    source.goal.iter().fold(program_without_goal(&source.files, max_steps), Program::goal)
+}
+
+pub fn program_without_goal(source: &Files, max_steps: Option<u64>) -> Program {
     let mut program = Program::new().on_warning(show);
     program.is_last = true;
-    for path in source.files.iter().chain(&source.data) {
+    for path in source.paths.iter().chain(&source.data) {
         program.inputs.parts.push(if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path.clone()) });
     }
     program = source.assignments.iter().fold(program, |program, text| program.text("<command line>", text));
     program = source.include_directories.iter().fold(program, Program::include_directory);
-    program = source.goal.iter().fold(program, Program::goal);
     max_steps.into_iter().fold(program, Program::max_steps)
 }
 

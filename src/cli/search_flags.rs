@@ -23,6 +23,9 @@ pub(crate) struct SearchFlags {
     /// Describe each node on standard error, and wait for Enter before the next
     #[arg(long)]
     pub step: bool,
+    /// Print each decision, read and failure on standard error
+    #[arg(long)]
+    pub trace: bool,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -11,8 +11,10 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::arguments::{OutputModeFlag, Solve};
 use super::console::{note, program, show, tell, written};
+use super::live_line::LiveLine;
 use super::protocol::Protocol;
 use crate::api::{Message, OutputMode, Program, SolveOptions, Status};
+use crate::explore::Watch;
 use crate::outside::{self, Listener, Request};
 
 /// A solution is on standard output at most this long after it is found.
@@ -27,6 +29,8 @@ struct Run {
     interrupt: Arc<AtomicBool>,
     /// The work has something to print or to clear up, and must be left to end by itself.
     must_finish: Arc<AtomicBool>,
+    /// It is drawn and erased only while the protocol is locked.
+    live_line: Option<LiveLine>,
 }
 
 pub fn solve(flags: &Solve) -> Result<(), Message> {
@@ -36,13 +40,17 @@ pub fn solve(flags: &Solve) -> Result<(), Message> {
         deadline: time_limit.and_then(|limit| Instant::now().checked_add(limit)),
         interrupt: Arc::default(),
         must_finish: Arc::default(),
+        live_line: LiveLine::on_terminal()
+            .filter(|_| flags.solver.is_none() && !flags.engine.step && !flags.engine.trace),
     });
     run.catch_signals(flags.solver.is_some());
     let (watched, warned) = (Arc::clone(&run), Arc::clone(&run));
     thread::spawn(move || watched.watch());
     let program = program(&flags.source, flags.limits.max_steps).on_warning(move |warning| {
+        let mut protocol = warned.protocol();
+        warned.live_line.iter().for_each(LiveLine::erase);
         show(warning);
-        warned.protocol().message("warning", warning);
+        protocol.message("warning", warning);
     });
     let outcome = match &flags.solver {
         Some(solver) => run.with_outside_solver(&program, solver, flags),
@@ -61,7 +69,9 @@ impl Run {
     /// The protocol, for the last words of the work, which the watcher must then not add to.
     fn finish(&self) -> MutexGuard<'_, Protocol> {
         self.must_finish.store(true, Ordering::Relaxed);
-        self.protocol()
+        let protocol = self.protocol();
+        self.live_line.iter().for_each(LiveLine::end);
+        protocol
     }
 
     /// A signal asks for a stop. Where one cannot be caught it keeps its usual effect.
@@ -82,6 +92,7 @@ impl Run {
             thread::sleep(TICK);
             let mut protocol = self.protocol();
             protocol.flush();
+            self.live_line.iter().for_each(LiveLine::refresh);
             if !protocol.is_open() {
                 self.interrupt.store(true, Ordering::Relaxed);
             }
@@ -92,6 +103,7 @@ impl Run {
                 && now >= *stopping_since.get_or_insert(now) + PATIENCE
                 && !self.must_finish.load(Ordering::Relaxed)
             {
+                self.live_line.iter().for_each(LiveLine::end);
                 protocol.status(Status::Unknown);
                 std::process::exit(written(protocol.close()).inspect_err(show).map_or(1, |()| 0));
             }
@@ -121,6 +133,12 @@ impl Run {
             learning: flags.engine.learning.into(),
             free_search: flags.free_search,
             step: flags.engine.step,
+            watch: Watch {
+                trace: flags.engine.trace,
+                record: false,
+                progress: self.live_line.as_ref().map(|line| Arc::clone(&line.progress)),
+            },
+            node_limit: None,
             has_solution: Arc::clone(&self.must_finish),
         };
         let outcome = program.solve(&options, |solution| self.print(|protocol| protocol.solution(solution)))?;
@@ -165,6 +183,7 @@ impl Run {
 
     fn print(&self, write: impl FnOnce(&mut Protocol)) -> ControlFlow<()> {
         let mut protocol = self.protocol();
+        self.live_line.iter().for_each(LiveLine::erase);
         write(&mut protocol);
         if protocol.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }

@@ -106,6 +106,11 @@ impl SourceMap {
         self.file(file).is_some_and(|file| file.in_library)
     }
 
+    /// The text that a span covers; empty for [`Span::NONE`].
+    pub fn snippet(&self, span: Span) -> &str {
+        self.text(span.file).get(span.range()).unwrap_or("")
+    }
+
     /// Where a span starts. This takes time in proportion to the length of the file.
     pub fn location(&self, span: Span) -> Option<Location<'_>> {
         let file = self.file(span.file)?;

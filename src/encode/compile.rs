@@ -21,6 +21,8 @@ pub struct Options {
     pub portable: bool,
     /// The limit on partial evaluation, if not the default.
     pub max_steps: Option<u64>,
+    /// Fill in [`Encoding::tree`].
+    pub keeps_tree: bool,
 }
 
 pub struct Encoding {
@@ -28,6 +30,14 @@ pub struct Encoding {
     pub items: Vec<Item>,
     pub needs: Needs,
     pub warnings: Vec<Diagnostic>,
+    pub tree: Option<GoalTree>,
+}
+
+/// What it takes to trace a decision of the search back to the goal.
+pub struct GoalTree {
+    pub strategy: Strategy,
+    /// The variable of each or-node, parents first and from left to right.
+    pub choice_variables: Vec<Name>,
 }
 
 /// `support` are the items of the library's `clpzinc_search.mzn`, of which the result has those that it uses.
@@ -38,7 +48,7 @@ pub fn compile_goal(
     oracle: &mut dyn Oracle,
     options: Options,
 ) -> Result<Encoding> {
-    let strategy = evaluate(sources, solve, oracle, options.max_steps)?;
+    let mut strategy = evaluate(sources, solve, oracle, options.max_steps)?;
     let span = sources.goal.map_or(Span::NONE, |goal| goal.body.span);
     let survey = Survey::of(&strategy);
     let (needs, portable) = match survey.needs {
@@ -53,7 +63,9 @@ pub fn compile_goal(
     let output = Output::new(oracle, &strategy.generated, needs != Needs::Stock);
     let own_index = OwnIndex { generated: &strategy.generated, occurrences: &survey.occurrences };
     let mut walk = Walk::new(output, own_index, needs == Needs::Stock, portable);
+    walk.choice_variables = options.keeps_tree.then(Vec::new);
     let (mut searches, locals) = walk.goal(&strategy.tree, span)?;
+    let choice_variables = walk.choice_variables.take();
 
     let own_annotations = solve.iter().flat_map(|solve| solve.annotations.iter().cloned());
     let (settings, own_searches): (Vec<Expr>, Vec<Expr>) =
@@ -68,7 +80,9 @@ pub fn compile_goal(
     let mut items = walk.output.into_items();
     items.push(Item { kind: ItemKind::Solve(Rc::new(Solve { annotations, method })), span });
     items.splice(..0, used_support(&items, support, options.portable, oracle));
-    Ok(Encoding { items, needs, warnings: strategy.warnings })
+    let warnings = std::mem::take(&mut strategy.warnings);
+    let tree = choice_variables.map(|choice_variables| GoalTree { strategy, choice_variables });
+    Ok(Encoding { items, needs, warnings, tree })
 }
 
 /// The goal's and/or tree as text, and the warnings.

@@ -19,5 +19,5 @@ mod survey;
 mod tree_text;
 mod walk;
 
-pub use compile::{Encoding, Options, compile_goal, tree_text};
+pub use compile::{Encoding, GoalTree, Options, compile_goal, tree_text};
 pub use survey::Needs;

@@ -41,6 +41,8 @@ pub struct Walk<'a> {
     pub settings: Vec<Expr>,
     /// A constraint is deferred, which a goal does so that its reads do not depend on what was searched before.
     has_deferred: bool,
+    /// The variable of each or-node so far, if anyone wants to know.
+    pub choice_variables: Option<Vec<Name>>,
 }
 
 /// A place in the tree.
@@ -83,6 +85,7 @@ impl<'a> Walk<'a> {
             guarded_locals: Vec::new(),
             settings: Vec::new(),
             has_deferred: false,
+            choice_variables: None,
         }
     }
 
@@ -224,6 +227,9 @@ impl<'a> Walk<'a> {
             None => self.guarded.push(&place.guard, GuardedStep::Run(build::enumeration(vec![variable.clone()], span))),
         }
         place.slot += usize::from(own.is_none());
+        if let (Some(names), ExprKind::Identifier(name)) = (&mut self.choice_variables, &variable.kind) {
+            names.push(*name);
+        }
 
         let taken =
             |number: usize| build::compare(Expr::new(variable.kind.clone(), span), BinaryOp::Equal, number as i64);

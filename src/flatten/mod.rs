@@ -8,6 +8,7 @@
 mod build;
 mod datum;
 mod goal;
+mod inventory;
 mod oracle;
 mod printer;
 mod run;
@@ -15,6 +16,7 @@ mod sum;
 mod unify;
 mod walk;
 
+pub use inventory::{Content, Entry, indices_text, inventory};
 pub use oracle::ModelOracle;
 pub use printer::{OutputMode, OutputOptions, SolutionPrinter};
 pub use run::{Flattened, flatten};

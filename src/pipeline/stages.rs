@@ -2,7 +2,7 @@
 
 use super::self_contained::ModelText;
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
-use crate::encode::{self, Encoding, Needs, compile_goal, tree_text};
+use crate::encode::{self, Encoding, GoalTree, Needs, compile_goal, tree_text};
 use crate::flatten::{Flattened, ModelOracle, OutputOptions, flatten};
 use crate::horn::{Sources, check_clauses};
 use crate::model::Model;
@@ -16,6 +16,8 @@ const SEARCH_LIBRARY: &str = "clpzinc_search.mzn";
 pub struct Session<'a> {
     pub sources: SourceMap,
     pub max_steps: Option<u64>,
+    /// Whether to fill in [`Compiled::tree`].
+    pub keeps_tree: bool,
     pub on_warning: &'a dyn Fn(&Diagnostic, &SourceMap),
 }
 
@@ -26,6 +28,7 @@ pub struct Compiled {
     /// Empty without a goal. Otherwise the last is the solve item.
     pub generated: Vec<Item>,
     pub needs: Needs,
+    pub tree: Option<GoalTree>,
 }
 
 impl Compiled {
@@ -64,21 +67,21 @@ impl Session<'_> {
 
     pub fn encode(&mut self, program: &Program, model: &mut Model, portable: bool) -> Result<Encoding> {
         if program.goal.is_none() {
-            return Ok(Encoding { items: Vec::new(), needs: Needs::Stock, warnings: Vec::new() });
+            return Ok(Encoding { items: Vec::new(), needs: Needs::Stock, warnings: Vec::new(), tree: None });
         }
         let text = library_text(SEARCH_LIBRARY).unwrap_or_default();
         let support = parse(text, self.sources.add_library(SEARCH_LIBRARY, text))?.items;
         let solve = program.solve().map(|(solve, _)| solve);
-        let options = encode::Options { portable, max_steps: self.max_steps };
+        let options = encode::Options { portable, max_steps: self.max_steps, keeps_tree: self.keeps_tree };
         compile_goal(goal_sources(program), solve, &support, &mut ModelOracle::new(model), options)
     }
 
     pub fn compile(&mut self, program: Program, portable: bool) -> Result<Compiled> {
         let mut model = check_types(&program)?;
-        let Encoding { items, needs, warnings } = self.encode(&program, &mut model, portable)?;
+        let Encoding { items, needs, warnings, tree } = self.encode(&program, &mut model, portable)?;
         self.warn(warnings);
         model.add_items(&items)?;
-        Ok(Compiled { program, model, generated: items, needs })
+        Ok(Compiled { program, model, generated: items, needs, tree })
     }
 
     /// The goal's and/or tree as text.

@@ -2,11 +2,12 @@
 
 mod compile;
 mod docs;
+mod explore;
 mod expressions;
 mod files;
 mod flatzinc;
-mod language;
 mod globals;
+mod language;
 mod outside;
 mod protocol;
 mod search;

@@ -33,7 +33,7 @@ mod protocol;
 mod statistics;
 
 pub use branching::{
-    ValueOrder, VariableOrder, alternate, branch_on, choice, label, label_by_activity, label_objective,
+    ValueOrder, VariableOrder, alternate, branch_on, choice, inspect, label, label_by_activity, label_objective,
     probe_completion, warm_start,
 };
 pub use combinators::{

@@ -9,6 +9,8 @@ mod run;
 mod settings;
 mod stepping;
 mod translate;
+mod watch;
 
 pub(crate) use run::run;
 pub(crate) use settings::Settings;
+pub(crate) use watch::{Sighting, Watcher};

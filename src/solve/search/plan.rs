@@ -10,6 +10,7 @@ use crate::solve::search::free::{FREE_CUTOFF, alternate_with_free, is_free_by_de
 use crate::solve::search::labelling::{default_search, remaining_decisions};
 use crate::solve::search::settings::Settings;
 use crate::solve::search::translate::Translator;
+use crate::solve::search::watch::ReadLog;
 
 /// The schedule of `relax_and_reconstruct`, which acts at restarts, in a model that asks for none.
 const NEIGHBOURHOOD_CUTOFF: Cutoff = Cutoff::Luby(100);
@@ -21,8 +22,15 @@ pub(super) struct Plan {
 }
 
 /// `views` holds the kernel's variable for each flat one.
-pub(super) fn plan(model: &FlatModel, solver: &mut Solver, views: &[View], settings: &Settings) -> Result<Plan> {
+pub(super) fn plan(
+    model: &FlatModel,
+    solver: &mut Solver,
+    views: &[View],
+    settings: &Settings,
+    reads: Option<ReadLog>,
+) -> Result<Plan> {
     let mut translator = Translator::new(model, Variables { solver, views })?;
+    translator.reads = reads;
     let (mut hints, mut searches, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     for annotation in &model.search {
         let name = &annotation.name;

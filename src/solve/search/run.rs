@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use clpzinc_solver_core::MAX_VALUE;
-use clpzinc_solver_core::search::{Ending, Search, Statistics};
+use clpzinc_solver_core::search::{Ending, Observer, Search, Statistics, Visit};
+use clpzinc_solver_core::{Domains, MAX_VALUE};
 
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
@@ -13,6 +13,7 @@ use crate::solve::search::arguments::fault;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::settings::Settings;
 use crate::solve::search::stepping::Stepper;
+use crate::solve::search::watch::{ReadLog, Watcher};
 
 /// How a search went.
 #[derive(Debug)]
@@ -34,20 +35,28 @@ pub(crate) struct Report {
 pub(crate) fn run(
     model: &FlatModel,
     settings: &Settings,
+    mut watcher: Option<Watcher<'_>>,
     mut on_warning: impl FnMut(Diagnostic),
     mut on_solution: impl FnMut(&[i64], &Statistics) -> ControlFlow<()>,
 ) -> Result<Report> {
     let posted = post(model)?;
     let (mut solver, views) = (posted.solver, posted.views);
-    let Plan { strategy, objective, warnings } = plan(model, &mut solver, &views, settings)?;
+    let reads = ReadLog::default();
+    let log = watcher.as_ref().filter(|watcher| watcher.wants_reads).map(|_| reads.clone());
+    let Plan { strategy, objective, warnings } = plan(model, &mut solver, &views, settings, log)?;
     warnings.into_iter().for_each(&mut on_warning);
 
     let started = Instant::now();
     let mut options = settings.options.clone();
     options.objective = objective;
     let mut search = Search::new(&mut solver, strategy, options).map_err(|error| fault(error.to_string()))?;
-    if settings.step {
-        search.observe(Stepper::new(model, &views));
+    let mut stepper = settings.step.then(|| Stepper::new(model, &views));
+    if stepper.is_some() || watcher.is_some() {
+        let views = &views;
+        search.observe(move |visit: &Visit, domains: &Domains| {
+            watcher.iter_mut().for_each(|watcher| reads.show(watcher, visit, domains, views));
+            stepper.iter_mut().for_each(|stepper| stepper.visit(visit, domains));
+        });
     }
     let mut values = Vec::with_capacity(views.len());
     while let Some(solution) = search.next_solution().map_err(|error| fault(error.to_string()))? {

@@ -9,6 +9,7 @@ use crate::flat::{self, Annotation, FlatModel, Role};
 use crate::solve::search::arguments::{Given, Variables, arguments, exactly, fault, unknown};
 use crate::solve::search::expression::{expression, relation, search_variable};
 use crate::solve::search::labelling::{orders, remaining_decisions, with_role};
+use crate::solve::search::watch::ReadLog;
 
 /// The annotations that a user writes, for suggestions.
 const STANDARD_SEARCHES: [&str; 5] = ["int_search", "bool_search", "seq_search", "warm_start", "warm_start_array"];
@@ -22,6 +23,8 @@ pub(super) struct Translator<'m> {
     /// These two govern the whole search, wherever they are written.
     pub cutoff: Option<Cutoff>,
     pub neighbourhoods: Vec<Neighbourhood>,
+    /// Where reads are to be noted, if anywhere.
+    pub reads: Option<ReadLog>,
 }
 
 impl<'m> Translator<'m> {
@@ -35,7 +38,7 @@ impl<'m> Translator<'m> {
             flat::Objective::Minimize(operand) => Some(Objective::Minimize(variables.operand(operand)?)),
             flat::Objective::Maximize(operand) => Some(Objective::Maximize(variables.operand(operand)?)),
         };
-        Ok(Translator { model, variables, is_choice, objective, cutoff: None, neighbourhoods: Vec::new() })
+        Ok(Translator { model, variables, is_choice, objective, cutoff: None, neighbourhoods: Vec::new(), reads: None })
     }
 
     /// The strategy of an annotation, unless its name is unknown.
@@ -66,7 +69,12 @@ impl<'m> Translator<'m> {
 
     /// An annotation in a place where only a search can stand.
     pub fn search(&mut self, annotation: &Annotation) -> Result<Strategy> {
-        self.known(annotation)?.ok_or_else(|| unknown("a search annotation", &annotation.name, STANDARD_SEARCHES))
+        let known = self.known(annotation)?;
+        let strategy = known.ok_or_else(|| unknown("a search annotation", &annotation.name, STANDARD_SEARCHES))?;
+        Ok(match &self.reads {
+            Some(log) => log.around(strategy, annotation, self.variables.views),
+            None => strategy,
+        })
     }
 
     fn body(&mut self, given: Given) -> Result<Strategy> {

@@ -14,6 +14,14 @@ pub fn branch_on(decide: impl FnMut(&Solver) -> Option<Atom> + 'static) -> Strat
     })
 }
 
+/// Calls `look` whenever the search gets here, and goes on. It changes nothing about the search.
+pub fn inspect(mut look: impl FnMut(&Solver) + 'static) -> Strategy {
+    Strategy::from_step(Custom(move |solver: &Solver| {
+        look(solver);
+        None
+    }))
+}
+
 struct Custom<F>(F);
 
 impl<F: FnMut(&Solver) -> Option<Atom>> Step for Custom<F> {

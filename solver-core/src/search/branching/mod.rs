@@ -13,7 +13,7 @@ mod warm_start;
 pub use choice::choice;
 pub(crate) use completion::complete;
 pub use completion::probe_completion;
-pub use custom::branch_on;
+pub use custom::{branch_on, inspect};
 pub use free::{alternate, label_by_activity};
 pub use labelling::{label, label_objective};
 pub use value_order::ValueOrder;

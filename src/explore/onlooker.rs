@@ -1,0 +1,91 @@
+//! The one watcher of a search, which serves all who want to see it.
+
+use std::sync::Arc;
+
+use clpzinc_solver_core::search::Outcome;
+
+use super::progress::Progress;
+use super::record::{Recorder, Recording};
+use super::trace::Trace;
+use super::words::Narrator;
+use crate::diagnostics::{Result, SourceMap};
+use crate::flat::{FlatModel, Objective, Operand};
+use crate::pipeline::{Compiled, SolutionPrinter};
+use crate::solve::search::Sighting;
+
+/// What is wanted of a search besides its solutions.
+#[derive(Clone, Debug, Default)]
+pub struct Watch {
+    /// Print each decision, read and failure on standard error.
+    pub trace: bool,
+    /// Keep the tree.
+    pub record: bool,
+    pub progress: Option<Arc<Progress>>,
+}
+
+impl Watch {
+    /// Whether nodes are to be described in the user's terms, which takes the goal's tree.
+    pub fn needs_words(&self) -> bool {
+        self.trace || self.record
+    }
+
+    pub fn is_wanted(&self) -> bool {
+        self.needs_words() || self.progress.is_some()
+    }
+}
+
+pub struct Onlooker<'a> {
+    objective: Option<Operand>,
+    progress: Option<Arc<Progress>>,
+    narrator: Option<Narrator<'a>>,
+    trace: Option<Trace>,
+    recorder: Option<Recorder>,
+}
+
+impl<'a> Onlooker<'a> {
+    pub fn new(
+        watch: &Watch,
+        compiled: &'a mut Compiled,
+        flat: &FlatModel,
+        printer: &mut SolutionPrinter,
+        sources: &'a SourceMap,
+    ) -> Result<Onlooker<'a>> {
+        let objective = match flat.objective {
+            Objective::Satisfy => None,
+            Objective::Minimize(objective) | Objective::Maximize(objective) => Some(objective),
+        };
+        let narrator = watch.needs_words().then(|| Narrator::new(compiled, flat, objective, printer, sources));
+        Ok(Onlooker {
+            objective,
+            progress: watch.progress.clone(),
+            narrator: narrator.transpose()?,
+            trace: watch.trace.then(Trace::default),
+            recorder: watch.record.then(Recorder::default),
+        })
+    }
+
+    pub fn see(&mut self, sighting: &Sighting<'_>) {
+        let outcome = sighting.visit.outcome;
+        let objective = self.objective.filter(|_| outcome == Outcome::Solution).map(|objective| match objective {
+            Operand::Const(value) => value,
+            Operand::Var(var) => sighting.domains.min(sighting.views[var.index()]),
+        });
+        if let Some(progress) = &self.progress {
+            progress.count_node(outcome == Outcome::Failed);
+            objective.into_iter().for_each(|value| progress.improve(value));
+        }
+        let Some(narrator) = &mut self.narrator else { return };
+        let account = narrator.account(sighting);
+        if let Some(trace) = &mut self.trace {
+            trace.print(sighting.visit, &account, objective);
+        }
+        if let Some(recorder) = &mut self.recorder {
+            recorder.add(sighting, account, objective, narrator.variables());
+        }
+    }
+
+    /// The tree, if it was asked for.
+    pub fn finish(self) -> Option<Recording> {
+        Some(self.recorder?.finish(&mut self.narrator?))
+    }
+}

@@ -1,0 +1,10 @@
+//! Keeping a search tree, with the domains at each node and the places in the program that made it.
+
+mod domains;
+mod places;
+mod recorder;
+mod recording;
+mod table;
+
+pub use recorder::Recorder;
+pub use recording::{Kind, Node, Recording};

@@ -1,0 +1,87 @@
+//! Builds a recording, node by node.
+
+use clpzinc_solver_core::search::Outcome;
+
+use super::domains::History;
+use super::places::places;
+use super::recording::{Edge, Kind, Node, Recording};
+use super::table::Table;
+use crate::diagnostics::Span;
+use crate::explore::words::{Account, Narrator, Variables, Way, shortened};
+use crate::solve::search::Sighting;
+
+/// These bound the size of a page, whatever the model.
+const MOST_VARIABLES: usize = 10_000;
+const MOST_CHANGES_AND_READS: usize = 4_000_000;
+const MOST_OUTLINE_LINES: usize = 50_000;
+
+#[derive(Default)]
+pub struct Recorder {
+    recording: Recording,
+    history: History,
+    edges: Table<Edge>,
+    read_texts: Table<String>,
+    spans: Table<Span>,
+}
+
+impl Recorder {
+    pub fn add(&mut self, sighting: &Sighting<'_>, account: Account, objective: Option<i64>, variables: &Variables) {
+        let edge = Edge {
+            label: account.label,
+            is_next_run: account.way == Way::NextRun,
+            is_else: account.way == Way::Else,
+            place: self.place(account.span),
+            outline_line: account.line.filter(|&line| line < MOST_OUTLINE_LINES),
+        };
+        let kind = match sighting.visit.outcome {
+            Outcome::Failed => Kind::Failure,
+            Outcome::Solution => Kind::Solution,
+            Outcome::Pruned => Kind::Pruned,
+            _ => Kind::Choice,
+        };
+        let parent = sighting.visit.parent.map(|number| number as u32 - 1);
+        let mut node = Node { parent, kind, edge: self.edges.number(&edge), changes: 0, reads: 0 };
+        let recording = &mut self.recording;
+        if self.history.size() + recording.reads.len() < MOST_CHANGES_AND_READS {
+            let entries = variables.own();
+            node.changes = self.history.add(parent, &entries[..entries.len().min(MOST_VARIABLES)], sighting);
+            node.reads = account.reads.len() as u32;
+            recording.reads.extend(account.reads.iter().map(|read| self.read_texts.number(read)));
+            recording.nodes_in_detail += 1;
+        }
+        recording.objectives.extend(objective.map(|value| (recording.nodes.len() as u32, value)));
+        recording.nodes.push(node);
+    }
+
+    pub fn finish(mut self, narrator: &mut Narrator<'_>) -> Recording {
+        let mut lines = narrator.outline();
+        let kept = lines.by_ref().take(MOST_OUTLINE_LINES);
+        let outline = kept.map(|(depth, text, span)| (depth, text, self.place(span))).collect();
+        let lines_left_out = lines.len();
+        drop(lines);
+        let Narrator { program, sources, .. } = *narrator;
+        let (places, files) = places(&self.spans.into_keys(), program, sources);
+        let (domains, changes) = self.history.finish();
+        let entries = narrator.variables().own();
+        let goal = program.goal.as_ref().map_or("", |goal| sources.snippet(goal.span));
+        let goal = goal.trim().trim_start_matches(":-").trim_end_matches('.').split_whitespace();
+        Recording {
+            edges: self.edges.into_keys(),
+            variables: entries.iter().take(MOST_VARIABLES).map(|entry| entry.name.clone()).collect(),
+            variables_left_out: entries.len().saturating_sub(MOST_VARIABLES),
+            domains,
+            changes,
+            read_texts: self.read_texts.into_keys(),
+            outline,
+            lines_left_out,
+            places,
+            files,
+            goal: shortened(goal.collect::<Vec<_>>().join(" "), 200),
+            ..self.recording
+        }
+    }
+
+    fn place(&mut self, span: Span) -> Option<u32> {
+        (!span.is_none()).then(|| self.spans.number(&span))
+    }
+}

@@ -1,0 +1,81 @@
+//! A search tree as plain data. Everything refers to everything else by position.
+
+#[derive(Clone, Debug, Default)]
+pub struct Recording {
+    /// In the order of the search, so a parent comes before its children.
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Each solution of an optimisation, as its node and its objective.
+    pub objectives: Vec<(u32, i64)>,
+
+    pub variables: Vec<String>,
+    /// How many more the model has.
+    pub variables_left_out: usize,
+    /// The texts of domains.
+    pub domains: Vec<String>,
+    /// For one node after another, each variable whose domain is not its parent's, and that domain.
+    pub changes: Vec<[u32; 2]>,
+    pub read_texts: Vec<String>,
+    /// For one node after another, what it read.
+    pub reads: Vec<u32>,
+    /// The changes and reads of only so many nodes were kept.
+    pub nodes_in_detail: usize,
+
+    /// The goal's and/or tree: the depth, text and place of each line.
+    pub outline: Vec<(u32, String, Option<u32>)>,
+    pub lines_left_out: usize,
+    pub places: Vec<Place>,
+    /// The name and text of each file that has a place.
+    pub files: Vec<(String, String)>,
+    /// The text of the goal, or nothing.
+    pub goal: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub parent: Option<u32>,
+    pub kind: Kind,
+    pub edge: u32,
+    /// How many of the changes and of the reads are its own.
+    pub changes: u32,
+    pub reads: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Choice,
+    Failure,
+    Solution,
+    Pruned,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Edge {
+    pub label: String,
+    /// It leads from a node to another run from the same state, which is drawn beside it and not below.
+    pub is_next_run: bool,
+    /// It passes an alternative by, and states no constraint.
+    pub is_else: bool,
+    pub place: Option<u32>,
+    pub outline_line: Option<usize>,
+}
+
+/// Lines and columns count from 1.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub file: u32,
+    /// The line and column of its start, and of what follows it.
+    pub range: [usize; 4],
+    /// What it stands in, such as `place/2`, with the first and last line of that.
+    pub clause: (String, usize, usize),
+}
+
+impl Recording {
+    pub fn count(&self, kind: Kind) -> usize {
+        self.nodes.iter().filter(|node| node.kind == kind).count()
+    }
+
+    pub fn edge(&self, node: usize) -> &Edge {
+        &self.edges[self.nodes[node].edge as usize]
+    }
+}

@@ -1,0 +1,69 @@
+//! A search as indented text on standard error.
+
+use std::fmt::Write as _;
+use std::io::{self, Write as _};
+
+use clpzinc_solver_core::search::{Outcome, Visit};
+
+use super::words::{Account, Way};
+
+/// Deeper lines give their level as a number.
+const DEEPEST_INDENTATION: usize = 40;
+
+#[derive(Default)]
+pub struct Trace {
+    /// By node, from the first.
+    nodes: Vec<Shown>,
+    /// The nodes whose lines the next one would seem to stand under, by level.
+    path: Vec<u64>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Shown {
+    level: usize,
+    /// The node whose line it stands under, or 0.
+    under: u64,
+    /// It has no line, so the alternatives of one choice all stand at one level.
+    is_silent: bool,
+}
+
+impl Trace {
+    pub fn print(&mut self, visit: &Visit, account: &Account, objective: Option<i64>) {
+        let parent = visit.parent.and_then(|number| Some((number, *self.nodes.get(number as usize - 1)?)));
+        let (level, under) = match parent {
+            Some((_, parent)) if parent.is_silent || account.way == Way::NextRun => (parent.level, parent.under),
+            Some((number, parent)) => (parent.level + 1, number),
+            None => (0, 0),
+        };
+        let is_silent = account.way == Way::Else && visit.outcome == Outcome::Branched && account.reads.is_empty();
+        self.nodes.push(Shown { level, under, is_silent });
+        if is_silent {
+            return;
+        }
+
+        let mut text = format!("{:>5}  {}{}", visit.number, indentation(level), account.label);
+        self.path.resize(level, 0);
+        if self.path.last().is_some_and(|&seeming| seeming != under) {
+            let _ = write!(text, " (under {under})");
+        }
+        self.path.push(visit.number);
+        let below = format!("\n{:7}{}", "", indentation(level + 1));
+        account.reads.iter().for_each(|read| _ = write!(text, "{below}read {read}"));
+        let separator = if account.reads.is_empty() { ": " } else { &below };
+        let _ = match (visit.outcome, objective) {
+            (Outcome::Failed, _) => write!(text, "{separator}fails"),
+            (Outcome::Pruned, _) => write!(text, "{separator}pruned"),
+            (Outcome::Solution, Some(value)) => write!(text, "{separator}solution with objective {value}"),
+            (Outcome::Solution, None) => write!(text, "{separator}solution"),
+            _ => Ok(()),
+        };
+        text.push('\n');
+        // With nobody to read it, the search is better off running on.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+}
+
+fn indentation(level: usize) -> String {
+    let number = if level > DEEPEST_INDENTATION { format!("[{level}] ") } else { String::new() };
+    "  ".repeat(level.min(DEEPEST_INDENTATION)) + &number
+}
