@@ -29,6 +29,7 @@ mod expression;
 mod limits;
 mod number;
 mod objective;
+pub mod parallel;
 mod protocol;
 mod statistics;
 

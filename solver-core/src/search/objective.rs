@@ -25,6 +25,14 @@ impl Objective {
         }
     }
 
+    /// Whether `value` is strictly better than `other`.
+    pub(crate) fn prefers(self, value: i64, other: i64) -> bool {
+        match self {
+            Self::Minimize(_) => value < other,
+            Self::Maximize(_) => value > other,
+        }
+    }
+
     /// The best that the domains still allow, on a scale where less is better.
     pub(crate) fn least_cost(self, domains: &Domains) -> i64 {
         match self {

@@ -73,6 +73,8 @@ pub struct Solver {
     pub(super) nogoods: Nogoods,
     pub(super) nogood_count: u64,
     pub(super) activity: Activity,
+    /// The short nogoods that other solvers have yet to hear of, if any listen.
+    pub(super) exports: Option<Vec<Box<[Atom]>>>,
     /// The assumption under which the last conflict arose.
     pub(super) refuted_assumption: Option<Atom>,
 }
@@ -119,6 +121,7 @@ impl Solver {
             nogoods: Nogoods::default(),
             nogood_count: 0,
             activity: Activity::default(),
+            exports: None,
             refuted_assumption: None,
         };
         solver.grow_tables();

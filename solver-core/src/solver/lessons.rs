@@ -115,6 +115,7 @@ impl Solver {
         if analysis.nogood.is_empty() {
             analysis.nogood.push(Atom::TRUE);
         }
+        self.export(&analysis.nogood);
         self.nogoods.add(&mut analysis.nogood, analysis.span, &mut self.clauses, &mut self.watches);
         self.nogoods.reduce(&self.store, &mut self.clauses, &mut self.watches);
         let verdict = self.policy.learnt(analysis.levels_left_out, analysis.effort);

@@ -3,6 +3,7 @@
 mod core;
 mod creeping;
 mod engine;
+mod exchange;
 mod lessons;
 mod posting;
 

@@ -214,6 +214,12 @@ impl Store {
         self.levels.last().map_or(0, |level| level.events)
     }
 
+    /// The value of each variable that became fixed between the open checkpoints that gave these two levels.
+    pub(crate) fn fixed_between(&self, earlier: usize, later: usize) -> impl Iterator<Item = Atom> {
+        let events = &self.trail.events[self.levels[earlier].events..self.levels[later].events];
+        events.iter().filter(|event| event.change == Change::LastBound).map(|event| Atom::equal(event.slot, event.to))
+    }
+
     /// Merges the changes of each bound among this level's events before `end`, so that bounds that creep towards each
     /// other do not fill the memory. Gives the new position of `end`.
     pub(crate) fn compact_level(&mut self, end: usize) -> usize {
@@ -224,7 +230,7 @@ impl Store {
             let is_bound = matches!(event.change, Change::Bound | Change::LastBound);
             let place = if is_bound { *places.entry(event.slot).or_insert(merged.len()) } else { merged.len() };
             match merged.get_mut(place) {
-                Some(first) => first.to = event.to,
+                Some(first) => (first.to, first.change) = (event.to, event.change),
                 None => merged.push(event),
             }
         }

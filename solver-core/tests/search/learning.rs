@@ -52,7 +52,7 @@ fn post_random_constraint(solver: &mut Solver, variables: &[View], random: &mut 
 }
 
 /// The variables, and a weighted sum of them.
-fn random_model(seed: u64) -> (Solver, Vec<View>, View) {
+pub fn random_model(seed: u64) -> (Solver, Vec<View>, View) {
     let (mut solver, mut random) = (Solver::new(), Random::seed_from_u64(seed));
     let variables: Vec<View> = (0..10).map(|_| solver.new_variable(0, TOP)).collect();
     for _ in 0..12 {

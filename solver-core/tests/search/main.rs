@@ -6,6 +6,7 @@ mod engines;
 mod kernel;
 mod learning;
 mod models;
+mod parallel;
 mod propagators;
 mod restarts;
 mod scale;

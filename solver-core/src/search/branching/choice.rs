@@ -22,4 +22,8 @@ impl Step for Choice {
             Flow::Descend(min.clamp(0, u32::MAX.into()) as u32)
         })
     }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }

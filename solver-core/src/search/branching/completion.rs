@@ -24,6 +24,10 @@ impl Step for Complete {
         self.0.find(node)?;
         Ok(Flow::Next)
     }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }
 
 struct Probe(Completion);
@@ -34,6 +38,10 @@ impl Step for Probe {
         self.0.find(node)?;
         node.solver.backtrack_to(level);
         Ok(Flow::Next)
+    }
+
+    fn is_static(&self) -> bool {
+        true
     }
 }
 

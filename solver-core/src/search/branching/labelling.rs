@@ -42,6 +42,10 @@ impl Step for LabelOne {
         }
         Ok(Flow::Branch(self.value_order.decide(self.variable, node.solver, &mut node.random)))
     }
+
+    fn is_static(&self) -> bool {
+        self.value_order.is_static()
+    }
 }
 
 /// The variables before the cursor are fixed. The focus is one more than the index of the last branched on, or 0.
@@ -71,6 +75,10 @@ impl Step for Labelling {
             impacts.begin(index, decision, &self.variables, node);
         }
         Ok(Flow::Branch(decision))
+    }
+
+    fn is_static(&self) -> bool {
+        self.variable_order == VariableOrder::Input && self.value_order.is_static()
     }
 }
 

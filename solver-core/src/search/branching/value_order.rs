@@ -50,6 +50,11 @@ impl ValueOrder {
         matches!(self, Self::Random | Self::RandomSplit | Self::NotRandom)
     }
 
+    /// Whether two values come in the same order whatever else the domain holds.
+    pub(crate) fn is_static(self) -> bool {
+        !self.is_random() && !matches!(self, Self::Middle | Self::Median | Self::NotMedian)
+    }
+
     /// The left branch, for a variable that is not fixed.
     #[inline]
     pub(crate) fn decide(self, variable: View, domains: &Domains, random: &mut impl Rng) -> Atom {

@@ -15,4 +15,8 @@ impl Step for Impose {
         node.impose(self.0)?;
         Ok(Flow::Next)
     }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }

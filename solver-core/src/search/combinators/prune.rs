@@ -37,4 +37,8 @@ impl Step for Fail {
     fn cuts(&self) -> bool {
         true
     }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }

@@ -22,6 +22,10 @@ impl Step for Shave {
         }
         Ok(Flow::Next)
     }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }
 
 /// Says whether any value was removed.

@@ -20,4 +20,8 @@ impl Step for When {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         Ok(if node.solver.is_true(self.guard) { Flow::Jump(self.body) } else { Flow::Next })
     }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }

@@ -43,6 +43,10 @@ impl Step for Report {
     fn run(&mut self, _: &mut Node) -> Result<Flow, Stop> {
         Ok(Flow::Solution)
     }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }
 
 /// The whole program of a search, and its entry: the strategy, the objective, a completion, and a report.

@@ -21,10 +21,10 @@ pub(crate) trait Drive {
 
 pub(crate) struct Driver<F, R> {
     interpreter: Interpreter,
-    frontier: F,
-    restoration: R,
+    pub frontier: F,
+    pub restoration: R,
     /// The node to enter next if that needs no restoring: the root, or a left child in depth-first order.
-    adjacent: Option<Option<Atom>>,
+    pub adjacent: Option<Option<Atom>>,
     /// The number of the node that was entered last.
     visits: u64,
 }

@@ -20,6 +20,11 @@ mod search;
 mod visit;
 mod waves;
 
+pub(crate) use assembly::{lay_out, learning};
+pub(crate) use driver::{Drive, Driver};
+pub(crate) use frontier::{Edge, Open};
+pub(crate) use interpreter::Interpreter;
 pub use options::{Exploration, Optimisation, Options, Restoration};
+pub(crate) use restoration::Restore;
 pub use search::Search;
 pub use visit::{Ending, Observer, Outcome, Visit};

@@ -21,7 +21,7 @@ use crate::{Learning, Solver, View};
 ///
 /// Dropping the search returns the solver to the state it had, propagated, so another search can follow.
 pub struct Search<'s> {
-    node: Node<'s>,
+    pub(crate) node: Node<'s>,
     /// There is none if the root did not survive propagation.
     driver: Option<Box<dyn Drive>>,
     observer: Option<Box<dyn Observer + 's>>,

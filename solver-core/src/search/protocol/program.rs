@@ -52,6 +52,8 @@ pub(crate) struct Program {
     pub is_stateful: bool,
     /// Whether the strategy needs a node to have the same domains each time, which rules learning out.
     pub is_repeatable: bool,
+    /// Whether some combinator watches its subtree.
+    pub has_scopes: bool,
     /// The variables of a search that follows the conflicts.
     pub followed: Vec<View>,
     /// The flag that a prune raises at the place being laid out.
@@ -69,6 +71,7 @@ impl Program {
             is_adaptive: false,
             is_stateful: false,
             is_repeatable: false,
+            has_scopes: false,
             followed: Vec::new(),
             prune_flag: Flag::ROOT,
             records: FxHashMap::default(),
@@ -87,6 +90,7 @@ impl Program {
 
     /// Lays out the body of a combinator that opens a scope.
     pub fn lay_out_in_scope(&mut self, strategy: Strategy, next: Address) -> Address {
+        self.has_scopes = true;
         let close = self.add(CloseScope, next);
         self.lay_out(strategy, close)
     }

@@ -43,6 +43,11 @@ pub(crate) trait Step {
     fn cuts(&self) -> bool {
         false
     }
+
+    /// Whether the solutions below this step come in the same order however much propagation has removed.
+    fn is_static(&self) -> bool {
+        false
+    }
 }
 
 /// Ends a scope whose search has succeeded.

@@ -1,0 +1,90 @@
+//! A depth-first search that starts at any piece, and can hand over what it has left.
+
+use std::sync::Arc;
+
+use crate::search::engine::{self, Drive, Driver, Edge, Interpreter, Open, Options, Outcome};
+use crate::search::limits::Guard;
+use crate::search::parallel::piece::Piece;
+use crate::search::parallel::tracking::Tracking;
+use crate::search::protocol::{Address, Flag, Node, Program, Stop};
+use crate::{Learning, Solver};
+
+/// It runs programs that have no scopes and no state, so a piece is all that it needs to know.
+pub(super) struct Explorer<'s> {
+    pub node: Node<'s>,
+    driver: Driver<Vec<Open<u32>>, Tracking>,
+    learning: Learning,
+}
+
+impl<'s> Explorer<'s> {
+    /// The solver must be at its fixpoint.
+    pub fn new(solver: &'s mut Solver, (program, entry): (Program, Address), options: &Options) -> Self {
+        let learning = engine::learning(&program, options);
+        solver.set_learning(learning);
+        let tracking = Tracking::new(solver);
+        let mut node = Node::root(solver, entry, program.memory, Guard::start(&options.limits), options.seed);
+        node.objective = options.objective;
+        let driver = Driver::new(Interpreter::new(program.instructions), Vec::new(), tracking, &mut node);
+        Explorer { node, driver, learning }
+    }
+
+    /// Leaves the piece in hand for another, in which a solution must be better than `incumbent`.
+    pub fn begin(&mut self, piece: &Piece, incumbent: Option<i64>) -> Result<(), Stop> {
+        let (node, tracking) = (&mut self.node, &mut self.driver.restoration);
+        if let (Some(objective), Some(assumed)) = (node.objective, node.incumbent)
+            && incumbent.is_none_or(|incumbent| objective.prefers(assumed, incumbent))
+        {
+            // The trail and the nogoods rest on a bound that does not hold here.
+            tracking.retreat(node.solver, None);
+            node.solver.set_learning(self.learning);
+        }
+        self.driver.frontier.clear();
+        self.driver.adjacent = None;
+        (node.incumbent, node.position) = (incumbent, piece.position);
+        node.memory.lower(Flag::ROOT);
+
+        let rest = tracking.retreat(node.solver, piece.path.as_ref());
+        match node.assume_improvement().and_then(|()| Ok(tracking.advance(node.solver, rest)?)) {
+            Ok(()) => self.driver.adjacent = Some(piece.decision),
+            Err(Stop::Failed) => {
+                node.count_node();
+                node.count_failure();
+            }
+            Err(stop) => return Err(stop),
+        }
+        node.log.iter_mut().for_each(Vec::clear);
+        Ok(())
+    }
+
+    /// Explores one node of the piece, if any is left.
+    #[inline]
+    pub fn visit(&mut self) -> Result<Option<Outcome>, Stop> {
+        Ok(self.driver.visit(&mut self.node)?.map(|visit| visit.outcome))
+    }
+
+    /// Whether some part of the piece has been cut off unexplored.
+    pub fn has_pruned(&self) -> bool {
+        self.node.memory.is_raised(Flag::ROOT)
+    }
+
+    /// What is left of the piece after a `visit`, in depth-first order. Only `begin` may follow.
+    pub fn hand_over(&mut self) -> Vec<Piece> {
+        let segments = self.driver.restoration.publish(self.node.solver);
+        let position = self.node.position;
+        let left_child = self.driver.adjacent.take().map(|decision| (segments.last(), decision, position));
+        let open = self.driver.frontier.drain(..).rev().map(|open| match open.edge {
+            Edge::Decision(decision) => (Some(&segments[open.mark as usize]), Some(decision), open.position),
+            Edge::Retry(_) => unreachable!("only a combinator with a scope makes attempts"),
+        });
+        let nodes = left_child.into_iter().chain(open);
+        nodes.map(|(path, decision, position)| Piece { path: path.cloned(), decision, position }).collect()
+    }
+}
+
+impl Drop for Explorer<'_> {
+    fn drop(&mut self) {
+        self.driver.finish(&mut self.node);
+        self.node.solver.set_learning(Learning::Off);
+        self.node.solver.set_interrupt_flag(Arc::default());
+    }
+}
