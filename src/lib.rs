@@ -30,6 +30,7 @@ mod diagnostics;
 mod encode;
 mod eval;
 mod explore;
+mod fingerprint;
 mod flat;
 mod flatten;
 mod horn;
@@ -37,6 +38,7 @@ mod int_set;
 mod model;
 mod outside;
 mod pipeline;
+mod shard;
 mod solve;
 mod syntax;
 

@@ -4,6 +4,7 @@ mod message;
 mod options;
 mod program;
 mod results;
+mod sharding;
 mod solutions;
 
 pub use message::{Message, Place};

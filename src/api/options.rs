@@ -8,6 +8,7 @@ use clpzinc_solver_core::Learning;
 use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration};
 
 use crate::explore::Watch;
+use crate::shard::Shard;
 
 /// How to solve. The default gives the first solution, or the best if the model optimises.
 #[derive(Clone, Debug, Default)]
@@ -43,6 +44,10 @@ pub struct SolveOptions {
     pub learning: Learning,
     /// Alternate the model's search with one that follows the conflicts, and restart. The order of solutions is lost.
     pub free_search: bool,
+    /// How many threads search; 0 is the same as 1. Only a free search reports other solutions than one thread would.
+    pub threads: usize,
+    /// Search only the pieces of this shard.
+    pub(crate) shard: Option<Shard>,
     /// Describe each node on standard error, and wait for a line of standard input before the next.
     pub(crate) step: bool,
     pub(crate) watch: Watch,
@@ -50,6 +55,21 @@ pub struct SolveOptions {
     pub(crate) node_limit: Option<u64>,
     /// Set as soon as there is a solution, even one that is held back in the hope of a better.
     pub(crate) has_solution: Arc<AtomicBool>,
+}
+
+impl SolveOptions {
+    fn wants_many(&self) -> bool {
+        self.all_solutions || self.solution_limit.is_some()
+    }
+
+    pub(super) fn wants_only_best(&self, optimises: bool) -> bool {
+        optimises && !self.wants_many() && !self.intermediate
+    }
+
+    /// The number of solutions that ends the search.
+    pub(super) fn limit(&self, optimises: bool) -> Option<u64> {
+        self.solution_limit.or((!self.wants_many() && !optimises).then_some(1))
+    }
 }
 
 /// The form of a solution's text.

@@ -9,13 +9,15 @@ use std::time::Instant;
 use super::message::Message;
 use super::options::{OutputMode, SolveOptions};
 use super::results::{Compiled, Needs, Outcome, Solution};
+use super::sharding;
 use super::solutions::Solutions;
 use crate::diagnostics::{self, Diagnostic, SourceMap, Span, with_large_stack};
 use crate::explore::Onlooker;
 use crate::flat::flatzinc;
 use crate::model::load::{Input, Inputs};
 use crate::pipeline::{self, Flattened, OutputOptions, Session};
-use crate::solve::search::{Settings, Sighting, Watcher, run};
+use crate::shard::Header;
+use crate::solve::search::{Settings, Sighting, Watcher, divide, run};
 
 type WarningHandler = dyn Fn(&Message) + Send + Sync;
 
@@ -131,6 +133,16 @@ impl Program {
     pub fn solve(
         &self,
         options: &SolveOptions,
+        report: impl FnMut(&Solution) -> ControlFlow<()> + Send,
+    ) -> Result<Outcome, Message> {
+        self.solve_part(options, |_| {}, report)
+    }
+
+    /// As `solve`. If the search is a shard, `on_header` is told of it before any solution.
+    pub(crate) fn solve_part(
+        &self,
+        options: &SolveOptions,
+        on_header: impl FnOnce(Header) + Send,
         mut report: impl FnMut(&Solution) -> ControlFlow<()> + Send,
     ) -> Result<Outcome, Message> {
         let started = Instant::now();
@@ -143,19 +155,27 @@ impl Program {
             let mut onlooker = Onlooker::new(&options.watch, &mut compiled, &flat, &mut printer, &session.sources)?;
             let see = &mut |sighting: &Sighting<'_>| onlooker.see(sighting);
             let watcher = options.watch.is_wanted().then_some(Watcher { see, wants_reads: session.keeps_tree });
-            let mut solutions = Solutions::new(options, flat.objective, &mut printer, &mut report);
+            let own_options = sharding::options_of_part(options, flat.objective);
+            let mut solutions = Solutions::new(&own_options, flat.objective, &mut printer, &mut report);
             let mut fault = Ok(());
             let on_warning = |warning: Diagnostic| session.warn([warning.or_at(span)]);
-            let search = run(&flat, &settings(options, started), watcher, on_warning, |values, _| {
-                solutions.found(values).unwrap_or_else(|error| {
+            let mut on_solution = |piece, values: &[i64]| {
+                solutions.found(piece, values).unwrap_or_else(|error| {
                     fault = Err(error);
                     ControlFlow::Break(())
                 })
+            };
+            let settings = settings(options, started);
+            let on_division = |it| on_header(sharding::header(options, flat.objective, &session.sources, it));
+            let search = divide(&flat, &settings, on_warning, on_division).and_then(|divided| match divided {
+                Some(divided) => divided.run(on_warning, on_solution),
+                None => run(&flat, &settings, watcher, on_warning, |values, _| on_solution(0, values)),
             });
             fault.and(solutions.finish())?;
             let search = search.map_err(|error| error.or_at(span))?;
             let outcome = Outcome {
                 status: solutions.status(search.ending),
+                ending: search.ending,
                 solutions: solutions.reported,
                 objective: solutions.last_objective,
                 search: search.statistics,
@@ -225,6 +245,8 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
 
 fn settings(options: &SolveOptions, started: Instant) -> Settings {
     let mut settings = Settings { step: options.step, free_search: options.free_search, ..Settings::default() };
+    (settings.threads, settings.shard) = (options.threads, options.shard);
+    settings.shows_nodes = options.step || options.watch.needs_words();
     let engine = &mut settings.options;
     engine.exploration = options.exploration;
     engine.restoration = options.restoration;

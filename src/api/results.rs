@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use clpzinc_solver_core::search::Statistics;
+use clpzinc_solver_core::search::{Ending, Statistics};
 
 use crate::explore::Recording;
 
@@ -38,6 +38,8 @@ pub struct Solution {
     pub sections: Vec<(String, String)>,
     /// The value of the objective, if there is one.
     pub objective: Option<i64>,
+    /// In a shard, the number of the piece that holds it.
+    pub(crate) piece: Option<usize>,
 }
 
 /// How a run ended.
@@ -46,6 +48,8 @@ pub struct Solution {
 pub struct Outcome {
     /// What is known about the solutions.
     pub status: Status,
+    /// In a shard this is said of its own pieces, and the status of the whole search.
+    pub(crate) ending: Ending,
     /// How many solutions were reported.
     pub solutions: u64,
     /// The objective of the last solution.
@@ -82,4 +86,16 @@ pub enum Status {
     Unsatisfiable,
     /// No solution was found, but there may be one.
     Unknown,
+}
+
+impl Status {
+    pub(crate) fn of(is_complete: bool, has_solution: bool, optimises: bool) -> Status {
+        match (is_complete, has_solution) {
+            (true, true) if optimises => Status::Optimal,
+            (true, true) => Status::AllSolutions,
+            (true, false) => Status::Unsatisfiable,
+            (false, true) => Status::Satisfied,
+            (false, false) => Status::Unknown,
+        }
+    }
 }

@@ -1,6 +1,5 @@
 //! Decides which of the solver's solutions are reported, and when the search has gone far enough.
 
-use std::hash::{DefaultHasher, Hasher};
 use std::ops::ControlFlow;
 use std::sync::atomic::Ordering;
 
@@ -10,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::options::SolveOptions;
 use super::results::{Solution, Status};
 use crate::diagnostics::Result;
+use crate::fingerprint::fingerprint;
 use crate::flat::{Objective, Operand};
 use crate::pipeline::SolutionPrinter;
 
@@ -23,19 +23,9 @@ pub struct Solutions<'a> {
     /// Fingerprints of the texts reported.
     seen: FxHashSet<u128>,
     counted: u64,
+    last_piece: usize,
     pub reported: u64,
     pub last_objective: Option<i64>,
-}
-
-/// 128 bits, so that two texts never share one in practice, and the texts need not be kept.
-fn fingerprint(text: &str) -> u128 {
-    let [high, low] = [0, 1].map(|salt| {
-        let mut hasher = DefaultHasher::new();
-        hasher.write_u64(salt);
-        hasher.write(text.as_bytes());
-        u128::from(hasher.finish())
-    });
-    high << 64 | low
 }
 
 impl<'a> Solutions<'a> {
@@ -58,27 +48,27 @@ impl<'a> Solutions<'a> {
             held_back: None,
             seen,
             counted: 0,
+            last_piece: 0,
             reported: 0,
             last_objective: None,
         }
     }
 
     /// Takes a solution from the solver, and says whether to look for another.
-    pub fn found(&mut self, values: &[i64]) -> Result<ControlFlow<()>> {
+    pub fn found(&mut self, piece: usize, values: &[i64]) -> Result<ControlFlow<()>> {
         let options = self.options;
         options.has_solution.store(true, Ordering::Relaxed);
+        self.last_piece = piece;
         self.last_objective = self.objective.map(|objective| match objective {
             Operand::Const(value) => value,
             Operand::Var(var) => values[var.index()],
         });
-        let wants_many = options.all_solutions || options.solution_limit.is_some();
-        if self.objective.is_some() && !wants_many && !options.intermediate {
+        if options.wants_only_best(self.objective.is_some()) {
             values.clone_into(self.held_back.get_or_insert_default());
             return Ok(ControlFlow::Continue(()));
         }
         let is_refused = self.report(values)?.is_break();
-        let limit = options.solution_limit.or((!wants_many && self.objective.is_none()).then_some(1));
-        let is_enough = limit.is_some_and(|limit| self.counted >= limit);
+        let is_enough = options.limit(self.objective.is_some()).is_some_and(|limit| self.counted >= limit);
         Ok(if is_refused || is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     }
 
@@ -95,7 +85,8 @@ impl<'a> Solutions<'a> {
             sections.push(("raw".to_owned(), text.clone()));
         }
         self.reported += 1;
-        Ok((self.report)(&Solution { text, sections, objective: self.last_objective }))
+        let piece = self.options.shard.map(|_| self.last_piece);
+        Ok((self.report)(&Solution { text, sections, objective: self.last_objective, piece }))
     }
 
     fn is_new(&mut self, text: &str) -> bool {
@@ -113,12 +104,7 @@ impl<'a> Solutions<'a> {
     }
 
     pub fn status(&self, ending: Ending) -> Status {
-        match (ending == Ending::Exhausted, self.reported > 0) {
-            (true, true) if self.objective.is_some() => Status::Optimal,
-            (true, true) => Status::AllSolutions,
-            (true, false) => Status::Unsatisfiable,
-            (false, true) => Status::Satisfied,
-            (false, false) => Status::Unknown,
-        }
+        let is_complete = ending == Ending::Exhausted && self.options.shard.is_none();
+        Status::of(is_complete, self.reported > 0, self.objective.is_some())
     }
 }

@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use super::explore_flags::{Compare, Explore};
 use super::input_flags::{Limits, Source};
 use super::search_flags::SearchFlags;
+use crate::shard::Shard;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,6 +64,8 @@ pub enum Command {
     Compare(Compare),
     /// Look for faults in a program without solving it; it needs no data
     Check(Source),
+    /// Put the outputs of `solve --shard I/N --json-stream` together, as the answer of a single run
+    Merge(Merge),
     /// Register the bundled solver with MiniZinc, for `minizinc --solver clpzinc`
     InstallSolver {
         /// Write to this folder, and not to MiniZinc's folder for the user's solvers
@@ -124,6 +127,12 @@ pub struct Solve {
     /// Let the solver depart from the model's search, and from its order of solutions
     #[arg(short = 'f', long)]
     pub free_search: bool,
+    /// Search on N threads; 0 is one for each core
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
+    pub parallel: Option<u16>,
+    /// Solve part I of N, from 1/N to N/N, for `clpzinc merge`
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["free_search", "solver"])]
+    pub shard: Option<Shard>,
     /// Print a solution even if an earlier one had the same text
     #[arg(long)]
     pub non_unique: bool,
@@ -145,6 +154,16 @@ pub struct Solve {
     pub source: Source,
     #[command(flatten)]
     pub engine: SearchFlags,
+}
+
+#[derive(Args)]
+pub struct Merge {
+    /// The shards' outputs, in any order; a file may hold several, and `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Print one JSON object a line
+    #[arg(long)]
+    pub json_stream: bool,
 }
 
 #[derive(ValueEnum, Clone, Copy, Default, PartialEq, Eq)]

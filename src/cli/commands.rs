@@ -9,6 +9,7 @@ use super::arguments::{Arguments, Command};
 use super::compile::compile;
 use super::console::{exit_status, print, program, tell};
 use super::explore::{compare, explore};
+use super::merge::merge;
 use super::solve::solve;
 use crate::api::Message;
 use crate::diagnostics::SourceMap;
@@ -22,6 +23,7 @@ pub fn run() -> ExitCode {
         Command::Explore(flags) => explore(&flags),
         Command::Compare(flags) => compare(&flags),
         Command::Check(source) => program(&source, None).check(),
+        Command::Merge(flags) => merge(&flags),
         Command::InstallSolver { dir } => install_solver(dir.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -8,6 +8,7 @@ mod explore;
 mod explore_flags;
 mod input_flags;
 mod live_line;
+mod merge;
 mod protocol;
 mod search_flags;
 mod solve;

@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 use serde_json::{Map, Value, json};
 
 use crate::api::{Message, Outcome, Solution, Status};
+use crate::shard::Marks;
 
 /// Buffers what it is given. After a failed write it writes no more, and keeps the error.
 pub struct Protocol {
@@ -40,8 +41,11 @@ impl Protocol {
         self.error.replace(io::ErrorKind::BrokenPipe.into()).map_or(Ok(()), Err)
     }
 
-    fn object(&mut self, object: &Value) {
-        self.write(&format!("{object}\n"));
+    /// Plain text has no place for it.
+    pub fn object(&mut self, object: &Value) {
+        if self.is_json {
+            self.write(&format!("{object}\n"));
+        }
     }
 
     pub fn solution(&mut self, solution: &Solution) {
@@ -54,7 +58,11 @@ impl Protocol {
             let output: Map<_, _> =
                 solution.sections.iter().map(|(name, text)| (name.clone(), content(name, text))).collect();
             let sections: Vec<&String> = output.keys().collect();
-            return self.object(&json!({"type": "solution", "output": output, "sections": sections}));
+            let mut record = json!({"type": "solution", "output": output, "sections": sections});
+            if let Some(piece) = solution.piece {
+                Marks { piece, objective: solution.objective, text: solution.text.clone() }.add_to(&mut record);
+            }
+            return self.object(&record);
         }
         let ends_line = solution.text.is_empty() || solution.text.ends_with('\n');
         self.write(&solution.text);

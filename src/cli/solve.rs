@@ -16,6 +16,7 @@ use super::protocol::Protocol;
 use crate::api::{Message, OutputMode, Program, SolveOptions, Status};
 use crate::explore::Watch;
 use crate::outside::{self, Listener, Request};
+use crate::shard::{End, Header};
 
 /// A solution is on standard output at most this long after it is found.
 const TICK: Duration = Duration::from_millis(10);
@@ -41,7 +42,9 @@ pub fn solve(flags: &Solve) -> Result<(), Message> {
         interrupt: Arc::default(),
         must_finish: Arc::default(),
         live_line: LiveLine::on_terminal()
-            .filter(|_| flags.solver.is_none() && !flags.engine.step && !flags.engine.trace),
+            .filter(|_| flags.solver.is_none() && !flags.engine.step && !flags.engine.trace)
+            // Only a search on the calling thread is watched.
+            .filter(|_| threads(flags).unwrap_or(1) == 1 && flags.shard.is_none()),
     });
     run.catch_signals(flags.solver.is_some());
     let (watched, warned) = (Arc::clone(&run), Arc::clone(&run));
@@ -59,6 +62,11 @@ pub fn solve(flags: &Solve) -> Result<(), Message> {
     let mut protocol = run.finish();
     let outcome = outcome.inspect_err(|error| protocol.message("error", error));
     outcome.and(written(protocol.close()))
+}
+
+fn threads(flags: &Solve) -> Option<usize> {
+    let cores = || thread::available_parallelism().map_or(1, usize::from);
+    flags.parallel.map(|threads| if threads == 0 { cores() } else { threads.into() })
 }
 
 impl Run {
@@ -132,6 +140,8 @@ impl Run {
             optimisation: flags.engine.optimisation.into(),
             learning: flags.engine.learning.into(),
             free_search: flags.free_search,
+            threads: threads(flags).unwrap_or(1),
+            shard: flags.shard,
             step: flags.engine.step,
             watch: Watch {
                 trace: flags.engine.trace,
@@ -141,11 +151,19 @@ impl Run {
             node_limit: None,
             has_solution: Arc::clone(&self.must_finish),
         };
-        let outcome = program.solve(&options, |solution| self.print(|protocol| protocol.solution(solution)))?;
+        if flags.shard.is_some() && !flags.json_stream {
+            note("`clpzinc merge` can read the output of a shard only with --json-stream.");
+        }
+        let on_header = |header: Header| self.protocol().object(&header.to_json());
+        let outcome =
+            program.solve_part(&options, on_header, |solution| self.print(|protocol| protocol.solution(solution)))?;
         let mut protocol = self.finish();
         protocol.status(outcome.status);
         if flags.statistics {
             protocol.statistics(&outcome);
+        }
+        if flags.shard.is_some() {
+            protocol.object(&End { ending: outcome.ending, solutions: outcome.solutions }.to_json());
         }
         Ok(())
     }
@@ -162,6 +180,7 @@ impl Run {
         ];
         let mut words: Vec<String> =
             switches.iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| (*flag).to_owned()).collect();
+        words.extend(threads(flags).iter().flat_map(|threads| ["--parallel".to_owned(), threads.to_string()]));
         words.extend(flags.random_seed.iter().flat_map(|seed| ["--random-seed".to_owned(), seed.to_string()]));
         words.extend(
             flags

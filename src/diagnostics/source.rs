@@ -102,6 +102,11 @@ impl SourceMap {
         self.file(file).map_or("", |file| &file.text)
     }
 
+    /// The texts that are not the library's, in the order in which they were read.
+    pub fn user_texts(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().filter(|file| !file.in_library).map(|file| file.text.as_str())
+    }
+
     pub fn in_library(&self, file: FileId) -> bool {
         self.file(file).is_some_and(|file| file.in_library)
     }

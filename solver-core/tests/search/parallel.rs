@@ -68,10 +68,16 @@ fn random_job(seed: u64, strategy: impl Fn(&[View]) -> Strategy + Sync) -> (impl
     (job, objective.into_iter().fold(Options::default(), Options::with_objective))
 }
 
+/// Each variable decides the direction of the next. A replay that left one open would miss its guards.
+fn zigzag(all: &[View]) -> Strategy {
+    let pair = |pair: &[View]| sequence([when(pair[0].at_most(2), descending(&pair[1..])), ascending(&pair[1..])]);
+    sequence([ascending(&all[..1])].into_iter().chain(all.windows(2).map(pair)))
+}
+
 #[test]
 fn a_static_search_gives_the_same_sequence_with_and_without_learning() {
     for seed in 0..45 {
-        let (job, options) = random_job(seed, |all| sequence([descending(&all[..3]), ascending(&all[3..])]));
+        let (job, options) = random_job(seed, zigzag);
         let expected = alone(&job, &options.clone().with_learning(Learning::Off));
         for (learning, wanted) in [(Learning::Off, 1), (Learning::On, 1), (Learning::On, 40), (Learning::Auto, 7)] {
             let options = options.clone().with_learning(learning);

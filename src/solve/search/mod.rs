@@ -4,6 +4,7 @@ mod arguments;
 mod expression;
 mod free;
 mod labelling;
+mod parallel;
 mod plan;
 mod run;
 mod settings;
@@ -11,6 +12,7 @@ mod stepping;
 mod translate;
 mod watch;
 
+pub(crate) use parallel::{Division, divide};
 pub(crate) use run::run;
 pub(crate) use settings::Settings;
 pub(crate) use watch::{Sighting, Watcher};

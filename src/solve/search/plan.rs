@@ -6,7 +6,7 @@ use clpzinc_solver_core::{Solver, View};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::search::arguments::Variables;
-use crate::solve::search::free::{FREE_CUTOFF, alternate_with_free, is_free_by_default, search_has_meaning};
+use crate::solve::search::free::{alternate_with_free, free_cutoff, is_free_by_default, search_has_meaning};
 use crate::solve::search::labelling::{default_search, remaining_decisions};
 use crate::solve::search::settings::Settings;
 use crate::solve::search::translate::Translator;
@@ -19,6 +19,7 @@ pub(super) struct Plan {
     pub strategy: Strategy,
     pub objective: Option<Objective>,
     pub warnings: Vec<Diagnostic>,
+    pub is_free: bool,
 }
 
 /// `views` holds the kernel's variable for each flat one.
@@ -60,10 +61,10 @@ pub(super) fn plan(
     }
     strategy = sequence([strategy].into_iter().chain(objective.map(label_objective)));
     let cutoff = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF));
-    if let Some(cutoff) = cutoff.or(is_free.then_some(FREE_CUTOFF)) {
+    if let Some(cutoff) = cutoff.or(is_free.then_some(free_cutoff(settings))) {
         strategy = restart_on_schedule(cutoff, neighbourhoods, strategy);
     }
-    Ok(Plan { strategy, objective, warnings })
+    Ok(Plan { strategy, objective, warnings, is_free })
 }
 
 /// Whether dropping the annotation would change the order or the set of solutions, as far as its name can tell.

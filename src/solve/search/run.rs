@@ -43,7 +43,7 @@ pub(crate) fn run(
     let (mut solver, views) = (posted.solver, posted.views);
     let reads = ReadLog::default();
     let log = watcher.as_ref().filter(|watcher| watcher.wants_reads).map(|_| reads.clone());
-    let Plan { strategy, objective, warnings } = plan(model, &mut solver, &views, settings, log)?;
+    let Plan { strategy, objective, warnings, .. } = plan(model, &mut solver, &views, settings, log)?;
     warnings.into_iter().for_each(&mut on_warning);
 
     let started = Instant::now();
@@ -69,8 +69,7 @@ pub(crate) fn run(
 
     let solver = search.solver();
     if solver.range_was_exceeded() && search.ending() == Some(Ending::Exhausted) {
-        let message = format!("solutions that need integers beyond ±{MAX_VALUE} were not looked for");
-        on_warning(Diagnostic::warning(Span::NONE, message).with_help("give the variables tighter bounds"));
+        on_warning(range_warning());
     }
     Ok(Report {
         ending: search.ending().unwrap_or(Ending::Stopped),
@@ -81,4 +80,9 @@ pub(crate) fn run(
         variables: solver.variable_count() - 1,
         solve_time: started.elapsed(),
     })
+}
+
+pub(super) fn range_warning() -> Diagnostic {
+    let message = format!("solutions that need integers beyond ±{MAX_VALUE} were not looked for");
+    Diagnostic::warning(Span::NONE, message).with_help("give the variables tighter bounds")
 }
