@@ -4,14 +4,14 @@ use clpzinc_solver_core::Atom;
 use rustc_hash::FxHashMap;
 
 use super::bounds::ParentBounds;
-use super::decision::{comparison_text, seen_through, truth_under};
-use super::operands::{Operand, by_key, operands};
+use super::decision::{comparison_text, seen_through};
+use super::operands::{Flat, Operand, by_kernel_variable, operands};
 use super::outline::{Content, Outline, Reading};
 use super::variables::Variables;
 use super::wording::{Meaning, Wording, shortened};
 use crate::diagnostics::{Result, SourceMap, Span};
 use crate::eval::{Oracle, Ordinal, show};
-use crate::flat::{self, Comparison, FlatModel, Literal, VarId};
+use crate::flat::{self, Comparison, FlatModel, VarId};
 use crate::flatten::{ModelOracle, SolutionPrinter, indices_text, inventory};
 use crate::horn::Functor;
 use crate::model::load::Program;
@@ -75,17 +75,18 @@ impl<'a> Narrator<'a> {
     ) -> Result<Narrator<'a>> {
         let Compiled { program, model, generated, tree, .. } = compiled;
         let variables = Variables::new(inventory(model, printer)?, generated);
-        let (outline, meanings) = tree.as_ref().map(Outline::of).transpose()?.unwrap_or_default();
+        let (outline, meanings) = tree.as_ref().map(|tree| Outline::of(tree, sources)).transpose()?.unwrap_or_default();
         let solve = match generated.last().map(|item| &item.kind) {
             Some(ItemKind::Solve(solve)) => Some(&**solve),
             _ => program.solve().map(|(solve, _)| solve),
         };
-        let unbound = Some(operands(solve.map_or(&[][..], |solve| &solve.annotations[..]), &flat.search));
+        let mut oracle = ModelOracle::new(model);
+        let unbound = Some(operands(solve.map_or(&[][..], |solve| &solve.annotations[..]), &flat.search, &mut oracle));
         let target = |&name: &Name| variables.flat(name).map(|(var, offset)| (var, (name, offset)));
         Ok(Narrator {
             sources,
             program,
-            wording: Wording::new(ModelOracle::new(model), meanings),
+            wording: Wording::new(oracle, meanings),
             objective: objective.and_then(|it| if let flat::Operand::Var(var) = it { Some(var) } else { None }),
             bounds: ParentBounds::default(),
             unbound,
@@ -128,7 +129,7 @@ impl<'a> Narrator<'a> {
         let views = sighting.views;
         let key = |var: VarId| views[var.index()].variable();
         self.variables.bind(views);
-        self.operands = by_key(operands, key);
+        self.operands = by_kernel_variable(operands, sighting);
         for (index, choice) in self.outline.choices.iter().enumerate() {
             if let Some((var, _)) = self.variables.flat(choice.variable) {
                 self.choices.entry(key(var)).or_default().push(index);
@@ -193,19 +194,26 @@ impl<'a> Narrator<'a> {
 
     fn on_operand(&mut self, decision: Atom, sighting: &Sighting<'_>) -> Option<String> {
         let Sighting { views, domains, .. } = *sighting;
-        let Operand { var, literal, expr, position, .. } = self.operands.get(&decision.variable())?;
+        let Operand { flat, expr, position, .. } = self.operands.get(&decision.variable())?;
         let mut subject = self.wording.text(expr, &|name| self.variables.value(name, views, domains));
         let oracle = &mut self.wording.oracle;
         if let Some(position) = *position {
             let indices = indices_text(&oracle.index_sets(expr).ok()?, position);
             subject = format!("{}[{indices}]", shortened(subject, 60));
-        } else if matches!(expr.kind, ExprKind::Binary(operator, _) if Functor::Binary(operator).is_condition()) {
-            subject = format!("({subject})");
         }
-        let decided = seen_through(decision, *var, views);
-        Some(match literal {
-            Some(Literal::Atom(atom)) => format!("{subject} = {}", truth_under(decided, *atom)),
-            _ => comparison_text(&subject, decided, 0, &oracle.ordinal(expr).unwrap_or(Ordinal::Int)),
+        let is_condition = matches!(expr.kind, ExprKind::Binary(it, _) if Functor::Binary(it).is_condition());
+        let holds = match *flat {
+            Flat::Literal(_) => decision.holds_for(1),
+            Flat::Var(var) if is_condition => seen_through(decision, var, views).holds_for(1),
+            Flat::Var(var) => {
+                let ordinal = oracle.ordinal(expr).unwrap_or(Ordinal::Int);
+                return Some(comparison_text(&subject, seen_through(decision, var, views), 0, &ordinal));
+            }
+        };
+        Some(match (is_condition, holds) {
+            (true, true) => subject,
+            (true, false) => format!("not ({subject})"),
+            (false, _) => format!("{subject} = {holds}"),
         })
     }
 
@@ -229,6 +237,7 @@ impl<'a> Narrator<'a> {
 fn text(content: &Content, wording: &mut Wording<'_>, value_of: &dyn Fn(Name) -> Option<i64>) -> String {
     match content {
         Content::Word(word) => (*word).to_owned(),
+        Content::Source(text) => text.clone(),
         Content::Goal(expr) => wording.text(expr, value_of),
         Content::Read(expr) => format!("read {}", wording.text(expr, value_of)),
     }

@@ -4,13 +4,14 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostics::Span;
+use crate::eval::{Oracle, Value};
 use crate::flat::{Annotation, Argument, Literal, VarId};
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::solve::search::Sighting;
+use crate::syntax::ast::{BinaryOp, Call, Expr, ExprKind};
 
+#[derive(Clone)]
 pub struct Operand {
-    pub var: VarId,
-    /// When a Boolean operand is true.
-    pub literal: Option<Literal>,
+    pub flat: Flat,
     /// The operand, or else the array that has it at `position`.
     pub expr: Expr,
     pub position: Option<usize>,
@@ -18,44 +19,63 @@ pub struct Operand {
     pub span: Span,
 }
 
+#[derive(Clone, Copy)]
+pub enum Flat {
+    Var(VarId),
+    /// The search labels a Boolean that it makes for this.
+    Literal(Literal),
+}
+
 /// Pairs the annotations as they were written with their flat forms, for as far as they have the same shape.
-pub fn operands(written: &[Expr], flat: &[Annotation]) -> Vec<Operand> {
+pub fn operands(written: &[Expr], flat: &[Annotation], oracle: &mut dyn Oracle) -> Vec<Operand> {
     let mut found = Vec::new();
     let mut pending: Vec<(&Expr, &Annotation)> = written.iter().zip(flat).collect();
     while let Some((expr, annotation)) = pending.pop() {
         let ExprKind::Call(call) = &expr.kind else { continue };
-        if call.name.as_str() != &*annotation.name {
-            continue;
-        }
-        for (position, (written, flat)) in call.arguments.iter().zip(&annotation.arguments).enumerate() {
-            match (&written.kind, flat) {
-                (_, Argument::Array(elements))
-                    if position == 0 && matches!(&*annotation.name, "int_search" | "bool_search") =>
-                {
-                    list(original(written), elements, expr.span, &mut found);
+        match (call.name.as_str(), call.arguments.first(), annotation.arguments.first()) {
+            ("int_search" | "bool_search", Some(array), Some(Argument::Array(elements))) => {
+                list(original(array), elements, expr.span, &mut found);
+            }
+            ("set_search", _, Some(Argument::Array(elements))) => {
+                if let Some(all) = memberships(call, oracle).filter(|all| all.len() == elements.len()) {
+                    list(&Expr::array(all, expr.span), elements, expr.span, &mut found);
                 }
-                (_, Argument::Annotation(inner)) => pending.push((written, inner)),
-                (ExprKind::Array(members), Argument::Array(elements)) => {
-                    pending.extend(members.iter().zip(elements).filter_map(|(member, element)| match element {
+            }
+            (name, ..) if name == &*annotation.name => {
+                for (written, flat) in call.arguments.iter().zip(&annotation.arguments) {
+                    let (written, flat) = match (&written.kind, flat) {
+                        (ExprKind::Array(members), Argument::Array(elements)) => (&members[..], &elements[..]),
+                        _ => (std::slice::from_ref(written), std::slice::from_ref(flat)),
+                    };
+                    pending.extend(written.iter().zip(flat).filter_map(|(member, element)| match element {
                         Argument::Annotation(inner) => Some((member, &**inner)),
                         _ => None,
                     }));
                 }
-                _ => {}
             }
+            _ => {}
         }
     }
     found
 }
 
-/// One operand for each key.
-pub fn by_key(operands: Vec<Operand>, key: impl Fn(VarId) -> usize) -> FxHashMap<usize, Operand> {
+/// One operand for each variable of the kernel that has any.
+pub fn by_kernel_variable(operands: Vec<Operand>, sighting: &Sighting<'_>) -> FxHashMap<usize, Operand> {
+    let mut stand_ins: FxHashMap<Literal, Vec<usize>> = FxHashMap::default();
+    for (literal, view) in sighting.stand_ins {
+        stand_ins.entry(*literal).or_default().push(view.variable());
+    }
     let mut distinct: FxHashMap<usize, Operand> = FxHashMap::default();
     for operand in operands {
-        let span = operand.span;
-        let kept = distinct.entry(key(operand.var)).or_insert(operand);
-        if kept.span != span {
-            kept.span = Span::NONE;
+        let keys = match operand.flat {
+            Flat::Var(var) => &[sighting.views[var.index()].variable()][..],
+            Flat::Literal(literal) => stand_ins.get(&literal).map_or(&[][..], Vec::as_slice),
+        };
+        for &key in keys {
+            let kept = distinct.entry(key).or_insert_with(|| operand.clone());
+            if kept.span != operand.span {
+                kept.span = Span::NONE;
+            }
         }
     }
     distinct
@@ -63,23 +83,46 @@ pub fn by_key(operands: Vec<Operand>, key: impl Fn(VarId) -> usize) -> FxHashMap
 
 fn list(array: &Expr, elements: &[Argument], span: Span, found: &mut Vec<Operand>) {
     for (position, element) in elements.iter().enumerate() {
-        let (var, literal) = match *element {
-            Argument::Var(var) => (var, None),
-            Argument::Literal(literal @ Literal::Atom(atom)) => (atom.var, Some(literal)),
+        let flat = match *element {
+            Argument::Var(var) => Flat::Var(var),
+            Argument::Literal(literal) => Flat::Literal(literal),
             _ => continue,
         };
         let (expr, position) = match &array.kind {
             ExprKind::Array(members) if members.len() == elements.len() => (members[position].clone(), None),
             _ => (array.clone(), Some(position)),
         };
-        found.push(Operand { var, literal, expr, position, span });
+        found.push(Operand { flat, expr, position, span });
     }
+}
+
+/// The tests `value in set` that a `set_search` comes to, in its order.
+fn memberships(search: &Call, oracle: &mut dyn Oracle) -> Option<Vec<Expr>> {
+    let [array, _, choice, ..] = &search.arguments[..] else { return None };
+    let (array, span) = (original(array), array.span);
+    let sets = match &array.kind {
+        ExprKind::Array(sets) => sets.to_vec(),
+        _ => {
+            let [indices] = &oracle.index_sets(array).ok()?[..] else { return None };
+            indices.values().map(|index| Expr::access(array.clone(), vec![index.to_expr(span)], span)).collect()
+        }
+    };
+    let mut tests = Vec::new();
+    for set in sets {
+        let Ok(Value::Set(possible)) = oracle.value(&Expr::call("ub", vec![set.clone()], span)) else { return None };
+        let first = tests.len();
+        tests.extend(possible.values().map(|value| Expr::binary(BinaryOp::In, value.to_expr(span), set.clone(), span)));
+        if matches!(choice.kind, ExprKind::Identifier(name) if name.ends_with("domain_max")) {
+            tests[first..].reverse();
+        }
+    }
+    Some(tests)
 }
 
 /// An array without the calls that copy it or change its indices.
 fn original(mut array: &Expr) -> &Expr {
     while let ExprKind::Call(call) = &array.kind
-        && let ("array1d" | "clpzinc_ints_if" | "clpzinc_bools_if", Some(inner)) =
+        && let ("array1d" | "clpzinc_ints_if" | "clpzinc_bools_if" | "clpzinc_sets_if", Some(inner)) =
             (call.name.as_str(), call.arguments.last())
     {
         array = inner;

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::wording::Meaning;
-use crate::diagnostics::{Result, Span, check_stack};
+use super::wording::{Meaning, shortened};
+use crate::diagnostics::{Result, SourceMap, Span, check_stack};
 use crate::encode::GoalTree;
 use crate::horn::{Argument, Functor, Generated, Indexical, Node, NodeKind, Read, Role, SymbolKind, Term};
 use crate::syntax::ast::{BinaryOp, Expr, Name};
@@ -29,9 +29,10 @@ pub struct Line {
     pub span: Span,
 }
 
-#[derive(Clone)]
 pub enum Content {
     Word(&'static str),
+    /// As the user wrote it.
+    Source(String),
     Goal(Expr),
     Read(Expr),
 }
@@ -63,7 +64,7 @@ pub enum Reading {
 
 impl Outline {
     /// Also gives the meaning of each generated name.
-    pub fn of(tree: &GoalTree) -> Result<(Outline, FxHashMap<Name, Meaning>)> {
+    pub fn of(tree: &GoalTree, sources: &SourceMap) -> Result<(Outline, FxHashMap<Name, Meaning>)> {
         let generated = &tree.strategy.generated;
         let mut meanings = FxHashMap::default();
         for Generated { name, role, span, .. } in generated {
@@ -74,7 +75,7 @@ impl Outline {
             };
             meanings.insert(*name, meaning);
         }
-        let mut builder = Builder { tree, outline: Outline::default(), meanings };
+        let mut builder = Builder { tree, sources, outline: Outline::default(), meanings };
         builder.conjunction(&tree.strategy.tree, 0, None, Span::NONE)?;
         Ok((builder.outline, builder.meanings))
     }
@@ -100,6 +101,7 @@ impl Outline {
 
 struct Builder<'a> {
     tree: &'a GoalTree,
+    sources: &'a SourceMap,
     outline: Outline,
     meanings: FxHashMap<Name, Meaning>,
 }
@@ -148,12 +150,12 @@ impl Builder<'_> {
                 _ => std::mem::take(&mut is_opening) && leading.is_empty() && !matches!(node.kind, NodeKind::Or(_)),
             };
             leading.extend(names_it.then_some(self.outline.lines.len()));
-            self.node(node, depth + u32::from(shown != 1), within)?;
+            self.node(node, depth + u32::from(shown != 1), within, span)?;
         }
         Ok(leading)
     }
 
-    fn node(&mut self, node: &Node, depth: u32, within: Option<usize>) -> Result<()> {
+    fn node(&mut self, node: &Node, depth: u32, within: Option<usize>, outer_span: Span) -> Result<()> {
         let span = node.span;
         match &node.kind {
             NodeKind::Constraint(term) | NodeKind::Deferred(term) | NodeKind::Search(term) => {
@@ -161,7 +163,15 @@ impl Builder<'_> {
             }
             NodeKind::Read(read) => self.line(depth, Content::Read(indexical(read, span)?), span),
             NodeKind::Control(control) => {
-                self.line(depth, Content::Word(control.annotation.trim_start_matches("clpzinc_")), span);
+                let content = match control.annotation.trim_start_matches("clpzinc_") {
+                    // A constraint on the search's own values is compiled beyond recognition. One from the library has
+                    // no span of its own.
+                    "post" if span != outer_span => {
+                        Content::Source(shortened(self.sources.snippet(span).to_owned(), 80))
+                    }
+                    name => Content::Word(name),
+                };
+                self.line(depth, content, span);
                 for goal in control.arguments.iter().flat_map(Argument::goals) {
                     // The choice variables of a goal in a combinator are its own, so the path to it tells nothing.
                     self.conjunction(goal, depth + 1, None, span)?;

@@ -165,6 +165,7 @@ impl<'m> Translator<'m> {
         };
         let (variable_order, value_order) = orders(given)?;
         let views = self.variables.views(variables)?;
+        self.reads.iter().for_each(|log| log.note_stand_ins(annotation, &views));
         let first = variables.elements()?.next().and_then(Given::variable);
         Ok(match (&views[..], variable_order, value_order) {
             (&[view], VariableOrder::Input, ValueOrder::Min) if first.is_some_and(|id| self.is_choice[id.index()]) => {

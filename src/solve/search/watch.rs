@@ -6,7 +6,7 @@ use std::rc::Rc;
 use clpzinc_solver_core::search::{Strategy, Visit, inspect, sequence};
 use clpzinc_solver_core::{Domains, View};
 
-use crate::flat::{Annotation, Argument, VarId};
+use crate::flat::{Annotation, Argument, Literal, VarId};
 
 /// A node that has just been explored.
 pub(crate) struct Sighting<'a> {
@@ -16,17 +16,23 @@ pub(crate) struct Sighting<'a> {
     pub views: &'a [View],
     /// The variables that reads fixed at this node, with their values, in order.
     pub reads: &'a [(VarId, i64)],
+    /// The Booleans that were made so that an annotation could label a literal.
+    pub stand_ins: &'a [(Literal, View)],
 }
 
 pub(crate) struct Watcher<'a> {
     pub see: &'a mut dyn FnMut(&Sighting<'_>),
-    /// Without this, [`Sighting::reads`] stays empty.
+    /// Without this, [`Sighting::reads`] and [`Sighting::stand_ins`] stay empty.
     pub wants_reads: bool,
 }
 
-/// The reads since the last sighting.
+/// What a watcher cannot tell from the domains.
 #[derive(Clone, Default)]
-pub(super) struct ReadLog(Rc<RefCell<Vec<(VarId, i64)>>>);
+pub(super) struct ReadLog {
+    /// Since the last sighting.
+    reads: Rc<RefCell<Vec<(VarId, i64)>>>,
+    stand_ins: Rc<RefCell<Vec<(Literal, View)>>>,
+}
 
 impl ReadLog {
     /// `strategy`, which stands for `annotation`, and then a note of what it has read.
@@ -42,16 +48,27 @@ impl ReadLog {
             .iter()
             .filter_map(|target| if let Argument::Var(id) = target { Some((*id, views[id.index()])) } else { None })
             .collect();
-        let log = Rc::clone(&self.0);
+        let log = Rc::clone(&self.reads);
         let note = inspect(move |solver| {
             log.borrow_mut().extend(targets.iter().map(|&(id, view)| (id, solver.min(view))));
         });
         sequence([strategy, note])
     }
 
+    /// `labelled` are the kernel's variables for the list that `annotation` labels.
+    pub fn note_stand_ins(&self, annotation: &Annotation, labelled: &[View]) {
+        let Some(Argument::Array(elements)) = annotation.arguments.first() else { return };
+        self.stand_ins.borrow_mut().extend(elements.iter().zip(labelled).filter_map(
+            |(element, &view)| match element {
+                Argument::Literal(literal) => Some((*literal, view)),
+                _ => None,
+            },
+        ));
+    }
+
     pub fn show(&self, watcher: &mut Watcher<'_>, visit: &Visit, domains: &Domains, views: &[View]) {
-        let mut reads = self.0.borrow_mut();
-        (watcher.see)(&Sighting { visit, domains, views, reads: &reads });
+        let mut reads = self.reads.borrow_mut();
+        (watcher.see)(&Sighting { visit, domains, views, reads: &reads, stand_ins: &self.stand_ins.borrow() });
         reads.clear();
     }
 }

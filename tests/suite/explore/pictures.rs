@@ -27,7 +27,8 @@ fn the_picture_in_the_manual_is_what_its_command_makes() {
     let (folder, example) = (folder(), concat!(env!("CARGO_MANIFEST_DIR"), "/examples/queens-sbds.clpzinc"));
     folder.clpzinc(&["explore", example, "-D", "n=6", "-a", "-o", "tree.svg"]).answer();
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/tree.svg");
-    assert_eq!(folder.read("tree.svg"), std::fs::read_to_string(path).unwrap());
+    let is_current = folder.read("tree.svg") == std::fs::read_to_string(path).unwrap();
+    assert!(is_current, "run `clpzinc explore examples/queens-sbds.clpzinc -D n=6 -a -o docs/tree.svg`");
 }
 
 #[test]

@@ -53,6 +53,20 @@ fn an_annotation_in_a_branch_names_the_variables_and_not_their_copies() {
 }
 
 #[test]
+fn conditions_and_members_of_sets_are_named_in_a_branch_too() {
+    let search = |name: &str, list: &str| format!("{name}_search({list}, input_order, indomain_max, complete) ; true.");
+    let lines = trace(&format!("var 1..2: x; var 1..2: y; :- {}", search("bool", "[x < y]")), &[]);
+    assert_eq!(lines[2..4], ["    x < y: solution", "    not (x < y)"]);
+    let lines = trace(&format!("array[1..1] of var set of 1..2: s; :- {}", search("set", "s")), &[]);
+    assert_eq!(lines[2..5], ["    2 in s[1]", "      1 in s[1]: solution", "      not (1 in s[1]): solution"]);
+}
+
+#[test]
+fn a_constraint_on_a_statistic_is_shown_as_it_is_written() {
+    assert_eq!(trace("var 1..9: x; :- x < stat(depth) + 3 ; x = 9.", &[])[1], "  x < stat(depth) + 3");
+}
+
+#[test]
 fn a_node_out_of_depth_first_order_names_its_parent() {
     let lines = trace("var 1..2: x; var 1..2: y;", &["--exploration", "breadth-first"]);
     assert_eq!(lines[3], "    y = 1 (under 2): solution");
