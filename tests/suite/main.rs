@@ -7,6 +7,7 @@ mod expressions;
 mod files;
 mod flatzinc;
 mod globals;
+mod kernel;
 mod language;
 mod outside;
 mod parallel;

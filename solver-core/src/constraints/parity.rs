@@ -21,6 +21,7 @@ pub fn xor(solver: &mut Solver, atoms: &[Atom]) {
 }
 
 struct Odd {
+    /// The last two are those that were open at the last run, so most runs end after looking at them.
     atoms: Vec<Atom>,
 }
 
@@ -31,11 +32,16 @@ impl Propagator for Odd {
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let (mut is_odd, mut open) = (false, None);
-        for (place, &atom) in self.atoms.iter().enumerate() {
-            match store.truth(atom) {
-                Some(truth) => is_odd ^= truth,
-                None if open.replace(place).is_some() => return Ok(Status::Active),
-                None => {}
+        let count = self.atoms.len();
+        for place in (0..count).rev() {
+            match (store.truth(self.atoms[place]), open) {
+                (Some(truth), _) => is_odd ^= truth,
+                (None, None) => open = Some(place),
+                (None, Some(first)) => {
+                    self.atoms.swap(first, count - 1);
+                    self.atoms.swap(place, count - 2);
+                    return Ok(Status::Active);
+                }
             }
         }
         let last = open.map_or(Atom::FALSE, |place| self.atoms[place]);

@@ -30,7 +30,7 @@ const FIRST_TRIAL: u64 = 250;
 const ATOMS_PER_CONFLICT: u64 = 1000;
 
 /// The least average number of open choices that a nogood must leave out, in tenths.
-const TENTHS_OF_CHOICES_LEFT_OUT: u64 = 33;
+const TENTHS_OF_CHOICES_LEFT_OUT: u64 = 27;
 
 /// The fewest conflicts for each solution of a satisfaction problem.
 const CONFLICTS_PER_SOLUTION: u64 = 100;
