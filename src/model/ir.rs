@@ -224,6 +224,14 @@ impl Node {
             match operand.kind {
                 NodeKind::And(inner) if is_and => spliced.extend(inner),
                 NodeKind::Or(inner) if !is_and => spliced.extend(inner),
+                // The antecedents of `a /\ b -> c` become guards of `c`, and need no literal for their conjunction.
+                NodeKind::Not(denied)
+                    if !is_and && matches!(&denied.kind, NodeKind::And(parts) if parts.len() <= 3) =>
+                {
+                    if let NodeKind::And(parts) = denied.kind {
+                        spliced.extend(parts.into_iter().map(Node::negated));
+                    }
+                }
                 _ => spliced.push(operand),
             }
         }
