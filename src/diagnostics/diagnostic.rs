@@ -122,6 +122,12 @@ impl Diagnostic {
         spans.find(|span| !span.is_none() && !sources.in_library(span.file)).unwrap_or(self.0.span)
     }
 
+    #[must_use]
+    pub fn into_warning(mut self) -> Diagnostic {
+        self.0.severity = Severity::Warning;
+        self
+    }
+
     pub fn span(&self) -> Span {
         self.0.span
     }

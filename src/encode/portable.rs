@@ -9,6 +9,7 @@ use super::build;
 use super::complement::{comparison, mirrored, opposite};
 use super::output::Output;
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack};
+use crate::eval::Value;
 use crate::horn::{Functor, Indexical, Read, Term};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{BinaryOp, Expr, UnaryOp};
@@ -64,6 +65,22 @@ impl Portable {
             (Some((Functor::Binary(BinaryOp::And), both)), true)
             | (Some((Functor::Binary(BinaryOp::Or), both)), false) => {
                 return both.iter().try_for_each(|side| self.note(side, holds, guard, output, span));
+            }
+            (Some((Functor::Binary(BinaryOp::In), [subject, values])), true)
+                if let Some(Value::Set(values)) = values.value()
+                    && values.members.is_finite()
+                    && !subject.traits().is_partial =>
+            {
+                let (least, most) = values.members.bounds();
+                for (relation, bound) in [(BinaryOp::GreaterEqual, least), (BinaryOp::LessEqual, most)] {
+                    self.add(
+                        subject,
+                        Fact { guard: guard.clone(), relation, value: Expr::int(bound, span) },
+                        output,
+                        span,
+                    )?;
+                }
+                return Ok(());
             }
             _ => {}
         }

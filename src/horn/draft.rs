@@ -6,15 +6,31 @@ use crate::diagnostics::{Result, Span, check_stack};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SequenceId(u32);
 
+/// The place where the alternatives of an or-node end, and the rest of the goal begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct JoinId(u32);
+
+pub struct Choice {
+    pub alternatives: Vec<SequenceId>,
+    /// `None` if nothing follows it.
+    pub join: Option<JoinId>,
+    pub span: Span,
+}
+
 enum Entry {
     Node(Node),
-    Or { alternatives: Vec<SequenceId>, span: Span },
+    Or(Choice),
+    /// What follows is a copy of the rest of the goal.
+    Passed(JoinId),
     Fail(Span),
 }
 
 #[derive(Default)]
 pub struct Draft {
     sequences: Vec<Vec<Entry>>,
+    joins: u32,
+    /// While an alternative is finished: the joins that it passed before its first node.
+    passed: Vec<JoinId>,
 }
 
 impl Draft {
@@ -36,8 +52,17 @@ impl Draft {
         self.append(sequence, Entry::Node(node));
     }
 
-    pub fn push_or(&mut self, sequence: SequenceId, alternatives: Vec<SequenceId>, span: Span) {
-        self.append(sequence, Entry::Or { alternatives, span });
+    pub fn push_or(&mut self, sequence: SequenceId, choice: Choice) {
+        self.append(sequence, Entry::Or(choice));
+    }
+
+    pub fn new_join(&mut self) -> JoinId {
+        self.joins += 1;
+        JoinId(self.joins)
+    }
+
+    pub fn push_passing(&mut self, sequence: SequenceId, join: JoinId) {
+        self.append(sequence, Entry::Passed(join));
     }
 
     pub fn push_failure(&mut self, sequence: SequenceId, span: Span) {
@@ -47,7 +72,10 @@ impl Draft {
     /// Forgets a sequence if it plainly failed without a trace, and tells whether it did.
     pub fn discard_if_failed(&mut self, sequence: SequenceId) -> bool {
         let Some((Entry::Fail(_), before)) = self.sequences[sequence.0 as usize].split_last() else { return false };
-        if !before.iter().all(|entry| matches!(entry, Entry::Node(node) if !node.has_effect())) {
+        if before
+            .iter()
+            .any(|entry| matches!(entry, Entry::Or(_)) || matches!(entry, Entry::Node(node) if node.has_effect()))
+        {
             return false;
         }
         self.sequences[sequence.0 as usize] = Vec::new();
@@ -62,6 +90,7 @@ impl Draft {
     pub fn finish(&mut self, root: SequenceId) -> Result<Vec<Node>> {
         let mut nodes = Vec::new();
         self.finish_into(root, &mut nodes)?;
+        self.passed.clear();
         if is_dead(&nodes) {
             nodes.drain(..nodes.len() - 1);
         }
@@ -74,13 +103,18 @@ impl Draft {
             match entry {
                 Entry::Node(step) => nodes.push(step),
                 Entry::Fail(span) => nodes.push(node(NodeKind::Fail, span)),
-                Entry::Or { alternatives, span } if alternatives.len() == 1 => {
-                    check_stack(span)?;
-                    self.finish_into(alternatives[0], nodes)?;
+                Entry::Passed(join) => self.passed.extend(nodes.is_empty().then_some(join)),
+                Entry::Or(choice) if choice.alternatives.len() == 1 => {
+                    check_stack(choice.span)?;
+                    self.finish_into(choice.alternatives[0], nodes)?;
                 }
-                Entry::Or { alternatives, span } => {
-                    let mut live = Vec::with_capacity(alternatives.len());
-                    self.collect_alternatives(alternatives, span, &mut live)?;
+                Entry::Or(choice) => {
+                    let (span, passed) = (choice.span, self.passed.len());
+                    let mut live = Vec::with_capacity(choice.alternatives.len());
+                    self.collect_alternatives(choice, &mut live)?;
+                    if live.len() != 1 || !nodes.is_empty() {
+                        self.passed.truncate(passed);
+                    }
                     match &mut live[..] {
                         [] => nodes.push(node(NodeKind::Fail, span)),
                         [only] => nodes.append(only),
@@ -95,25 +129,24 @@ impl Draft {
         Ok(())
     }
 
-    fn collect_alternatives(
-        &mut self,
-        sequences: Vec<SequenceId>,
-        span: Span,
-        live: &mut Vec<Vec<Node>>,
-    ) -> Result<()> {
-        check_stack(span)?;
-        for sequence in sequences {
-            if let [Entry::Or { alternatives, .. }] = &mut self.sequences[sequence.0 as usize][..] {
-                let nested = std::mem::take(alternatives);
-                self.collect_alternatives(nested, span, live)?;
+    /// A choice in a copy of the rest is not nested but comes after, so it keeps its own count of discrepancies.
+    fn collect_alternatives(&mut self, choice: Choice, live: &mut Vec<Vec<Node>>) -> Result<()> {
+        check_stack(choice.span)?;
+        for sequence in choice.alternatives {
+            let entries = &mut self.sequences[sequence.0 as usize];
+            if matches!(&entries[..], [Entry::Or(nested)] if nested.join == choice.join)
+                && let Some(Entry::Or(nested)) = entries.pop()
+            {
+                self.collect_alternatives(nested, live)?;
                 continue;
             }
-            let mut nodes = Vec::with_capacity(self.sequences[sequence.0 as usize].len());
+            let (mut nodes, passed) = (Vec::with_capacity(entries.len()), self.passed.len());
             self.finish_into(sequence, &mut nodes)?;
-            if let [Node { kind: NodeKind::Or(nested), .. }] = &mut nodes[..] {
-                live.append(nested);
-            } else if !is_dead(&nodes) {
-                live.push(nodes);
+            let is_in_rest = choice.join.is_some_and(|join| self.passed[passed..].contains(&join));
+            match &mut nodes[..] {
+                [Node { kind: NodeKind::Or(nested), .. }] if !is_in_rest => live.append(nested),
+                dead if is_dead(dead) => self.passed.truncate(passed),
+                _ => live.push(nodes),
             }
         }
         Ok(())

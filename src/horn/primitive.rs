@@ -34,6 +34,7 @@ primitives! {
         Integer "integer" 1,
         Atom "atom" 1,
         IsList "is_list" 1,
+        OccursIn "occurs_in" 2,
         CopyTerm "copy_term" 2,
         NewAtom "new_atom" 1,
         Error "error" 1,

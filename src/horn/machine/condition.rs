@@ -30,7 +30,10 @@ impl Machine<'_> {
         let (mark, context) = (self.bindings.mark(), self.context);
         match compound.functor {
             Functor::Binary(BinaryOp::Equal) => {
+                let suspicions = self.suspicions.len();
                 if !self.unify(&compound.arguments[0], &compound.arguments[1], Equality::Goal)? {
+                    // A test is meant to fail at times.
+                    self.suspicions.truncate(suspicions);
                     self.bindings.undo(mark);
                     return Ok(Term::Bool(false));
                 }

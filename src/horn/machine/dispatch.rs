@@ -106,6 +106,7 @@ impl<'a> Machine<'a> {
             let Some(value) = self.settle(argument)? else { return Ok(Flow::Fail) };
             arguments.push(value);
         }
+        self.spend(1)?;
         let span = if goal.span.is_none() { self.context.site } else { goal.span };
         self.context.call = self.calls.enter(predicate, span, self.context.call);
         let Some(position) = self.next_clause(predicate, &arguments, 0, wanted_body.is_some())? else {

@@ -21,8 +21,11 @@ pub fn evaluate_goal(
     let goal = machine.instantiate(&program.goal.body, &mut vec![None; program.goal.slots]);
     let tree = goal.and_then(|goal| machine.tree_of(goal, None)).map_err(|error| machine.with_calls(error))?;
     if let [Node { kind: NodeKind::Fail, span, .. }] = tree[..] {
+        Diagnostic::all(machine.suspicions.drain(..))?;
         warnings.push(Diagnostic::warning(span, "the goal fails at compile time, so the model has no solution"));
     }
+    warnings
+        .extend(machine.suspicions.into_iter().map(|slip| slip.into_warning().with_note("so this alternative fails")));
     Ok(Strategy { tree, generated: machine.generated, objective: machine.objective, warnings })
 }
 

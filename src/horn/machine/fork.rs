@@ -7,7 +7,7 @@
 use super::calls::Context;
 use super::continuation::Continuation;
 use crate::horn::clauses::PredicateId;
-use crate::horn::draft::SequenceId;
+use crate::horn::draft::{JoinId, SequenceId};
 use crate::horn::terms::{Arguments, Mark, Term, VariableId};
 
 /// What running one goal leads to.
@@ -33,6 +33,7 @@ pub struct Fork {
     pub joined_rest: Continuation,
     /// The depth of the fork whose join it uses, if that is not its own.
     pub borrowed_join: Option<usize>,
+    pub join: Option<JoinId>,
     pub mark: Mark,
     /// Every variable that is older than the fork is less than this one.
     pub horizon: VariableId,

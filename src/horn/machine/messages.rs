@@ -19,6 +19,17 @@ impl Machine<'_> {
         })
     }
 
+    /// Notes a failure that is an error if the whole goal then fails, and otherwise a warning.
+    pub fn suspect(&mut self, slip: impl FnOnce(&Self) -> Diagnostic) {
+        const MOST: usize = 8;
+        let site = self.context.site;
+        let is_here =
+            |known: &Diagnostic| known.span().file == site.file && site.range().contains(&known.span().range().start);
+        if self.test.is_none() && self.suspicions.len() < MOST && !self.suspicions.iter().any(is_here) {
+            self.suspicions.push(self.with_calls(slip(self)));
+        }
+    }
+
     /// A term as text, cut short if it is large.
     pub fn show(&self, term: &Term) -> String {
         let mut room = SHOWN_NODES;

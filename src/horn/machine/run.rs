@@ -6,6 +6,7 @@ use super::continuation::{Continuation, Task};
 use super::fork::{Alternatives, Branch, Flow, Fork};
 use super::state::Machine;
 use crate::diagnostics::{Result, check_stack};
+use crate::horn::draft::Choice;
 use crate::horn::terms::{Mark, Term};
 use crate::horn::tree::{Node, NodeKind};
 
@@ -100,7 +101,7 @@ impl Machine<'_> {
         Ok(None)
     }
 
-    fn fork(&self, alternatives: Alternatives, rest: Continuation, forks: &[Fork]) -> Fork {
+    fn fork(&mut self, alternatives: Alternatives, rest: Continuation, forks: &[Fork]) -> Fork {
         let horizon = self.bindings.next_variable();
         let (needs_join, borrowed_join) = match rest.first().map(|frame| &frame.task) {
             _ if self.test.is_some() => (false, None),
@@ -115,6 +116,11 @@ impl Machine<'_> {
             joined_rest: if needs_join { rest.clone().after(Task::Join(forks.len()), horizon) } else { rest.clone() },
             rest,
             borrowed_join,
+            join: if needs_join {
+                Some(self.draft.new_join())
+            } else {
+                borrowed_join.and_then(|depth| forks[depth].join)
+            },
             mark: self.bindings.mark(),
             horizon,
             parent: self.sequence,
@@ -141,6 +147,9 @@ impl Machine<'_> {
                 is_seen = true;
                 break;
             }
+        }
+        if let Some(join) = fork.join.filter(|_| is_seen) {
+            self.draft.push_passing(self.sequence, join);
         }
         if let Some(branch) = forks[depth].branches.last_mut() {
             branch.has_copied_rest |= is_seen;
@@ -186,12 +195,15 @@ impl Machine<'_> {
     fn resume(&mut self, forks: &mut Vec<Fork>) -> Option<Continuation> {
         let fork = forks.last_mut()?;
         let mut pending = fork.resumptions.take().unwrap_or_else(|| {
-            let sequences = fork.branches.iter().map(|branch| branch.sequence).collect();
-            self.draft.push_or(fork.parent, sequences, fork.context.site);
+            let alternatives = fork.branches.iter().map(|branch| branch.sequence).collect();
+            self.draft.push_or(fork.parent, Choice { alternatives, join: fork.join, span: fork.context.site });
             fork.open_sequences()
         });
         let resumed = pending.pop().map(|sequence| {
             self.sequence = sequence;
+            if let Some(join) = fork.join.filter(|_| sequence != fork.parent) {
+                self.draft.push_passing(sequence, join);
+            }
             fork.rest.clone()
         });
         if pending.is_empty() {

@@ -42,6 +42,10 @@ pub struct Machine<'a> {
     pub stored_lengths: FxHashMap<Name, Option<usize>>,
     pub search_variables: u32,
     pub new_atoms: u32,
+    /// Failures that are more likely slips than meant, one for each place.
+    pub suspicions: Vec<Diagnostic>,
+    /// The branches of an `if` expression with an open condition are being evaluated.
+    pub is_in_open_branch: bool,
     /// A strategy reads one variable many times in a row.
     pub last_subject: Option<(Term, IntSet, Ordinal)>,
 
@@ -78,6 +82,8 @@ impl<'a> Machine<'a> {
             stored_lengths: FxHashMap::default(),
             search_variables: 0,
             new_atoms: 0,
+            suspicions: Vec::new(),
+            is_in_open_branch: false,
             last_subject: None,
             equations: Vec::new(),
             postponed: Vec::new(),

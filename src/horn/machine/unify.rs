@@ -161,7 +161,10 @@ impl Machine<'_> {
                 Err(self.explain(Stuck::Unbound(variable)))
             }
             // Beside a decision variable, an unknown name is a slip far more often than a failure that was meant.
-            Err(stuck @ Stuck::NotAValue(_)) if is_explicit && is_open => Err(self.explain(stuck)),
+            Err(stuck @ Stuck::NotAValue(_)) if is_explicit && is_open && structure.youngest().is_none() => {
+                self.suspect(|machine| machine.explain(stuck));
+                Ok(false)
+            }
             _ => Ok(false),
         }
     }

@@ -146,21 +146,24 @@ impl Machine<'_> {
     /// `post(C, G)`. A part of `C` without search values is the same at every node, so it is posted once.
     fn post_during(&mut self, constraint: &Term, goal: &Term) -> Result<bool> {
         let (mut goal, mut bounds, mut parts) = (goal.clone(), Vec::new(), vec![constraint.clone()]);
+        let mut repeated = Vec::new();
         while let Some(part) = parts.pop() {
             let part = self.follow(&part);
             if let Some((Functor::Binary(BinaryOp::And) | Functor::Goal(GoalOp::Conjunction), both)) = part.parts() {
                 parts.extend(both.iter().cloned());
             } else if !self.mentions(&part)?.1 {
                 goal = Term::structure(Functor::Goal(GoalOp::Conjunction), [part, goal]);
+            } else if let Some(bound) = self.as_bound(&part)? {
+                bounds.push(bound);
             } else {
-                bounds.push(self.as_bound(&part)?.ok_or_else(|| {
-                    self.error(format!("`post` cannot enforce `{}` as its search values change", self.show(&part)))
-                        .with_help("compare a sum of decision expressions with an expression over search values")
-                })?);
+                repeated.push(part);
             }
         }
         let (span, is_quiet) = (self.context.site, self.context.is_quiet);
         let mut tree = self.tree_of(goal, None)?;
+        for part in repeated {
+            tree = self.interleaved(tree, &part)?;
+        }
         let Some(outermost) = bounds.pop() else {
             let control = sequence_point("post", "clpzinc_portfolio", [Argument::Goals(vec![tree])]);
             return self.emit(NodeKind::Control(Rc::new(control))).map(|()| true);
@@ -169,6 +172,24 @@ impl Machine<'_> {
             tree = vec![Node { kind: bound.around(tree, true), span, is_quiet }];
         }
         self.emit(outermost.around(tree, true)).map(|()| true)
+    }
+
+    /// Posts a constraint afresh at the start of the goal and of each alternative, and after each other search.
+    fn interleaved(&mut self, nodes: Vec<Node>, constraint: &Term) -> Result<Vec<Node>> {
+        let mut result = self.tree_of(constraint.clone(), None)?;
+        for mut node in nodes {
+            let searches = matches!(node.kind, NodeKind::Search(_) | NodeKind::Control(_));
+            if let NodeKind::Or(alternatives) = &mut node.kind {
+                for alternative in alternatives {
+                    *alternative = self.interleaved(std::mem::take(alternative), constraint)?;
+                }
+            }
+            result.push(node);
+            if searches {
+                result.extend(self.tree_of(constraint.clone(), None)?);
+            }
+        }
+        Ok(result)
     }
 }
 

@@ -81,14 +81,22 @@ impl Machine<'_> {
         Ok(Term::compound(operator.map_or(Functor::Named(name), Functor::Binary), arguments, State::Inert, scope, span))
     }
 
-    fn is_builtin(&self, goal: &Term) -> Result<bool> {
+    fn is_builtin(&mut self, goal: &Term) -> Result<bool> {
         Ok(match &self.bound_goal(goal)? {
             Term::Bool(truth) => !truth,
             Term::Compound(compound) => match compound.functor {
                 Functor::Goal(GoalOp::Conjunction | GoalOp::Disjunction) | Functor::Cons => false,
                 _ if matches!(compound.state, State::Evaluated(_)) => true,
-                // An unknown name is an error here too, or an interpreter would take it for a goal that fails.
-                Functor::Named(name) => !matches!(self.callee(name, compound)?, Callee::Predicate(_)),
+                Functor::Named(name) => match self.callee_of(compound) {
+                    Some(callee) => !matches!(callee, Callee::Predicate(_)),
+                    None => {
+                        // An interpreter would take an unknown name for a goal that fails.
+                        let outer = std::mem::replace(&mut self.context.site, compound.span);
+                        self.suspect(|machine| machine.unknown_predicate(name, compound.arguments.len()));
+                        self.context.site = outer;
+                        false
+                    }
+                },
                 _ => true,
             },
             other => matches!(other, Term::Symbol(_)),
@@ -145,6 +153,7 @@ impl Machine<'_> {
             }
             NodeKind::Constraint(term) if !node.is_quiet => return Ok(Term::named("constraint", [term])),
             NodeKind::Search(term) if !node.is_quiet => return Ok(Term::named("search", [term])),
+            NodeKind::Deferred(term) => return Ok(Term::named("action", [Term::named("deferred", [term])])),
             NodeKind::Read(_) => "read",
             NodeKind::Control(ref control) if control.targets.is_empty() && control.predicate != "store" => "search",
             NodeKind::Control(_) => "read",

@@ -3,7 +3,7 @@
 use crate::diagnostics::{Result, Span};
 use crate::eval::Value;
 use crate::horn::clauses::unevaluated_state;
-use crate::horn::machine::{Equality, Machine};
+use crate::horn::machine::{Continuation, Equality, Machine};
 use crate::horn::primitive::OnTerms;
 use crate::horn::terms::{Functor, Scope, State, Term};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name, UnaryOp};
@@ -20,6 +20,10 @@ impl Machine<'_> {
             OnTerms::Integer => matches!(term, Term::Int(_)),
             OnTerms::Atom => term.as_atom().is_some() || matches!(term, Term::Nil | Term::Bool(_)),
             OnTerms::IsList => term.is_list(),
+            OnTerms::OccursIn => {
+                let holder = self.then(arguments[1].clone(), Continuation::default());
+                matches!(term, Term::Variable(variable) if self.can_see(&holder, variable)?)
+            }
             OnTerms::CopyTerm => {
                 let copy = self.copy(&term)?;
                 self.equate(&arguments[1], &copy, Equality::Match)?

@@ -67,6 +67,7 @@ impl Machine<'_> {
         let (Some(front), Some(back)) = (self.list_operand(front)?, self.list_operand(back)?) else { return Ok(None) };
         let mut members = self.members(&front)?;
         members.extend(self.members(&back)?);
+        self.spend(members.len() as u64)?;
         Ok(Some(Term::list(members)))
     }
 

@@ -89,9 +89,7 @@ impl Machine<'_> {
                 Term::fixed_array(&array, expr.clone())
             }
             value => {
-                if let Value::Array(array) = &value {
-                    self.spend(array.elements.len() as u64)?;
-                }
+                self.spend(weight(&value))?;
                 Term::from_value(&value)
             }
         })
@@ -117,6 +115,17 @@ impl Machine<'_> {
             Err(Fault::Undefined(_)) => Ok(IntSet::all()),
             Err(Fault::Error(error)) => Err(error),
         }
+    }
+}
+
+/// The steps that a value's memory stands for.
+fn weight(value: &Value) -> u64 {
+    match value {
+        Value::String(text) => text.len() as u64 / 16,
+        Value::Set(set) => set.members.ranges().len() as u64,
+        Value::Array(array) => array.elements.iter().map(|element| 2 + weight(element)).sum(),
+        Value::Tuple(fields) => fields.iter().map(|field| 1 + weight(field)).sum(),
+        _ => 0,
     }
 }
 

@@ -149,11 +149,14 @@ impl Machine<'_> {
         if let Term::Bool(holds) = condition {
             return self.evaluate(&compound.arguments[if holds { 1 } else { 2 }]);
         }
+        let outer = std::mem::replace(&mut self.is_in_open_branch, true);
         let mut branch = |position: usize| match self.evaluate(&compound.arguments[position]) {
             Err(Stuck::Undefined) => Ok(None),
             value => value.map(Some),
         };
-        let (yes, no) = (branch(1)?, branch(2)?);
+        let branches = branch(1).and_then(|yes| Ok((yes, branch(2)?)));
+        self.is_in_open_branch = outer;
+        let (yes, no) = branches?;
         let sort = yes.as_ref().or(no.as_ref()).ok_or(Stuck::Undefined)?.traits().sort;
         let [yes, no] = [yes, no].map(|branch| branch.unwrap_or_else(|| undefined(sort)));
         let sort = if sort == no.traits().sort { sort } else { arithmetic_sort([&yes, &no]) };

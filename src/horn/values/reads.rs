@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use crate::horn::machine::{Evaluation, Machine, Stuck};
-use crate::horn::terms::{Sort, Term};
+use crate::horn::terms::{Functor, Sort, Term};
 use crate::horn::tree::{Indexical, NodeKind, Read, Role};
 use crate::int_set::{INFINITY, IntSet};
+use crate::syntax::ast::BinaryOp;
 
 impl Machine<'_> {
     /// The subject and the rank are evaluated.
@@ -27,6 +28,9 @@ impl Machine<'_> {
             let what = format!("the indexical `{}({})`", indexical.name(), self.show(subject));
             return Err(self.needs_solver(&what, test).into());
         }
+        if let Some(rank) = rank.filter(|_| self.is_in_open_branch) {
+            return self.partial_nth(subject, rank);
+        }
         let subject = self.read_search_values(subject)?;
         let (values, ordinal) = match self.last_subject.take() {
             Some((last, values, ordinal)) if last.is_identical(&subject) => (values, ordinal),
@@ -42,6 +46,17 @@ impl Machine<'_> {
         let (target, value) = self.generate("read", Role::Target, domain)?;
         self.emit(NodeKind::Read(Rc::new(Read { target, indexical, subject: subject.clone(), operands })))?;
         Ok(if indexical == Indexical::Card { value } else { self.typed_as(value, &ordinal) })
+    }
+
+    /// `dom_nth` as an expression that is undefined out of range, where the read itself must not fail.
+    fn partial_nth(&mut self, subject: &Term, rank: &Term) -> Evaluation<Term> {
+        let count = self.read(Indexical::Card, subject, None)?;
+        let nearest = self.evaluate(&Term::named("min", [Term::named("max", [rank.clone(), Term::Int(1)]), count]))?;
+        self.is_in_open_branch = false;
+        let value = self.read(Indexical::DomNth, subject, Some(&nearest));
+        self.is_in_open_branch = true;
+        let is_in_range = Term::structure(Functor::Binary(BinaryOp::Equal), [rank.clone(), nearest]);
+        self.evaluate(&Term::structure(Functor::Access, [Term::list([value?]), Term::named("bool2int", [is_in_range])]))
     }
 }
 

@@ -67,6 +67,15 @@ impl Machine<'_> {
             {
                 return self.domain_expression(&name, &subject);
             }
+            if let (Functor::Access, [list, index]) = (compound.functor, &compound.arguments[..])
+                && let Ok(Some(list)) = self.peek(list)
+                && list.is_list()
+                && list.traits().is_fixed()
+                && let Ok([index_set]) = self.index_sets(&list).as_deref()
+            {
+                let (members, index) = (list.members().collect::<Vec<_>>(), self.search_expression(index)?);
+                return self.lookup(&members, index_set.members.bounds().0, &index);
+            }
             if let Some(operation) = operation_name(compound.functor, compound.arguments.len()) {
                 let operands: Result<Vec<Term>> =
                     compound.arguments.iter().map(|it| self.search_expression(it)).collect();
@@ -75,6 +84,24 @@ impl Machine<'_> {
         }
         let value = self.value(&term)?;
         self.domain_expression("value", &value)
+    }
+
+    /// A fixed member by bisection on its index. Out of range it divides by zero, which is an error of the search.
+    fn lookup(&mut self, members: &[Term], first: i64, index: &Term) -> Result<Term> {
+        self.spend(16)?;
+        let number = |value| annotation("clpzinc_int", [Term::Int(value)]);
+        let test = |relation, value| operation(relation, vec![index.clone(), number(value)]);
+        let undefined = || operation("div", vec![number(1), number(0)]);
+        let (low, high) = members.split_at(members.len() / 2);
+        let middle = first + low.len() as i64;
+        Ok(match members {
+            [] => undefined(),
+            [only] => operation("ite", vec![test("=", first), self.search_constant(only)?, undefined()]),
+            _ => operation(
+                "ite",
+                vec![test("<", middle), self.lookup(low, first, index)?, self.lookup(high, middle, index)?],
+            ),
+        })
     }
 
     fn search_constant(&self, value: &Term) -> Result<Term> {

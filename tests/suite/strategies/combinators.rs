@@ -70,6 +70,9 @@ fn search_variables_are_read_where_they_are_used() {
             ("post(x > 1), post(x < 3, labeling(x, 0, 3))", "2"),
             ("for(V, 1, 3, x = V)", "1 2 3"),
             ("for(V, 1, 0, x = V)", ""),
+            ("for(V, 1, 3, x = [3, 0, 2][V])", "3 0 2"),
+            ("for(V, 0, 3, limit(discrepancies <= V, labeling(x, 0, 1)))", "0 0 1"),
+            ("let(V, 0, post(abs(x - V) != 1, (labeling(x, 0, 3), assign(V, x))))", "0 2"),
             ("for(V, 1, infinity, (x = V ; V < 2, prune))", "1 2"),
         ],
     );
@@ -145,6 +148,7 @@ fn minimize_and_maximize_give_every_best_solution() {
             ("minimize(maximize(labeling_list([x, y], 0, 2), x, 0, 2), y - x, -1, 9)", "21"),
             ("labeling(x, 0, 1), maximize((y <= x, labeling(y, 0, 2)), y, 0, 2)", "00 11"),
             ("minimize(false, x, 0, 2)", ""),
+            ("x = 0, minimize(lds(dichotomy(y, 0, 2), 1), y, 0, 2)", "01"),
         ],
     );
 }

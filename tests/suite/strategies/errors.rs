@@ -59,6 +59,7 @@ fn endless_and_exploding_goals_name_the_predicate_and_the_flag() {
     refused(":- labeling(x, 0, 1000000000).", &["`labeling/3`"]);
     refused(":- member(_, 1..1000000000000).", &["--max-steps"]);
     refused(":- L = [1 | L], length(L, _).", &["--max-steps"]);
+    refused("twice(S) :- twice(S ++ S).\n:- twice(\"a\").", &["`twice/1`"]);
     refused(":- T = f(T), copy_term(T, _).", &[]);
     refused("grow(E) :- grow(E div x + E div x).\n:- grow(x).", &["`grow/1`"]);
 }
@@ -69,7 +70,6 @@ fn misused_transformers_and_combinators() {
     refused(":- sbds(int_search(a, input_order, indomain_min), []).", &["cannot see the branches"]);
     refused(":- lds_waves(int_search(a, dom_w_deg, indomain_min), 3).", &["same tree in every wave"]);
     refused(":- assign(V, 1), V = 1.", &["made by `let`"]);
-    refused(":- let(V, 1, post(x * V < 3, true)).", &["cannot enforce"]);
     refused(":- store('N', 1).", &["atom or a string"]);
     refused("solve maximize x;\n:- bab(x, true).", &["another objective"]);
 }
@@ -85,6 +85,7 @@ fn likely_slips_get_a_warning() {
     assert!(warnings(":- labeling(X, 0, 3).").contains("'X'"));
     assert!(warnings("p(Lower) :- x > 0, _Unused = 1.\n:- p(1).").contains("`Lower` is used only once"));
     assert!(warnings(":- (x > 1 -> x = 2 ; x = 0).").contains("if C then"));
+    assert!(warnings(":- x = z ; x = 1.").contains("does not declare `z`"));
     assert!(warnings(":- member(x, []).").contains("fails at compile time"));
     assert_eq!(warnings("p(_Unused) :- x > 1 -> x = 2.\n:- p(1)."), "");
 }

@@ -100,6 +100,7 @@ fn if_selects_when_it_can_and_branches_when_it_must() {
             ("if x = 1 then y = 0 else false endif", "10"),
             ("if x = 2, y = 2 then true else x + y = 0 endif", "22 00"),
             ("if member(V, [0, 1, 2]), V > 0 then x = V endif, y = 0", "10"),
+            ("if x = none then false else x = 1, y = 1 endif", "11"),
             ("if f(A) = f(2) then x = A else x = 0 endif, y = 0", "20"),
         ],
     );

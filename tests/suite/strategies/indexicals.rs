@@ -15,6 +15,8 @@ fn each_reads_the_domain_at_its_place() {
             ("x = dom_nth(x, 6) ; x = dom_nth(x, 0) ; x = dom_nth(4, card(7))", "4"),
             ("x = min([9, 4]) ; x = max(0, -1) ; x = card({1, 2, 3, 4})", "4 0 4"),
             ("x + 1 = max(x + 1)", "9"),
+            ("x = if card(x) > 5 then dom_nth(x, 6) else dom_nth(x, 2) endif", "-1"),
+            ("x = if card(x) > 4 then dom_nth(x, 6) else 0 endif", ""),
         ],
     );
 }
@@ -70,4 +72,5 @@ fn a_users_variable_order_searches_the_tree_of_the_annotation() {
 fn the_portable_form_follows_removed_values() {
     let (found, _) = solve(&program(&format!("{HOLES} :- from_middle(x, 5).")).portable(true));
     assert_eq!(found, ["0", "4", "-1", "9", "-3"]);
+    assert_eq!(solve(&program(&format!("{X} :- x in 1..2, x = min(x).")).portable(true)).0, ["1"]);
 }

@@ -16,6 +16,9 @@ fn lds_counts_the_number_of_each_alternative() {
             ("x > 0, y = 0, lds(labeling(x, 0, 2), 1)", "10"),
             ("x > 0, y = 0, lds(indomain(x, 0, 2), 1)", "20"),
             ("lds(fail, _)", ""),
+            ("lds((member(A, [0, 1]), member(B, [0, 1]), x = A, y = B), 1)", "01 10"),
+            ("lds(((A = 2 ; true), (B = 0 ; B = 1), x = 2, y = B, var(A)), 1)", "21"),
+            ("lds(((A = 0 ; A = 1 ; A = 2), (B = 0 ; B = 1)), 2), x = A, y = B", "11 20"),
         ],
     );
 }
