@@ -1,14 +1,14 @@
 //! From a checked model to the flat model, and from a solution of that to its text.
 //!
 //! There is one evaluator, `walk`. It takes an expression to a `Datum`, which is a fixed value where it can be and
-//! otherwise speaks of flat variables. `build` has the operations on data, which add variables and constraints only
+//! otherwise speaks of flat variables. `lower` has the operations on data, which add variables and constraints only
 //! when their operands are not fixed. So the same walk evaluates parameters, flattens constraints, answers the
 //! questions of a goal (`oracle`) and, with each variable replaced by its value, makes the output (`printer`).
 
-mod build;
 mod datum;
 mod goal;
 mod inventory;
+mod lower;
 mod oracle;
 mod printer;
 mod run;

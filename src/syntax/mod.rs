@@ -1,10 +1,10 @@
 //! From text to syntax trees and back.
 //!
 //! `scan` cuts the text into statements and tokens, the grammar in `grammar/` reads each statement with the
-//! help of `build`, and `print` writes the tree of [`ast`] as text again.
+//! help of `assemble`, and `print` writes the tree of [`ast`] as text again.
 
+mod assemble;
 pub mod ast;
-mod build;
 mod name;
 mod operator;
 mod outline;

@@ -2,8 +2,8 @@
 
 use lalrpop_util::lalrpop_mod;
 
+use super::assemble::{Builder, Statement};
 use super::ast::{Clause, File, Goal, Item};
-use super::build::{Builder, Statement};
 use super::scan::{Mode, Scanner};
 use super::syntax_error::{explain, unended};
 use crate::diagnostics::{Diagnostic, FileId, Result, Span};

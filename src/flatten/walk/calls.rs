@@ -3,9 +3,9 @@
 use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Evaluated, Fault, fixed_function};
 use crate::flat::{Body, Global, Literal};
-use crate::flatten::build::{Scope, Subject};
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
+use crate::flatten::lower::{Scope, Subject};
 use crate::flatten::walk::evaluator::Evaluator;
 use crate::model::builtin::Builtin;
 use crate::model::ir::{InstanceId, Node, NodeKind};

@@ -3,8 +3,8 @@
 use crate::diagnostics::{Diagnostic, Span, check_stack};
 use crate::eval::{self, Enumeration, Evaluated, Fault, Set};
 use crate::flat::Role;
-use crate::flatten::build::{Extent, Subject};
 use crate::flatten::datum::{Datum, check_size, element_count, float_refusal};
+use crate::flatten::lower::{Extent, Subject};
 use crate::flatten::walk::evaluator::{Evaluator, State};
 use crate::model::ir::{Declaration, Dimension, GlobalId, LetItem, Shape};
 use crate::model::tables::{EnumPart, Global};

@@ -2,9 +2,9 @@
 
 use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Enumeration, Evaluated, FixedFunction, Random};
-use crate::flatten::build::Builder;
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
+use crate::flatten::lower::Builder;
 use crate::model::ir::{GlobalId, InstanceId, Section, Slot};
 use crate::model::tables::{Global, Instance, Tables};
 use crate::syntax::ast::Name;

@@ -3,9 +3,9 @@
 use crate::diagnostics::Span;
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Body, Comparison, Literal};
-use crate::flatten::build::builder::Builder;
-use crate::flatten::build::sets::listed;
 use crate::flatten::datum::{Array, Datum, FloatVariable, IndexSets, check_size, element_count};
+use crate::flatten::lower::builder::Builder;
+use crate::flatten::lower::sets::listed;
 use crate::int_set::{INFINITY, IntSet};
 use crate::model::types::{Kind, Type};
 use crate::syntax::ast::Name;

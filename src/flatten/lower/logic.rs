@@ -1,8 +1,8 @@
 //! Conjunctions, disjunctions and equivalences of literals.
 
 use crate::flat::{Body, Comparison, Literal, Operand, VarId};
-use crate::flatten::build::builder::{Builder, Directions, signed};
 use crate::flatten::goal::{Goal, Mode};
+use crate::flatten::lower::builder::{Builder, Directions, signed};
 use smallvec::SmallVec;
 
 pub type Literals = SmallVec<[Literal; 4]>;

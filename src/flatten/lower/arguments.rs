@@ -3,9 +3,9 @@
 use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Annotation, Argument, Literal, Operand};
-use crate::flatten::build::builder::Builder;
-use crate::flatten::build::sets::has_member;
 use crate::flatten::datum::Datum;
+use crate::flatten::lower::builder::Builder;
+use crate::flatten::lower::sets::has_member;
 use crate::syntax::ast::Name;
 use std::rc::Rc;
 

@@ -3,10 +3,10 @@
 use crate::eval::arithmetic::{multiply, subtract};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Body, Literal, Operand, VarId};
-use crate::flatten::build::builder::{Builder, Table};
-use crate::flatten::build::sets::{has_member, listed};
 use crate::flatten::datum::{Array, Datum, range_length};
 use crate::flatten::goal::{Goal, Mode};
+use crate::flatten::lower::builder::{Builder, Table};
+use crate::flatten::lower::sets::{has_member, listed};
 use crate::flatten::sum::Sum;
 use crate::int_set::IntSet;
 use std::rc::Rc;

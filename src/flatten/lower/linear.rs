@@ -3,9 +3,9 @@
 use crate::eval::Evaluated;
 use crate::eval::arithmetic::{self, is_finite};
 use crate::flat::{Body, Comparison, Constraint, Literal, Operand, Relation, Term, VarId};
-use crate::flatten::build::builder::{Builder, Directions, LinearDefinition, signed, values_of};
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::{Goal, Mode};
+use crate::flatten::lower::builder::{Builder, Directions, LinearDefinition, signed, values_of};
 use crate::flatten::sum::Sum;
 use crate::int_set::{INFINITY, IntSet, NEG_INFINITY};
 use crate::syntax::ast::BinaryOp;

@@ -2,11 +2,11 @@
 
 use crate::eval::{Evaluated, FloatSet};
 use crate::flat::{Body, Comparison, Literal, VarId};
-use crate::flatten::build::builder::{Builder, signed};
-use crate::flatten::build::linear::shifted;
-use crate::flatten::build::logic::Literals;
 use crate::flatten::datum::{Datum, check_size};
 use crate::flatten::goal::{Goal, Mode};
+use crate::flatten::lower::builder::{Builder, signed};
+use crate::flatten::lower::linear::shifted;
+use crate::flatten::lower::logic::Literals;
 use crate::flatten::sum::Sum;
 use crate::int_set::IntSet;
 use crate::syntax::ast::BinaryOp;

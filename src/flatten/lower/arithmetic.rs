@@ -3,10 +3,10 @@
 use crate::eval::arithmetic::{self, integer_operation, is_finite, negate};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Body, Function, Literal, Operand};
-use crate::flatten::build::builder::Builder;
-use crate::flatten::build::linear::widened;
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::{Goal, Mode};
+use crate::flatten::lower::builder::Builder;
+use crate::flatten::lower::linear::widened;
 use crate::int_set::{INFINITY, IntSet, NEG_INFINITY};
 use crate::syntax::ast::BinaryOp;
 

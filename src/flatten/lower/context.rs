@@ -3,9 +3,9 @@
 use crate::diagnostics::Diagnostic;
 use crate::eval::{Evaluated, Fault};
 use crate::flat::Literal;
-use crate::flatten::build::builder::{Builder, signed};
-use crate::flatten::build::logic::Literals;
 use crate::flatten::goal::{Goal, Mode};
+use crate::flatten::lower::builder::{Builder, signed};
+use crate::flatten::lower::logic::Literals;
 
 /// An open Boolean expression, with what has to be restored when it closes.
 pub struct Scope {

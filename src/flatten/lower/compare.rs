@@ -3,10 +3,10 @@
 use crate::eval::arithmetic::{is_finite, satisfies};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::Literal;
-use crate::flatten::build::builder::Builder;
-use crate::flatten::build::logic::Literals;
 use crate::flatten::datum::{Datum, FloatVariable};
 use crate::flatten::goal::Goal;
+use crate::flatten::lower::builder::Builder;
+use crate::flatten::lower::logic::Literals;
 use crate::flatten::sum::Sum;
 use crate::syntax::ast::BinaryOp;
 use std::cmp::Ordering;
