@@ -105,6 +105,10 @@ function ann: set_search(array[$X] of var set of int: x, ann: select, ann: choic
 function ann: set_search(array[$X] of var set of int: x, ann: select, ann: choice) =
   set_search(x, select, choice, complete);
 
+% What the flattener makes of a `set_search` whose order depends on the domains.
+annotation clpzinc_set_search(
+  array[int] of var bool: is_member, array[int] of set of int: candidates, ann: select, ann: choice, ann: explore);
+
 annotation float_search(array[int] of var float: x, float: prec, ann: select, ann: choice, ann: explore);
 function ann: float_search(array[$X] of var float: x, float: prec, ann: select, ann: choice, ann: explore) =
   float_search(array1d(x), prec, select, choice, explore);
@@ -138,3 +142,5 @@ function ann: warm_start(array[int] of var float: x, array[int] of opt float: v)
   warm_start([x[i] | i in index_set(v) where occurs(v[i])], [deopt(each) | each in v where occurs(each)]);
 annotation warm_start(array[int] of var set of int: x, array[int] of set of int: v);
 function ann: warm_start(array[$X] of var set of int: x, array[$X] of set of int: v) = warm_start(array1d(x), array1d(v));
+function ann: warm_start(array[int] of var set of int: x, array[int] of opt set of int: v) =
+  warm_start([x[i] | i in index_set(v) where occurs(v[i])], [deopt(each) | each in v where occurs(each)]);

@@ -17,6 +17,8 @@ predicate has_element($T: e, array[int] of any $T: x) = exists(each in x)(each =
 test index_sets_agree(array[$X] of any $T: x, array[$X] of any $U: y) =
   show_index_sets(index2int(arrayXd(x, [0 | i in 1..length(x)]))) = show_index_sets(index2int(arrayXd(y, [0 | i in 1..length(y)])));
 
+test matching_index_sets(array[$X] of any $T: x, array[$X] of any $U: y) = index_sets_agree(x, y);
+
 function array[int] of $$T: sort(array[int] of $$T: x);
 function array[int] of bool: sort(array[int] of bool: x);
 function array[int] of float: sort(array[int] of float: x);
@@ -63,6 +65,8 @@ function var set of $$E: array_intersect(array[$X] of var set of $$E: x) :: prom
 function var $$E: min(var set of $$E: s) = min([if value in s then value else <> endif | value in ub(s)]);
 function var $$E: max(var set of $$E: s) = max([if value in s then value else <> endif | value in ub(s)]);
 function array[int] of $$E: set_to_ranges(set of $$E: S);
+function array[int] of bool: set_to_ranges(set of bool: S);
+function array[int] of var opt $$E: set2iter(var set of $$E: s) = [each | each in s];
 function array[int] of float: set_to_ranges(set of float: S);
 
 function int: dom_size(var int: x) = card(dom(x));
@@ -128,3 +132,29 @@ function array[$$E, $$F, int] of any $T: concat_index_3(array[$$E, $$F, int] of 
     each in [x[i, j, k] | k in index_set_3of3(x)] ++
       [y[i, j, k] | k in index_set_3of3(y)]
   ]);
+
+% `s` has a set of indices for each dimension of `x`, and the other sets index the result.
+function array[$$E] of any $T: slice_1d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1
+) = array1d(dims1, clpzinc_select(x, s));
+function array[$$E, $$F] of any $T: slice_2d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2
+) = array2d(dims1, dims2, clpzinc_select(x, s));
+function array[$$E, $$F, $$G] of any $T: slice_3d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3
+) = array3d(dims1, dims2, dims3, clpzinc_select(x, s));
+function array[$$E, $$F, $$G, $$H] of any $T: slice_4d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3, set of $$H: dims4
+) = array4d(dims1, dims2, dims3, dims4, clpzinc_select(x, s));
+function array[$$E, $$F, $$G, $$H, $$I] of any $T: slice_5d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3, set of $$H: dims4, set of $$I: dims5
+) = array5d(dims1, dims2, dims3, dims4, dims5, clpzinc_select(x, s));
+function array[$$E, $$F, $$G, $$H, $$I, $$J] of any $T: slice_6d(
+  array[$X] of any $T: x, array[int] of set of int: s,
+  set of $$E: dims1, set of $$F: dims2, set of $$G: dims3, set of $$H: dims4, set of $$I: dims5, set of $$J: dims6
+) = array6d(dims1, dims2, dims3, dims4, dims5, dims6, clpzinc_select(x, s));

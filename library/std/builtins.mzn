@@ -67,6 +67,7 @@ function array[$$E, $$F, $$G, $$H, $$I, $$J] of any $T: arrayNd(
   array[int] of $$E: S1, array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5,
   array[int] of $$J: S6, array[$X] of any $T: x);
 function array[$X] of any $T: arrayXd(array[$X] of any $U: x, array[$Y] of any $T: y);
+function array[int] of any $T: clpzinc_select(array[$X] of any $T: x, array[int] of set of int: indices);
 function array[int] of any $T: index2int(array[$$E] of any $T: x);
 function array[int, int] of any $T: index2int(array[$$E, $$F] of any $T: x);
 function array[int, int, int] of any $T: index2int(array[$$E, $$F, $$G] of any $T: x);
@@ -92,6 +93,8 @@ function array[$X] of var opt float: int2float(array[$X] of var opt int: x);
 function var int: enum2int(var $$E: x);
 function var opt int: enum2int(var opt $$E: x);
 function var set of int: enum2int(var set of $$E: x);
+function opt set of int: enum2int(opt set of $$E: x);
+function array[$X] of opt set of int: enum2int(array[$X] of opt set of $$E: x);
 function array[$X] of var int: enum2int(array[$X] of var $$E: x);
 function array[$X] of var opt int: enum2int(array[$X] of var opt $$E: x);
 function array[$X] of var set of int: enum2int(array[$X] of var set of $$E: x);
@@ -152,6 +155,7 @@ function bool: trace(string: msg);
 function any $T: trace(string: msg, any $T: x);
 function bool: trace_stdout(string: msg);
 function any $T: trace_stdout(string: msg, any $T: x);
+function string: file_path();
 function array[int] of string: outputJSON();
 function bool: output_to_section(string: section, string: o);
 function bool: output_to_json_section(string: section, any $T: o);

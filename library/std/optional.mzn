@@ -1,5 +1,8 @@
 % Operators and functions on optional values.
 
+test occurs(var $T: x) = true;
+test absent(var $T: x) = false;
+
 % A comparison holds if either side is absent.
 predicate '<'(var opt int: x, var opt int: y) = absent(x) \/ absent(y) \/ deopt(x) < deopt(y);
 predicate '<='(var opt int: x, var opt int: y) = absent(x) \/ absent(y) \/ deopt(x) <= deopt(y);
@@ -76,8 +79,8 @@ function array[int] of var $$T: clpzinc_occurring(array[$X] of var opt $$T: xs) 
 function var $$T: min(array[$X] of var opt $$T: xs) =
   let {
     constraint exists(x in array1d(xs))(occurs(x));
-    array[int] of var $$T: values = clpzinc_occurring(xs);
-    var $$T: neutral = if forall(x in values)(has_bounds(x)) then ub_array(values) else max(values) endif;
+    any: values = clpzinc_occurring(xs);
+    any: neutral = if forall(x in values)(has_bounds(x)) then ub_array(values) else max(values) endif;
   } in min([x default neutral | x in array1d(xs)]);
 function var opt $$T: min_weak(array[$X] of var opt $$T: xs) =
   if exists(x in array1d(xs))(occurs(x)) then min(xs) else <> endif;
@@ -88,8 +91,8 @@ function var opt float: min_weak(array[$X] of var opt float: xs) =
 function var $$T: max(array[$X] of var opt $$T: xs) =
   let {
     constraint exists(x in array1d(xs))(occurs(x));
-    array[int] of var $$T: values = clpzinc_occurring(xs);
-    var $$T: neutral = if forall(x in values)(has_bounds(x)) then lb_array(values) else min(values) endif;
+    any: values = clpzinc_occurring(xs);
+    any: neutral = if forall(x in values)(has_bounds(x)) then lb_array(values) else min(values) endif;
   } in max([x default neutral | x in array1d(xs)]);
 function var opt $$T: max_weak(array[$X] of var opt $$T: xs) =
   if exists(x in array1d(xs))(occurs(x)) then max(xs) else <> endif;

@@ -26,7 +26,7 @@ pub struct SolveOptions {
     pub time_limit: Option<Duration>,
     /// Stop the search when this becomes true.
     pub interrupt: Option<Arc<AtomicBool>>,
-    /// The seed of random choices in the search.
+    /// The seed of random choices in the search and in the model's functions.
     pub seed: u64,
     /// The form of a solution's text.
     pub output_mode: OutputMode,

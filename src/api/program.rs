@@ -114,7 +114,8 @@ impl Program {
     pub fn to_flatzinc(&self) -> Result<Compiled, Message> {
         self.in_session(|session| {
             let compiled = self.compile(session)?;
-            let flattened = session.flatten(&compiled, OutputOptions::default())?;
+            let flattened =
+                session.flatten(&compiled, OutputOptions { for_flatzinc: true, ..OutputOptions::default() })?;
             let text = flatzinc::write(&flattened.flat);
             self.dispose(flattened);
             Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })
@@ -148,6 +149,7 @@ impl Program {
         let started = Instant::now();
         self.in_session(|session| {
             session.keeps_tree = options.watch.needs_words();
+            session.seed = options.seed;
             let mut compiled = self.compile(session)?;
             let Flattened { flat, mut printer, .. } = session.flatten(&compiled, output_options(options))?;
             let compile_time = started.elapsed();
@@ -206,6 +208,7 @@ impl Program {
                 sources: SourceMap::default(),
                 max_steps: self.max_steps,
                 keeps_tree: false,
+                seed: 0,
                 on_warning: &on_warning,
             };
             work(&mut session).map_err(|error| Message::new(&error, &session.sources))
@@ -240,7 +243,7 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
         OutputMode::Dzn => pipeline::OutputMode::Dzn,
         OutputMode::Json => pipeline::OutputMode::Json,
     };
-    OutputOptions { mode, objective: options.output_objective }
+    OutputOptions { mode, objective: options.output_objective, for_flatzinc: false }
 }
 
 fn settings(options: &SolveOptions, started: Instant) -> Settings {

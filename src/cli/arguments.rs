@@ -121,7 +121,7 @@ pub struct Solve {
     /// Stop after this many milliseconds; 0 is no limit
     #[arg(short, long, value_name = "MS")]
     pub time_limit: Option<u64>,
-    /// The seed of random choices in the search
+    /// The seed of random choices in the search and in the model's functions
     #[arg(short, long, alias = "seed", value_name = "SEED", allow_negative_numbers = true)]
     pub random_seed: Option<i64>,
     /// Let the solver depart from the model's search, and from its order of solutions

@@ -25,6 +25,11 @@ impl FloatSet {
         &self.ranges
     }
 
+    /// Whether it is several single numbers.
+    pub fn is_discrete(&self) -> bool {
+        self.ranges.len() > 1 && self.ranges.iter().all(|(low, high)| low == high)
+    }
+
     pub fn contains(&self, value: f64) -> bool {
         self.ranges.iter().any(|&(low, high)| low <= value && value <= high)
     }

@@ -38,21 +38,15 @@ pub trait Oracle {
     /// The values that the declarations allow an integer or Boolean expression; `None` if they are unbounded.
     fn domain(&mut self, expr: &Expr) -> Evaluated<Option<IntSet>>;
 
-    /// Declares a decision variable for later questions, in place of any that the oracle had by that name.
+    /// Declares an integer variable for later questions, in place of any that the oracle had by that name.
     /// It does not become part of the model.
-    fn declare(&mut self, name: Name, domain: NewVariable);
+    fn declare(&mut self, name: Name, domain: IntSet);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     Model,
     Library,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum NewVariable {
-    Bool,
-    Int(IntSet),
 }
 
 /// The outline of a type. For an array, all but `dimensions` describe the elements.

@@ -16,15 +16,10 @@ pub struct Random(Xoshiro256PlusPlus);
 /// A built-in function on fixed values.
 pub type FixedFunction = fn(&[Value], &mut Random) -> Evaluated<Value>;
 
-impl Default for Random {
-    fn default() -> Random {
-        Random::new(0)
-    }
-}
-
 impl Random {
-    pub fn new(seed: u64) -> Random {
-        Random(Xoshiro256PlusPlus::seed_from_u64(seed))
+    /// Each `stream` has numbers of its own.
+    pub fn new(seed: u64, stream: u64) -> Random {
+        Random(Xoshiro256PlusPlus::seed_from_u64(seed ^ stream.rotate_left(32)))
     }
 
     fn draw<T>(&mut self, distribution: Result<impl Distribution<T>, impl Display>) -> Evaluated<T> {

@@ -30,6 +30,8 @@ pub enum Body {
         relation: Relation,
         constant: i64,
         truth: Literal,
+        /// Whether the model asks for domain consistency. Only a plain, unguarded equation does.
+        by_domain: bool,
     },
     /// `var in set` is equivalent to `truth`.
     Member {

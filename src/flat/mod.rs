@@ -7,4 +7,4 @@ mod model;
 
 pub use constraint::{Annotation, Argument, Body, Constraint, Function, Global, Relation, Term};
 pub use literal::{Atom, Comparison, Literal, Operand, VarId};
-pub use model::{Declaration, FlatModel, Objective, Role, Variable};
+pub use model::{Declaration, FlatModel, Objective, Role, SetDeclaration, Variable};

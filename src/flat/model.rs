@@ -1,7 +1,7 @@
 //! The flat model as a whole: variables, constraints, the objective and the search.
 
 use crate::flat::constraint::{Annotation, Constraint};
-use crate::flat::literal::{Operand, VarId};
+use crate::flat::literal::{Literal, Operand, VarId};
 use crate::int_set::IntSet;
 use std::sync::Arc;
 
@@ -19,6 +19,8 @@ pub struct FlatModel {
     pub variable_annotations: Vec<(VarId, Annotation)>,
     /// The model's own integer and Boolean declarations, in order.
     pub declarations: Vec<Declaration>,
+    /// The set variables that FlatZinc is to show.
+    pub set_outputs: Vec<SetDeclaration>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +58,16 @@ pub struct Declaration {
     pub is_bool: bool,
     /// Whether the text of a solution depends on it.
     pub is_output: bool,
+}
+
+/// The name of a set variable or of an array of them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SetDeclaration {
+    pub name: Arc<str>,
+    /// The first and last index of each dimension; none for a single set.
+    pub index_sets: Vec<(i64, i64)>,
+    /// The possible members of each set in ascending order, each with whether it is one.
+    pub elements: Vec<Vec<(i64, Literal)>>,
 }
 
 impl FlatModel {

@@ -8,7 +8,9 @@
 mod datum;
 mod goal;
 mod inventory;
+mod local_names;
 mod lower;
+mod naming;
 mod oracle;
 mod printer;
 mod run;

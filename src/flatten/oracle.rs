@@ -1,7 +1,7 @@
 //! Answers the questions of a goal, with an evaluator of its own whose flat model is thrown away.
 
 use crate::diagnostics::{Diagnostic, Result, Span};
-use crate::eval::{BaseType, Evaluated, NewVariable, Oracle, Ordinal, Origin, Set, TypeSummary, Value};
+use crate::eval::{BaseType, Evaluated, Oracle, Ordinal, Origin, Set, TypeSummary, Value};
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::walk::Evaluator;
@@ -126,12 +126,9 @@ impl Oracle for ModelOracle<'_> {
         Ok(values.is_finite().then_some(values))
     }
 
-    fn declare(&mut self, name: Name, domain: NewVariable) {
+    fn declare(&mut self, name: Name, domain: IntSet) {
         let span = Span::NONE;
-        let kind = match domain {
-            NewVariable::Bool => TypeKind::Bool,
-            NewVariable::Int(members) => TypeKind::Domain(Set { members, ordinal: Ordinal::Int }.to_expr(span)),
-        };
+        let kind = TypeKind::Domain(Set { members: domain, ordinal: Ordinal::Int }.to_expr(span));
         let declaration = Declaration {
             type_inst: TypeInst::new(Inst::Var, kind, span),
             name,

@@ -7,7 +7,7 @@ use crate::flat::{Objective, Operand};
 use crate::flatten::datum::Datum;
 use crate::flatten::lower::Builder;
 use crate::flatten::unify::Representatives;
-use crate::flatten::walk::{Evaluator, State};
+use crate::flatten::walk::{Evaluator, LocalOutput, State};
 use crate::model::Model;
 use crate::model::ir::{GlobalId, Node, Use};
 use crate::model::tables::Output;
@@ -30,6 +30,8 @@ pub struct OutputOptions {
     pub mode: OutputMode,
     /// Whether assignments include `_objective`.
     pub objective: bool,
+    /// Whether the flat model is to be written as FlatZinc, which must name all that the output reads.
+    pub for_flatzinc: bool,
 }
 
 pub struct SolutionPrinter {
@@ -40,6 +42,8 @@ pub struct SolutionPrinter {
     items: Vec<Rc<Output>>,
     /// The declarations of the default output.
     shown: Vec<(Name, GlobalId)>,
+    /// Those of a `let` that follow them.
+    pub(super) shown_locals: Vec<(Name, LocalOutput)>,
     /// Whether an output item calls `outputJSON`.
     needs_json: bool,
     /// The declarations of variables that the output reads, as they were flattened.
@@ -65,6 +69,7 @@ impl SolutionPrinter {
             objective: Objective::Satisfy,
             options,
             shown: Vec::new(),
+            shown_locals: Vec::new(),
             needs_json: false,
             items,
             variables: Vec::new(),
@@ -72,7 +77,7 @@ impl SolutionPrinter {
         }
     }
 
-    fn shows_assignments(&self) -> bool {
+    pub(super) fn shows_assignments(&self) -> bool {
         self.options.mode != OutputMode::Item || (self.items.is_empty() && self.evaluator.sections.is_empty())
     }
 
@@ -128,18 +133,6 @@ impl SolutionPrinter {
                 _ => ("dzn".into(), self.dzn(&assignments)?),
             });
         }
-        let evaluator = &mut self.evaluator;
-        for item in &self.items {
-            let name = item
-                .section
-                .as_ref()
-                .map(|name| evaluator.in_frame(name.slots, &[], |it| it.evaluate(&name.node)))
-                .transpose()?;
-            let text = evaluator.in_frame(item.content.slots, &[], |it| {
-                section_text(it, &item.content.node, item.json_type.as_ref())
-            })?;
-            append(&mut sections, name.as_ref().map_or(Ok("default"), Datum::as_str)?, text);
-        }
         if self.options.mode == OutputMode::Item {
             let deferred = std::mem::take(&mut self.evaluator.sections);
             for entry in &deferred {
@@ -152,6 +145,18 @@ impl SolutionPrinter {
                 append(&mut sections, &entry.name, text);
             }
             self.evaluator.sections = deferred;
+        }
+        let evaluator = &mut self.evaluator;
+        for item in &self.items {
+            let name = item
+                .section
+                .as_ref()
+                .map(|name| evaluator.in_frame(name.slots, &[], |it| it.evaluate(&name.node)))
+                .transpose()?;
+            let text = evaluator.in_frame(item.content.slots, &[], |it| {
+                section_text(it, &item.content.node, item.json_type.as_ref())
+            })?;
+            append(&mut sections, name.as_ref().map_or(Ok("default"), Datum::as_str)?, text);
         }
         if self.evaluator.has_shown_variable {
             let message = "the output calls a function whose local variables have no fixed value";
@@ -184,6 +189,7 @@ impl SolutionPrinter {
             self.evaluator.builder = Builder::default();
         }
         self.evaluator.call_results.clear();
+        self.evaluator.local_outputs.clear();
         self.evaluator.has_shown_variable = false;
         for (id, datum) in &self.variables {
             self.evaluator.globals[id.0 as usize] = State::Done(self.settled(datum, solution)?);
@@ -199,6 +205,10 @@ impl SolutionPrinter {
         for &(name, id) in &self.shown {
             let (datum, global) = (self.evaluator.global(id, Span::NONE)?, self.evaluator.global_declaration(id)?);
             assignments.push((name, self.evaluator.to_value(&datum, &global.declaration.ty)?));
+        }
+        for (name, local) in &self.shown_locals {
+            let datum = self.settled(&local.datum, solution)?;
+            assignments.push((*name, self.evaluator.to_value(&datum, &local.ty)?));
         }
         if let (true, Objective::Minimize(objective) | Objective::Maximize(objective)) =
             (self.options.objective, self.objective)

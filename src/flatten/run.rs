@@ -1,17 +1,16 @@
 //! Flattens a whole model: its declarations, its constraints and its solve item.
 
-use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
 use crate::eval::{Evaluated, Fault};
-use crate::flat::{Body, Declaration, FlatModel, Objective, Role};
+use crate::flat::{Body, FlatModel, Objective};
 use crate::flatten::datum::{Datum, float_refusal};
+use crate::flatten::local_names::local_names;
+use crate::flatten::naming::name_variables;
 use crate::flatten::printer::{OutputOptions, SolutionPrinter};
 use crate::flatten::unify::unify;
-use crate::flatten::walk::{Evaluator, State};
+use crate::flatten::walk::Evaluator;
 use crate::model::Model;
-use crate::model::ir::GlobalId;
 use crate::model::tables::Solve;
-use crate::model::types::Kind;
-use rustc_hash::FxHashSet;
 
 pub struct Flattened {
     pub flat: FlatModel,
@@ -19,11 +18,15 @@ pub struct Flattened {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub fn flatten(model: &Model, options: OutputOptions) -> Result<Flattened> {
+pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Result<Flattened> {
     let mut printer = SolutionPrinter::new(model, options);
     let outcome = flatten_items(model, &mut printer.evaluator).and_then(|()| {
         let read = printer.find_reads(model)?;
-        name_variables(model, &read, &mut printer.evaluator)
+        if printer.shows_assignments() {
+            let locals = std::mem::take(&mut printer.evaluator.local_outputs);
+            printer.shown_locals = local_names(&locals, sources).into_iter().zip(locals).collect();
+        }
+        name_variables(model, &read, &mut printer, options.for_flatzinc)
     });
     let mut builder = std::mem::take(&mut printer.evaluator.builder);
     let mut flat = std::mem::take(&mut builder.model);
@@ -99,35 +102,6 @@ fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {
         for warning in &mut evaluator.builder.warnings[warned..] {
             *warning = warning.clone().or_at(code.node.span);
         }
-    }
-    Ok(())
-}
-
-/// Makes decisions of what the output reads, and lists the declarations that FlatZinc can name.
-fn name_variables(model: &Model, read: &FxHashSet<GlobalId>, evaluator: &mut Evaluator) -> Evaluated<()> {
-    for &id in &model.items.declarations {
-        let global = evaluator.global_declaration(id)?;
-        let (declaration, is_output) = (&global.declaration, read.contains(&id));
-        let Some(State::Done(datum)) = evaluator.globals.get(id.0 as usize) else { continue };
-        let (builder, element) = (&mut evaluator.builder, declaration.ty.element());
-        if is_output {
-            datum.for_each_variable(&mut |var| builder.model.variables[var.index()].role = Role::Decision);
-        }
-        let is_plain = element.is_var && !element.is_optional && matches!(element.kind, Kind::Bool | Kind::Int(_));
-        if is_plain && (is_output || declaration.value.is_none()) {
-            let parts = datum.parts().unwrap_or(std::slice::from_ref(datum));
-            let elements = parts.iter().map(|part| builder.operand(part)).collect::<Evaluated<_>>()?;
-            let index_sets = if let Datum::Array(array) = datum { array.index_sets.to_vec() } else { Vec::new() };
-            let (name, is_bool) = (declaration.name.as_str().into(), element.kind == Kind::Bool);
-            builder.model.declarations.push(Declaration { name, index_sets, elements, is_bool, is_output });
-        }
-    }
-    for section in &evaluator.sections {
-        let variables = &mut evaluator.builder.model.variables;
-        section
-            .frame
-            .iter()
-            .for_each(|datum| datum.for_each_variable(&mut |var| variables[var.index()].role = Role::Decision));
     }
     Ok(())
 }

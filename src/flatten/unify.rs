@@ -56,7 +56,7 @@ impl Representatives {
             Body::Clause(literals) | Body::Xor(literals) => {
                 literals.iter_mut().for_each(|literal| self.literal(literal))
             }
-            Body::Linear { terms, relation, constant, truth } => {
+            Body::Linear { terms, relation, constant, truth, .. } => {
                 self.literal(truth);
                 if terms.iter().any(|term| self.of(term.var) != term.var) {
                     let mut sum = Sum::default();
@@ -141,5 +141,7 @@ pub fn unify(model: &mut FlatModel, aliases: &[(VarId, VarId)]) -> Evaluated<Rep
         representatives.annotation(annotation);
     }
     model.declarations.iter_mut().flat_map(|it| &mut it.elements).for_each(|operand| representatives.operand(operand));
+    let members = model.set_outputs.iter_mut().flat_map(|output| &mut output.elements).flatten();
+    members.for_each(|member| representatives.literal(&mut member.1));
     Ok(representatives)
 }

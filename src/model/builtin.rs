@@ -21,6 +21,8 @@ pub enum Builtin {
     Reshape,
     /// `arrayXd(model, elements)`.
     ReshapeLike,
+    /// The elements of an array whose indices lie in the sets that a second array has for each dimension.
+    Select,
     /// Its argument, converted to the type of the result.
     Convert,
     ToEnum,
@@ -41,6 +43,8 @@ pub enum Builtin {
     Annotate,
     /// The default output as JSON.
     OutputJson,
+    /// Of the file in which the call stands.
+    FilePath,
     Assert,
     Abort,
     Trace,
@@ -95,6 +99,8 @@ impl Builtin {
             "has_ann" => Builtin::HasAnnotation,
             "annotate" => Builtin::Annotate,
             "outputJSON" => Builtin::OutputJson,
+            "file_path" => Builtin::FilePath,
+            "clpzinc_select" => Builtin::Select,
             "assert" => Builtin::Assert,
             "abort" => Builtin::Abort,
             "trace" => Builtin::Trace,

@@ -66,6 +66,11 @@ pub fn declaration_order(items: &[Item]) -> Vec<Name> {
             waiting.insert(declaration.name, (declaration, declaration.value.as_ref()));
         }
     }
+    for item in items {
+        if let ItemKind::Assignment { name, value } = &item.kind {
+            waiting.entry(*name).and_modify(|declared| declared.1 = Some(value));
+        }
+    }
     let mut hidden: FxHashMap<Name, usize> = FxHashMap::default();
     let mut order = Vec::with_capacity(waiting.len());
     let mut steps = Vec::new();

@@ -142,6 +142,8 @@ pub struct Declaration {
     pub shape: Shape,
     pub value: Option<Node>,
     pub annotations: Vec<Node>,
+    /// Whether it is marked `::output`.
+    pub is_output: bool,
 }
 
 /// The part of a declared type that has to be evaluated.

@@ -1,6 +1,6 @@
 //! What checking leaves for the flattener: declarations, functions, enums and items.
 
-use crate::diagnostics::Span;
+use crate::diagnostics::{FileId, Span};
 use crate::model::ir::{Declaration, GlobalId, InstanceId, Node, Shape, Use};
 use crate::model::types::Type;
 use crate::syntax::ast::Name;
@@ -13,6 +13,10 @@ pub struct Tables {
     pub globals: Vec<Option<Rc<Global>>>,
     pub instances: Vec<Option<Rc<Instance>>>,
     pub enums: FxHashMap<Name, Rc<Enum>>,
+    /// What `file_path` gives in each of the user's files.
+    pub file_paths: FxHashMap<FileId, String>,
+    /// Of the model's random functions.
+    pub seed: u64,
 }
 
 /// What an item or a function needs besides its expressions.
@@ -37,14 +41,15 @@ pub struct Global {
     pub marks: Marks,
 }
 
-/// The standard annotations of a declaration.
+/// The standard annotations of a declaration, and what else bears on its output.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Marks {
-    pub output: bool,
     pub no_output: bool,
     pub add_to_output: bool,
     pub output_only: bool,
     pub introduced: bool,
+    /// Whether its value comes from an assignment item.
+    pub assigned: bool,
 }
 
 /// A function at the types of one call. The parameters take the first slots.

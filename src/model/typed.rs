@@ -44,8 +44,9 @@ impl Model {
             declarations.retain(|(_, _, global)| global.marks.add_to_output);
         } else {
             declarations.retain(|(_, _, global)| {
-                let is_decision = global.declaration.ty.is_var && global.declaration.value.is_none();
-                global.marks.output || (is_decision && !global.marks.no_output)
+                let is_decision =
+                    global.declaration.ty.is_var && (global.declaration.value.is_none() || global.marks.assigned);
+                global.declaration.is_output || (is_decision && !global.marks.no_output)
             });
         }
         declarations.into_iter().map(|(name, id, _)| (name, id)).collect()

@@ -18,6 +18,8 @@ pub struct Session<'a> {
     pub max_steps: Option<u64>,
     /// Whether to fill in [`Compiled::tree`].
     pub keeps_tree: bool,
+    /// Of the model's random functions.
+    pub seed: u64,
     pub on_warning: &'a dyn Fn(&Diagnostic, &SourceMap),
 }
 
@@ -78,6 +80,7 @@ impl Session<'_> {
 
     pub fn compile(&mut self, program: Program, portable: bool) -> Result<Compiled> {
         let mut model = check_types(&program)?;
+        model.checker.tables.borrow_mut().seed = self.seed;
         let Encoding { items, needs, warnings, tree } = self.encode(&program, &mut model, portable)?;
         self.warn(warnings);
         model.add_items(&items)?;
@@ -94,14 +97,17 @@ impl Session<'_> {
     }
 
     pub fn flatten(&self, compiled: &Compiled, output: OutputOptions) -> Result<Flattened> {
-        let mut flattened = flatten(&compiled.model, output)?;
+        let mut flattened = flatten(&compiled.model, &self.sources, output)?;
         self.warn(flattened.warnings.drain(..));
         Ok(flattened)
     }
 }
 
 pub fn check_types(program: &Program) -> Result<Model> {
-    Model::check(&program.items, &program.library_items, &program.library_functions)
+    let model = Model::check(&program.items, &program.library_items, &program.library_functions)?;
+    let paths = program.files.iter().map(|file| (file.id, file.path.display().to_string()));
+    model.checker.tables.borrow_mut().file_paths = paths.collect();
+    Ok(model)
 }
 
 fn goal_sources(program: &Program) -> Sources<'_> {

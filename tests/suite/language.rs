@@ -4,6 +4,8 @@ use std::ops::ControlFlow;
 
 use clpzinc::{OutputMode, Program, SolveOptions};
 
+use crate::support::Folder;
+
 fn solve(model: &str, options: &SolveOptions) -> Result<Vec<String>, String> {
     let mut texts = Vec::new();
     let outcome = Program::new().text("model.mzn", model).solve(options, |solution| {
@@ -202,4 +204,127 @@ fn what_would_never_end_is_refused() {
     assert_refused("array[1..1000000, 1..1000000] of var bool: x;", &["too many"]);
     assert_refused("array[int] of int: a = [i | i in 1..1000000000000];", &["too many"]);
     assert_refused("constraint forall(i in 1..infinity)(i > 0);", &["infinite set"]);
+}
+
+#[test]
+fn set_search_follows_its_selection_and_choice() {
+    let first_two = |orders: &str| {
+        let model = format!(
+            "var set of 1..3: s; var set of 2..3: t; constraint card(s) + card(t) = 1;
+             solve :: set_search([s, t], {orders}) satisfy; output [show([s, t])];"
+        );
+        let solutions = all_solutions(&model).unwrap();
+        assert_eq!(solutions.len(), 5);
+        solutions[..2].join(" ")
+    };
+    assert_eq!(first_two("first_fail, indomain_min"), "[{}, 2..2] [{}, 3..3]");
+    assert_eq!(first_two("anti_first_fail, indomain_max"), "[3..3, {}] [2..2, {}]");
+    assert_eq!(first_two("input_order, indomain_median"), "[2..2, {}] [1..1, {}]");
+    assert_eq!(first_two("smallest, outdomain_min"), "[{}, 3..3] [3..3, {}]");
+}
+
+#[test]
+fn a_linear_equation_marked_domain_makes_holes() {
+    let first = |annotation: &str| {
+        let model = format!(
+            "var {{0, 4}}: x; var {{0, 4}}: y; var 0..8: z; var 1..4: w; constraint (x + y = z) {annotation};
+             solve :: int_search([z, w], anti_first_fail, indomain_min) satisfy; output [show([z, w])];"
+        );
+        all_solutions(&model).unwrap()[..2].join(" ")
+    };
+    assert_eq!(first(""), "[0, 1] [0, 2]");
+    assert_eq!(first(":: domain"), "[0, 1] [4, 1]");
+    assert_eq!(first(":: domain_propagation"), "[0, 1] [4, 1]");
+    let model = "var 1..3: x; var 1..3: y; var 1..9: z; constraint (x + y = z) :: domain;";
+    assert!(Program::new().text("model.mzn", model).to_flatzinc().unwrap().text.contains(") :: domain;"));
+}
+
+#[test]
+fn a_variable_with_an_assignment_item_is_shown() {
+    assert_solutions("array[1..2] of var 1..2: x; x = [1, _]; var int: y = x[2];", &["x = [1, 1];", "x = [1, 2];"]);
+}
+
+#[test]
+fn a_variable_of_a_let_can_be_shown() {
+    let model = "predicate p() = let { var 1..2: y :: output; } in true;\nconstraint p();";
+    assert_solutions(model, &["'y@1.23-43|p@2.12-14' = 1;", "'y@1.23-43|p@2.12-14' = 2;"]);
+    let model = "constraint forall(i in 1..2)(let { var i..i: y :: output; } in true);";
+    assert_solutions(model, &["'y@1.36-56' = 1; 'y@1.36-56|2' = 2;"]);
+}
+
+#[test]
+fn a_let_that_may_fail_is_not_fixed() {
+    assert_solutions("var 1..3: x; constraint bool2int(let { var 2..2: y = x } in true) = 0;", &["x = 1;", "x = 3;"]);
+}
+
+#[test]
+fn the_parts_of_a_concatenation_keep_their_context() {
+    let model = "var 1..3: x; constraint forall([let { var 1..3: y } in x < y] ++ [x > 1]);";
+    assert_solutions(model, &["x = 2;"]);
+    assert_solutions("var 1..3: x; constraint not exists([x = 1] ++ [x = i | i in 3..4]);", &["x = 2;"]);
+}
+
+#[test]
+fn an_anonymous_case_lies_in_its_enum() {
+    assert_solutions("enum E = {A, B}; any: x :: output = [A, _];", &["x = [A, A];", "x = [A, B];"]);
+}
+
+#[test]
+fn a_float_with_a_few_values_is_solved() {
+    assert_solutions("var {0.1, 1.5, 2.25}: f; constraint f < 2;", &["f = 0.1;", "f = 1.5;"]);
+    assert_solutions("var opt {0.0, 1.2}: f;", &["f = <>;", "f = 0.0;", "f = 1.2;"]);
+}
+
+#[test]
+fn the_extremes_of_fixed_optional_values_are_fixed() {
+    let model = "int: a :: output = min([<>, 4, 2]); opt int: b :: output = max_weak([<>]);";
+    assert_solutions(model, &["a = 2; b = <>;"]);
+    assert_solutions("var 1..1: x; bool: b :: output = occurs(x);", &["x = 1; b = true;"]);
+}
+
+#[test]
+fn what_a_call_sends_to_a_section_precedes_the_output_items() {
+    assert_solutions(r#"output ["b"]; constraint output_to_section("default", "a");"#, &["ab"]);
+}
+
+#[test]
+fn slices_and_conditionals_have_functions() {
+    let matrix = "array[0..1, 1..3] of int: m = array2d(0..1, 1..3, 1..6);";
+    assert_shows(matrix, "slice_1d(m, [1..1, 2..3], 5..6)[6]", "6");
+    assert_shows(matrix, "slice_2d(m, [0..1, {1, 3}], 1..2, 1..2)", "[1, 3, 4, 6]");
+    let model = "var bool: b; var opt 1..2: y; constraint if_then_else([b, true], [<>, 2], y);";
+    assert_solutions(model, &["b = true; y = <>;", "b = false; y = 2;"]);
+}
+
+#[test]
+fn a_model_knows_its_file_and_may_include_fzn_files() {
+    assert_solutions("output [file_path()];", &[""]);
+    let folder = Folder::with(&[("where.mzn", "output [file_path()];")]);
+    let path = folder.path("where.mzn").canonicalize().unwrap();
+    assert_eq!(folder.clpzinc(&["solve", "where.mzn"]).solutions(), [path.to_str().unwrap()]);
+    let model = r#"include "fzn_all_different_int.mzn"; var 1..2: x; constraint fzn_all_different_int([x, 1]);"#;
+    assert_solutions(model, &["x = 2;"]);
+}
+
+#[test]
+fn the_seed_decides_the_random_functions() {
+    let draw = |seed| {
+        let mut options = SolveOptions::default();
+        options.seed = seed;
+        solve("int: n :: output = uniform(1, 1000000000);", &options).unwrap()
+    };
+    assert_eq!(draw(1), draw(1));
+    assert_ne!(draw(1), draw(2));
+}
+
+#[test]
+fn flatzinc_shows_sets_and_optional_values() {
+    let model = "var set of 1..2: s; var opt 3..3: x; constraint s = {2} <-> occurs(x); constraint card(s) = 1;";
+    let folder = Folder::with(&[("model.fzn", &Program::new().text("model.mzn", model).to_flatzinc().unwrap().text)]);
+    let run = folder.clpzinc(&["solve", "-a", "model.fzn"]);
+    let solutions: Vec<String> = run.sorted_solutions().iter().map(|text| text.trim().replace('\n', " ")).collect();
+    assert_eq!(
+        solutions,
+        ["q_x_occurs = false; q_x_value = 0; s = 1..1;", "q_x_occurs = true; q_x_value = 3; s = 2..2;"]
+    );
 }

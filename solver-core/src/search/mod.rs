@@ -35,7 +35,7 @@ mod statistics;
 
 pub use branching::{
     ValueOrder, VariableOrder, alternate, branch_on, choice, inspect, label, label_by_activity, label_objective,
-    probe_completion, warm_start,
+    label_sets, probe_completion, warm_start,
 };
 pub use combinators::{
     Cutoff, Neighbourhood, assign, count_discrepancies, fail, if_then_else, impose, keep, limit, once, portfolio, post,

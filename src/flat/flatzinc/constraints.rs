@@ -19,11 +19,15 @@ impl Writer<'_> {
                 let literals: SmallVec<[Signed; 8]> = literals.iter().map(|&literal| self.signed(literal)).collect();
                 self.clause(guards, &literals);
             }
-            Body::Linear { terms, relation, constant, truth }
+            Body::Linear { terms, relation, constant, truth, by_domain }
                 if guards.is_empty() && self.signed(*truth).is_positive =>
             {
                 let truth = (!is_plain(truth)).then(|| self.boolean(*truth));
                 self.linear(terms, *relation, *constant, |writer, [plain, reified], arguments| match &truth {
+                    None if *by_domain => {
+                        writer.constraints.push("constraint ").call(plain, arguments);
+                        writer.constraints.push(" :: domain;\n");
+                    }
                     None => writer.constraints.constraint(plain, arguments),
                     Some(truth) => {
                         let arguments: SmallVec<[&dyn Piece; 4]> =
@@ -32,7 +36,7 @@ impl Writer<'_> {
                     }
                 });
             }
-            Body::Linear { terms, relation, constant, truth } => {
+            Body::Linear { terms, relation, constant, truth, .. } => {
                 let holds = self.linear(terms, *relation, *constant, |writer, [_, name], arguments| {
                     writer.reified(name, arguments)
                 });

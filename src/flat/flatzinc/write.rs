@@ -9,15 +9,15 @@ use super::text::{List, Names, Scalar, Text, Variable, is_writable};
 use super::variables::{Signed, Writer};
 use crate::flat::constraint::{Annotation, Body};
 use crate::flat::literal::{Literal, Operand, VarId};
-use crate::flat::model::{Declaration, FlatModel, Objective, Role};
+use crate::flat::model::{Declaration, FlatModel, Objective, Role, SetDeclaration};
 use crate::int_set::IntSet;
 use crate::syntax::Quoted;
 
 /// The FlatZinc of a model. It uses the standard builtins, and
 /// the model's global constraints under their own names.
 pub fn write(model: &FlatModel) -> String {
-    let outputs = outputs(model);
-    let names = names(model, &outputs);
+    let Outputs { numbers: outputs, sets } = outputs(model);
+    let names = names(model, &outputs, &sets);
     let mut writer = Writer::new(model, &names);
     let mut annotations: FxHashMap<VarId, Vec<&Annotation>> = FxHashMap::default();
     for (var, annotation) in &model.variable_annotations {
@@ -27,6 +27,7 @@ pub fn write(model: &FlatModel) -> String {
         declare(&mut writer, var, annotations.get(&var).map_or(&[], Vec::as_slice));
     }
     outputs.iter().for_each(|(name, output)| declare_output(&mut writer, name, output));
+    sets.iter().for_each(|(name, output)| declare_sets(&mut writer, name, output));
 
     let mut predicates = BTreeMap::new();
     for constraint in &model.constraints {
@@ -55,9 +56,15 @@ pub fn write(model: &FlatModel) -> String {
 }
 
 /// The declarations to show, each with a name that needs no quotes.
-fn outputs(model: &FlatModel) -> Vec<(String, &Declaration)> {
+struct Outputs<'m> {
+    numbers: Vec<(String, &'m Declaration)>,
+    sets: Vec<(String, &'m SetDeclaration)>,
+}
+
+fn outputs(model: &FlatModel) -> Outputs<'_> {
     let shown = model.declarations.iter().filter(|declaration| declaration.is_output);
     let mut taken: FxHashSet<String> = shown.clone().map(|declaration| declaration.name.to_string()).collect();
+    taken.extend(model.set_outputs.iter().map(|declaration| declaration.name.to_string()));
     let mut plain_name = |name: &str| {
         if Quoted(name).to_string() == name {
             return name.to_owned();
@@ -68,12 +75,15 @@ fn outputs(model: &FlatModel) -> Vec<(String, &Declaration)> {
         }
         plain
     };
-    shown.map(|declaration| (plain_name(&declaration.name), declaration)).collect()
+    Outputs {
+        numbers: shown.map(|declaration| (plain_name(&declaration.name), declaration)).collect(),
+        sets: model.set_outputs.iter().map(|declaration| (plain_name(&declaration.name), declaration)).collect(),
+    }
 }
 
-fn names(model: &FlatModel, outputs: &[(String, &Declaration)]) -> Names {
+fn names(model: &FlatModel, outputs: &[(String, &Declaration)], sets: &[(String, &SetDeclaration)]) -> Names {
     let mut prefix = "X_".to_owned();
-    while outputs.iter().any(|(name, _)| name.starts_with(&prefix)) {
+    while outputs.iter().map(|it| &it.0).chain(sets.iter().map(|it| &it.0)).any(|name| name.starts_with(&prefix)) {
         prefix.push('_');
     }
     let mut given = Vec::new();
@@ -130,13 +140,32 @@ fn declare_output(writer: &mut Writer, name: &str, output: &Declaration) {
     };
     let elements: Vec<Scalar> = output.elements.iter().map(typed).collect();
     let kind = if output.is_bool { "var bool: " } else { "var int: " };
-    if let ([element], []) = (&elements[..], &output.index_sets[..]) {
+    show(writer, kind, name, &output.index_sets, &elements);
+}
+
+/// Ties a set variable to the Booleans of each set.
+fn declare_sets(writer: &mut Writer, name: &str, output: &SetDeclaration) {
+    let mut sets = Vec::with_capacity(output.elements.len());
+    for members in &output.elements {
+        let listed: Vec<String> = members.iter().map(|member| member.0.to_string()).collect();
+        let set = writer.fresh(&format!("set of {{{}}}", listed.join(",")).as_str());
+        for &(member, is_in) in members {
+            let is_in = writer.boolean(is_in);
+            writer.constraints.constraint("set_in_reif", &[&member, &set, &is_in]);
+        }
+        sets.push(set);
+    }
+    show(writer, "var set of int: ", name, &output.index_sets, &sets);
+}
+
+fn show(writer: &mut Writer, kind: &str, name: &str, index_sets: &[(i64, i64)], elements: &[Scalar]) {
+    if let ([element], []) = (elements, index_sets) {
         writer.variables.push(kind).push(name).push(" :: output_var = ").push(element).push(";\n");
     } else {
-        let index_sets: Vec<String> = output.index_sets.iter().map(|(low, high)| format!("{low}..{high}")).collect();
+        let index_sets: Vec<String> = index_sets.iter().map(|(low, high)| format!("{low}..{high}")).collect();
         writer.arrays.push("array [1..").push(elements.len() as i64).push("] of ").push(kind).push(name).push(" :: ");
         writer.arrays.call("output_array", &[&List(index_sets.iter().map(String::as_str))]);
-        writer.arrays.push(" = ").push(List(&elements)).push(";\n");
+        writer.arrays.push(" = ").push(List(elements)).push(";\n");
     }
 }
 

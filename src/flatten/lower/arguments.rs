@@ -1,11 +1,11 @@
 //! Data as the arguments of global constraints and annotations. Searches on sets become searches on their members.
 
-use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Annotation, Argument, Literal, Operand};
 use crate::flatten::datum::Datum;
 use crate::flatten::lower::builder::Builder;
 use crate::flatten::lower::sets::has_member;
+use crate::int_set::IntSet;
 use crate::syntax::ast::Name;
 use std::rc::Rc;
 
@@ -19,6 +19,38 @@ fn name_of(annotation: &Datum) -> &'static str {
 
 fn members(set: &Datum) -> &[(i64, Literal)] {
     if let Datum::VarSet(members) = set { members } else { &[] }
+}
+
+/// A search in a fixed order is a plain `bool_search`, which every solver knows.
+fn set_search(sets: &[Datum], [selection, choice, exploration]: [&Datum; 3]) -> Datum {
+    let is_in_order = name_of(selection) == "input_order";
+    let (from_greatest, value) = match name_of(choice) {
+        "indomain" | "indomain_min" if is_in_order => (false, "indomain_max"),
+        "indomain_max" if is_in_order => (true, "indomain_max"),
+        "outdomain_min" if is_in_order => (false, "indomain_min"),
+        "outdomain_max" if is_in_order => (true, "indomain_min"),
+        _ => {
+            let candidates = |set| Datum::from(members(set).iter().map(|member| member.0).collect::<IntSet>());
+            let lists = [booleans(sets, false), Datum::list(sets.iter().map(candidates).collect())];
+            let orders = [selection, choice, exploration].map(Datum::clone);
+            return call("clpzinc_set_search", lists.into_iter().chain(orders).collect());
+        }
+    };
+    let booleans = booleans(sets, from_greatest);
+    call("bool_search", vec![booleans, selection.clone(), call(value, Vec::new()), exploration.clone()])
+}
+
+/// Whether each possible member is one, set by set.
+fn booleans(sets: &[Datum], from_greatest: bool) -> Datum {
+    let mut booleans: Vec<Datum> = Vec::new();
+    for set in sets {
+        let first = booleans.len();
+        booleans.extend(members(set).iter().map(|member| Datum::from(member.1)));
+        if from_greatest {
+            booleans[first..].reverse();
+        }
+    }
+    Datum::list(booleans)
 }
 
 impl Builder {
@@ -63,8 +95,7 @@ impl Builder {
         let is_set = |datum: &Datum| matches!(datum, Datum::Set(_) | Datum::VarSet(_));
         match (annotation.0.as_str(), &annotation.1[..]) {
             ("set_search", [Datum::Array(sets), selection, choice, exploration]) => {
-                let search = self.set_search(&sets.elements, name_of(selection), name_of(choice), exploration);
-                self.annotation(&search)
+                self.annotation(&set_search(&sets.elements, [selection, choice, exploration]))
             }
             ("warm_start", [Datum::Array(sets), Datum::Array(values)]) if sets.elements.iter().any(is_set) => {
                 let pairs = sets.elements.iter().zip(values.elements.iter());
@@ -80,37 +111,5 @@ impl Builder {
                 Ok(Annotation { name: name.into(), arguments })
             }
         }
-    }
-
-    fn set_search(&mut self, sets: &[Datum], selection: &str, choice: &str, exploration: &Datum) -> Datum {
-        let mut warn = |what: &str, instead: &str| {
-            let message = format!("`set_search` does not support `{what}`, and uses `{instead}` in its place");
-            if self.warnings.iter().all(|warning| warning.message() != message) {
-                self.warnings.push(Diagnostic::warning(Span::NONE, message));
-            }
-        };
-        if selection != "input_order" && sets.len() > 1 {
-            warn(selection, "input_order");
-        }
-        let (from_greatest, includes_first) = match choice {
-            "indomain" | "indomain_min" => (false, true),
-            "indomain_max" => (true, true),
-            "outdomain_min" => (false, false),
-            "outdomain_max" => (true, false),
-            _ => {
-                warn(choice, "indomain_min");
-                (false, true)
-            }
-        };
-        let mut booleans: Vec<Datum> = Vec::new();
-        for set in sets {
-            let first = booleans.len();
-            booleans.extend(members(set).iter().map(|member| Datum::from(member.1)));
-            if from_greatest {
-                booleans[first..].reverse();
-            }
-        }
-        let value = call(if includes_first { "indomain_max" } else { "indomain_min" }, Vec::new());
-        call("bool_search", vec![Datum::list(booleans), call("input_order", Vec::new()), value, exploration.clone()])
     }
 }

@@ -1,7 +1,7 @@
 //! Making the variables of a declaration, holding a value to a declared type, and converting between types.
 
 use crate::diagnostics::Span;
-use crate::eval::{Evaluated, Fault};
+use crate::eval::{Evaluated, Fault, FloatSet};
 use crate::flat::{Body, Comparison, Literal};
 use crate::flatten::datum::{Array, Datum, FloatVariable, IndexSets, check_size, element_count};
 use crate::flatten::lower::builder::Builder;
@@ -110,6 +110,9 @@ impl Builder {
                 }
                 self.conform(value, ty, extent, subject)
             }
+            (Kind::Float, Extent::Domain(Datum::FloatSet(domain))) if domain.is_discrete() => {
+                self.fresh_fraction(ty.is_optional, domain, name)
+            }
             (Kind::Float, _) => {
                 let value = self.fresh_float(extent, subject)?;
                 Ok(if ty.is_optional { Datum::optional(self.new_literal(), value, false) } else { value })
@@ -159,6 +162,16 @@ impl Builder {
                 Ok(Datum::optional(Literal::new(var, Comparison::Ne, 0), Datum::Var(var, 0), true))
             }
         }
+    }
+
+    /// A choice among a few floats is an integer over their common denominator.
+    fn fresh_fraction(&mut self, is_optional: bool, domain: &FloatSet, name: Name) -> Evaluated<Datum> {
+        let points: Vec<Datum> = domain.ranges().iter().map(|range| Datum::Float(range.0)).collect();
+        let (numerators, denominator) = self.numerators(&points)?;
+        let numerators = numerators.iter().map(Datum::as_int).collect::<Evaluated<IntSet>>()?;
+        let numerator = self.fresh_int(is_optional, &Extent::Domain(numerators.into()), name)?;
+        let (occurs, Some(value)) = numerator.split_optional() else { return Ok(Datum::Absent) };
+        Ok(Datum::optional(occurs, self.fraction(value.clone(), denominator), true))
     }
 
     fn fresh_float(&mut self, extent: &Extent, Subject { name, span }: Subject) -> Evaluated<Datum> {

@@ -34,7 +34,7 @@ pub(super) fn shifted(set: &IntSet, offset: i64) -> IntSet {
 
 /// `sum relation 0` is equivalent to `truth`.
 fn body(sum: &Sum, relation: Relation, truth: Literal) -> Body {
-    Body::Linear { terms: sum.terms.as_slice().into(), relation, constant: -sum.constant, truth }
+    Body::Linear { terms: sum.terms.as_slice().into(), relation, constant: -sum.constant, truth, by_domain: false }
 }
 
 /// Turns `sum relation 0` into its negation.
@@ -232,6 +232,15 @@ impl Builder {
             (mode, target) => return self.reify(sum, relation, mode, target),
         }
         Ok(Literal::TRUE)
+    }
+
+    /// Marks the plain equations that were posted after the first `earlier` constraints.
+    pub fn demand_domain_consistency(&mut self, earlier: usize) {
+        for Constraint { guards, body } in &mut self.model.constraints[earlier..] {
+            if let Body::Linear { relation: Relation::Eq, truth: Literal::TRUE, by_domain, .. } = body {
+                *by_domain = guards.is_empty();
+            }
+        }
     }
 
     /// Divides by the common factor, and gives the literal for `sum relation 0` if it needs no constraint.

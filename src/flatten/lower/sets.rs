@@ -46,6 +46,15 @@ impl Builder {
         Ok(members.iter().filter(|member| counts(member.1)).map(|member| member.0).collect())
     }
 
+    /// Each number that a set may hold, with whether it does. An absent set holds none.
+    pub fn possible_members(set: &Datum) -> Evaluated<Vec<(i64, Literal)>> {
+        Ok(match set {
+            Datum::VarSet(members) => members.to_vec(),
+            Datum::Set(set) => listed(set)?.map(|member| (member, Literal::TRUE)).collect(),
+            _ => Vec::new(),
+        })
+    }
+
     /// Meets `goal` for `number in set`.
     pub fn within(&mut self, number: &Datum, set: &IntSet, goal: Goal) -> Evaluated<Literal> {
         if let Datum::Int(value) = *number {

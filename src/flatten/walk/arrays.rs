@@ -44,6 +44,24 @@ pub(super) fn concatenation(parts: &[Datum]) -> Evaluated<Datum> {
     Ok(Datum::array(index_sets, elements))
 }
 
+/// The list of the elements whose index in each dimension is in the set for it. An infinite end is the dimension's.
+pub(super) fn selection(array: &Array, sets: &[Datum]) -> Evaluated<Datum> {
+    if sets.len() != array.index_sets.len() {
+        return Err(Fault::error("a slice needs one set for each dimension of the array"));
+    }
+    let mut positions = vec![0];
+    for (set, &(first, last)) in sets.iter().zip(&array.index_sets) {
+        let (set, all) = (set.as_set()?, IntSet::range(first, last));
+        if set.is_finite() && !set.is_subset(&all) {
+            return Err(Fault::undefined(format!("the slice {set} lies outside the index set {all}")));
+        }
+        let (kept, length) = (set.intersect(&all), all.card());
+        let within = |outer: u64| kept.iter().map(move |index| outer * length + index.abs_diff(first));
+        positions = positions.into_iter().flat_map(within).collect();
+    }
+    Ok(Datum::list(positions.into_iter().map(|position| array.elements[position as usize].clone()).collect()))
+}
+
 impl Evaluator {
     /// The bounds of an index set, which may also be given as the array of its members.
     pub(super) fn index_range(&mut self, node: &Node) -> Evaluated<(i64, i64)> {

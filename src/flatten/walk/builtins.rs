@@ -3,7 +3,7 @@
 use crate::eval::{EnumPart, Evaluated, Fault};
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
-use crate::flatten::walk::arrays::{concatenation, reshaped};
+use crate::flatten::walk::arrays::{concatenation, reshaped, selection};
 use crate::flatten::walk::evaluator::Evaluator;
 use crate::int_set::IntSet;
 use crate::model::builtin::Builtin;
@@ -17,6 +17,9 @@ impl Evaluator {
     pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Node], node: &Node) -> Evaluated<Datum> {
         match (builtin, arguments) {
             (Builtin::Sum, _) => self.number(node),
+            (Builtin::FilePath, _) => {
+                Ok(self.tables.borrow().file_paths.get(&node.span.file).cloned().unwrap_or_default().into())
+            }
             (Builtin::Default, [preferred, fallback]) => self.default(preferred, fallback),
             (Builtin::Assert | Builtin::Trace | Builtin::TraceStdout, _) => {
                 self.remark(builtin, arguments)?.map_or(Ok(Datum::Bool(true)), |rest| self.evaluate(rest))
@@ -76,6 +79,7 @@ impl Evaluator {
                 reshaped([(1, array.elements.len() as i64)][..].into(), array)
             }
             (Builtin::ReshapeLike, [model, array]) => reshaped(model.as_array()?.index_sets.clone(), array.as_array()?),
+            (Builtin::Select, [array, sets]) => selection(array.as_array()?, &sets.as_array()?.elements),
             (Builtin::ToEnum, [cases, number]) => self.builder.renumber(number, cases.as_set()?, cases.as_set()?),
             (Builtin::Cases(name), _) => Ok(IntSet::range(1, self.enumeration(name)?.card()).into()),
             (Builtin::Construct(name, part), [argument]) => {

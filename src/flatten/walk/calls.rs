@@ -33,7 +33,10 @@ impl Evaluator {
             let datum = datum.inspect_err(|_| self.stack.truncate(start))?;
             self.stack.push(datum);
         }
-        self.enter(instance, start, work).map_err(|fault| match instance.body {
+        let earlier_outputs = self.local_outputs.len();
+        let outcome = self.enter(instance, start, work);
+        self.local_outputs[earlier_outputs..].iter_mut().for_each(|output| output.path.push((instance.name, span)));
+        outcome.map_err(|fault| match instance.body {
             Some(_) => fault.map(|error| error.in_call(span, format!("`{}`", instance.name))),
             None => fault,
         })

@@ -1,11 +1,11 @@
 //! Evaluates declarations: those of a `let`, and the top-level ones and enums when they are first needed.
 
 use crate::diagnostics::{Diagnostic, Span, check_stack};
-use crate::eval::{self, Enumeration, Evaluated, Fault, Set};
+use crate::eval::{self, Enumeration, Evaluated, Fault, Random, Set};
 use crate::flat::Role;
 use crate::flatten::datum::{Datum, check_size, element_count, float_refusal};
 use crate::flatten::lower::{Extent, Subject};
-use crate::flatten::walk::evaluator::{Evaluator, State};
+use crate::flatten::walk::evaluator::{Evaluator, LocalOutput, State};
 use crate::model::ir::{Declaration, Dimension, GlobalId, LetItem, Shape};
 use crate::model::tables::{EnumPart, Global};
 use crate::model::types::{Kind, Type};
@@ -38,6 +38,10 @@ impl Evaluator {
                     }
                     let datum = self.declare(declaration)?;
                     self.set_local(*slot, datum.clone());
+                    if declaration.is_output {
+                        let (path, ty) = (vec![(declaration.name, declaration.span)], declaration.ty.clone());
+                        self.local_outputs.push(LocalOutput { path, datum: datum.clone(), ty });
+                    }
                     for annotation in self.annotation_list(&declaration.annotations)? {
                         self.attached.insert([datum.clone(), annotation]);
                     }
@@ -124,10 +128,12 @@ impl Evaluator {
             return Err(circular(global.declaration.name, span));
         }
         let annotations = std::mem::take(&mut self.annotations);
+        // Its value must not depend on which declarations were needed before it.
+        let random = std::mem::replace(&mut self.random, Random::new(self.tables.borrow().seed, u64::from(id.0) + 1));
         let outcome = self.in_root(|evaluator| {
             evaluator.in_frame(global.frame.slots, &[], |evaluator| evaluator.define_global(index, &global))
         });
-        self.annotations = annotations;
+        (self.annotations, self.random) = (annotations, random);
         outcome.map_err(|fault| {
             self.globals[index] = State::Waiting;
             match fault {

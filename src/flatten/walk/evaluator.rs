@@ -7,6 +7,7 @@ use crate::flatten::goal::Goal;
 use crate::flatten::lower::Builder;
 use crate::model::ir::{GlobalId, InstanceId, Section, Slot};
 use crate::model::tables::{Global, Instance, Tables};
+use crate::model::types::Type;
 use crate::syntax::ast::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
@@ -18,6 +19,7 @@ pub struct Evaluator {
     /// By `GlobalId`; each is evaluated when it is first needed.
     pub globals: Vec<State<Datum>>,
     pub sections: Vec<DeferredSection>,
+    pub local_outputs: Vec<LocalOutput>,
     /// Whether a string has been made from a variable that was not fixed.
     pub has_shown_variable: bool,
     /// The results of the calls that are shared.
@@ -54,13 +56,23 @@ pub struct DeferredSection {
     pub frame: Vec<Datum>,
 }
 
+/// A declaration of a `let` that is marked `::output`.
+pub struct LocalOutput {
+    /// The declaration, and then the calls that led to it, innermost first.
+    pub path: Vec<(Name, Span)>,
+    pub datum: Datum,
+    pub ty: Type,
+}
+
 impl Evaluator {
     pub fn new(tables: Rc<RefCell<Tables>>) -> Evaluator {
+        let random = Random::new(tables.borrow().seed, 0);
         Evaluator {
             tables,
             builder: Builder::default(),
             globals: Vec::new(),
             sections: Vec::new(),
+            local_outputs: Vec::new(),
             has_shown_variable: false,
             call_results: FxHashMap::default(),
             solution_json: None,
@@ -69,7 +81,7 @@ impl Evaluator {
             wants_positive_context: false,
             enums: FxHashMap::default(),
             fixed_functions: FxHashMap::default(),
-            random: Random::default(),
+            random,
             stack: Vec::new(),
             base: 0,
             annotations: Vec::new(),

@@ -1,6 +1,6 @@
 //! Runs the generators of comprehensions.
 
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Diagnostic, check_stack};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::Literal;
 use crate::flatten::datum::{Datum, MOST_ELEMENTS, check_size, range_length};
@@ -19,6 +19,15 @@ pub enum Element<'a> {
 
 /// It tells whether to go on.
 type Visit<'a> = dyn FnMut(&mut Evaluator) -> Evaluated<bool> + 'a;
+
+/// Gives false if `visit` stopped it.
+fn while_true<T>(items: &[T], mut visit: impl FnMut(&T) -> Evaluated<bool>) -> Evaluated<bool> {
+    items.iter().map(&mut visit).find(|outcome| !matches!(outcome, Ok(true))).unwrap_or(Ok(true))
+}
+
+fn is_written_out(array: &Node) -> bool {
+    matches!(array.kind, NodeKind::Comprehension(_) | NodeKind::Array(_))
+}
 
 impl Evaluator {
     pub(super) fn comprehension(&mut self, comprehension: &Comprehension) -> Evaluated<Datum> {
@@ -58,29 +67,18 @@ impl Evaluator {
         &mut self,
         array: &Node,
         visit: &mut dyn FnMut(&mut Self, Element) -> Evaluated<bool>,
-    ) -> Evaluated<()> {
+    ) -> Evaluated<bool> {
+        check_stack(array.span)?;
         match &array.kind {
-            NodeKind::Comprehension(comprehension) => {
-                self.generate(&comprehension.generators, &mut |evaluator| {
-                    visit(evaluator, Element::Node(&comprehension.body))
-                })?;
+            NodeKind::Comprehension(it) => {
+                self.generate(&it.generators, &mut |evaluator| visit(evaluator, Element::Node(&it.body)))
             }
-            NodeKind::Array(nodes) => {
-                for node in nodes {
-                    if !visit(self, Element::Node(node))? {
-                        break;
-                    }
-                }
+            NodeKind::Array(nodes) => while_true(nodes, |node| visit(self, Element::Node(node))),
+            NodeKind::Builtin(Builtin::Concatenate, parts) if parts.iter().any(is_written_out) => {
+                while_true(parts, |part| self.for_each_element(part, visit))
             }
-            _ => {
-                for datum in self.evaluate(array)?.as_array()?.elements.iter() {
-                    if !visit(self, Element::Datum(datum))? {
-                        break;
-                    }
-                }
-            }
+            _ => while_true(&self.evaluate(array)?.as_array()?.elements, |datum| visit(self, Element::Datum(datum))),
         }
-        Ok(())
     }
 
     /// Gives false if `visit` stopped it.

@@ -14,4 +14,4 @@ mod term;
 mod truth;
 mod values;
 
-pub use evaluator::{Evaluator, State};
+pub use evaluator::{Evaluator, LocalOutput, State};

@@ -117,15 +117,15 @@ impl Evaluator {
                     literal => self.builder.add_literal(sum, coefficient, literal),
                 }
             }
-            NodeKind::Builtin(Builtin::Sum, arguments) => {
-                self.for_each_element(&arguments[0], &mut |evaluator, element| {
+            NodeKind::Builtin(Builtin::Sum, arguments) => self
+                .for_each_element(&arguments[0], &mut |evaluator, element| {
                     match element {
                         Element::Node(node) => evaluator.gather(node, weight, sum),
                         Element::Datum(datum) => evaluator.gather_datum(datum, coefficient, sum),
                     }
                     .map(|()| true)
                 })
-            }
+                .map(drop),
             _ => {
                 let datum = self.evaluate(node)?;
                 self.gather_datum(&datum, coefficient, sum)

@@ -132,7 +132,12 @@ impl Evaluator {
             return Ok(Literal::Const(satisfies(operator, difference.cmp(&0)) == sign));
         }
         let target = target.filter(|_| self.builder.is_total(scope));
-        self.builder.linear(difference, operator, self.builder.core_goal(scope), target)
+        let (goal, earlier) = (self.builder.core_goal(scope), self.builder.model.constraints.len());
+        let literal = self.builder.linear(difference, operator, goal, target)?;
+        if self.annotations.iter().any(|annotation| matches!(annotation, Datum::Annotation(it) if it.0 == "domain")) {
+            self.builder.demand_domain_consistency(earlier);
+        }
+        Ok(literal)
     }
 
     fn junction(&mut self, is_and: bool, operands: &[Node], goal: Goal) -> Evaluated<Literal> {

@@ -1,7 +1,7 @@
 //! The variables that a goal adds to the model.
 
 use crate::diagnostics::Result;
-use crate::eval::{NewVariable, Ordinal};
+use crate::eval::Ordinal;
 use crate::horn::machine::Machine;
 use crate::horn::terms::{Functor, GeneratedId, Sort, SymbolKind, Term, Traits};
 use crate::horn::tree::{Generated, NodeKind, Role};
@@ -20,7 +20,7 @@ impl Machine<'_> {
         self.spend(STEPS_PER_VARIABLE)?;
         let (id, span) = (GeneratedId(self.generated.len() as u32), self.context.site);
         let name = self.fresh_names.next(stem, self.oracle);
-        self.oracle.declare(name, NewVariable::Int(domain.clone()));
+        self.oracle.declare(name, domain.clone());
         let (traits, parts) = match &role {
             Role::Local | Role::Proxy => (Traits::variable(Sort::Int), Vec::new()),
             Role::Target => (Traits { last_read: Some(id), ..Traits::fixed(Sort::Int) }, Vec::new()),

@@ -1,6 +1,7 @@
 //! Makes the implicit conversions explicit.
 
 use crate::diagnostics::Result;
+use crate::model::builtin::Builtin;
 use crate::model::check::state::{Checker, Typed};
 use crate::model::ir::{Class, Node, NodeKind};
 use crate::model::types::{Kind, Type};
@@ -58,6 +59,11 @@ fn convert(node: Node, from: &Type, to: &Type) -> Node {
     let Node { span, is_fixed, class, .. } = node;
     let kind = match (node.kind, &from.kind, &to.kind) {
         (NodeKind::Bool(value), _, Kind::Int(_)) => NodeKind::Int(i64::from(value)),
+        (kind @ NodeKind::Anonymous, _, &Kind::Int(Some(name))) => {
+            let number = convert(Node { kind, span, is_fixed, class }, from, &Type::INT);
+            let cases = Typed::builtin(Builtin::Cases(name), [], Type::set(to.kind.clone()), span);
+            NodeKind::Builtin(Builtin::ToEnum, Box::new([cases.node, number]))
+        }
         (NodeKind::Array(elements), Kind::Array(from), Kind::Array(to)) => {
             NodeKind::Array(elements.into_iter().map(|element| convert(element, &from.element, &to.element)).collect())
         }

@@ -92,7 +92,8 @@ impl Checker {
             }
             None => None,
         };
-        Ok(Declaration { name, span, ty, shape, value, annotations: Vec::new() })
+        let is_output = has_annotation(&written.annotations, "output");
+        Ok(Declaration { name, span, ty, shape, value, annotations: Vec::new(), is_output })
     }
 
     /// Checks and binds a declaration of the `let` whose names start at `first_local`.
@@ -147,17 +148,18 @@ impl Checker {
             return Ok(());
         }
         let written = entry.declaration.clone();
+        let assigned = entry.assigned.is_some();
         let value = entry.assigned.take().or_else(|| written.value.clone());
         if is_inferred(&written.type_inst) {
             entry.ty = Progress::Started;
         }
         let has = |name| has_annotation(&written.annotations, name);
         let marks = Marks {
-            output: has("output"),
             no_output: has("no_output"),
             add_to_output: has("add_to_output"),
             output_only: has("output_only"),
             introduced: has("var_is_introduced"),
+            assigned,
         };
         let scope = Scope { in_output: marks.output_only, ..Scope::new(entry.is_library) };
         let checked = self.within(scope, |checker| {

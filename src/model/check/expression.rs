@@ -164,6 +164,9 @@ impl Checker {
                 }
                 ast::LetItem::Declaration(declaration) => {
                     let (slot, declaration) = self.local_declaration(declaration, outer)?;
+                    // Whether its value is defined, and fits its domain, may depend on variables.
+                    constrains_variables |=
+                        declaration.value.as_ref().is_some_and(|value| !value.is_fixed) && !self.scope.in_library;
                     LetItem::Declaration(slot, Box::new(declaration))
                 }
             });

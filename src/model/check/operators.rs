@@ -200,8 +200,15 @@ impl Checker {
                 let node = Node::new(NodeKind::Field(owner, position as u32), field, span);
                 fields.push((structure.names.as_ref().map_or(name, |names| names[position]), (node, field.clone())));
             }
-            let declaration =
-                Declaration { name, span, ty, shape: Shape::Free, value: Some(node), annotations: Vec::new() };
+            let declaration = Declaration {
+                name,
+                span,
+                ty,
+                shape: Shape::Free,
+                value: Some(node),
+                annotations: Vec::new(),
+                is_output: false,
+            };
             items.push(LetItem::Declaration(slot, Box::new(declaration)));
         }
         let names = if has_names { Some(sort_fields(&mut fields, span)?) } else { None };

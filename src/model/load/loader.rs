@@ -92,7 +92,12 @@ impl Loader<'_> {
         let foreign =
             file.clauses.iter().map(|clause| clause.span).chain(file.goals.iter().map(|goal| goal.span)).collect();
         let position = self.program.files.len();
-        self.program.files.push(UserFile { foreign, respellings: file.respellings, ..UserFile::new(id) });
+        self.program.files.push(UserFile {
+            path: identity(path),
+            foreign,
+            respellings: file.respellings,
+            ..UserFile::new(id)
+        });
         self.program.clauses.extend(file.clauses);
         self.goals.extend(file.goals);
         let mut includes = Vec::new();
@@ -138,7 +143,9 @@ impl Loader<'_> {
     }
 
     fn family(&self, include: &str) -> Option<&'static str> {
-        self.families.get(include.strip_suffix(".mzn")?).copied()
+        let name = include.strip_suffix(".mzn")?;
+        // The `fzn_` predicates that there are lie beside their global constraints.
+        self.families.get(if name.starts_with("fzn_") { "globals" } else { name }).copied()
     }
 
     fn standard_include(&mut self, name: &str, span: Span) -> Result<()> {

@@ -1,5 +1,7 @@
 //! A program once all of it is read.
 
+use std::path::PathBuf;
+
 use crate::diagnostics::{Diagnostic, FileId, Span};
 use crate::syntax::UnparsedFunction;
 use crate::syntax::ast::{Clause, Goal, Item, ItemKind, Name, Solve};
@@ -28,6 +30,8 @@ pub struct Program {
 #[derive(Debug)]
 pub struct UserFile {
     pub id: FileId,
+    /// Empty for text that is in no file.
+    pub path: PathBuf,
     pub is_json: bool,
     /// Its clauses, its goal, and the includes of other files of the user's.
     pub foreign: Vec<Span>,
@@ -38,7 +42,14 @@ pub struct UserFile {
 
 impl UserFile {
     pub(super) fn new(id: FileId) -> UserFile {
-        UserFile { id, is_json: false, foreign: Vec::new(), standard_includes: Vec::new(), respellings: Vec::new() }
+        UserFile {
+            id,
+            path: PathBuf::new(),
+            is_json: false,
+            foreign: Vec::new(),
+            standard_includes: Vec::new(),
+            respellings: Vec::new(),
+        }
     }
 }
 

@@ -63,7 +63,7 @@ impl Forest {
 
 /// The terms and the constant of an equation that always holds and has two variables that are not fixed.
 fn binary_equation(model: &FlatModel, constraint: &Constraint) -> Option<([Term; 2], i64)> {
-    let Body::Linear { terms, relation: Relation::Eq, constant, truth: Literal::TRUE } = &constraint.body else {
+    let Body::Linear { terms, relation: Relation::Eq, constant, truth: Literal::TRUE, .. } = &constraint.body else {
         return None;
     };
     let value = |term: &Term| model.variable(term.var).domain.single();

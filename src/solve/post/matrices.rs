@@ -25,7 +25,7 @@ pub(super) fn post_matrix_accesses(
             && model.variable(variable).role == Role::Introduced
     };
     let mut equations = FxHashMap::default();
-    for (place, constraint) in model.constraints.iter().enumerate().filter(|(_, it)| survey.defines_index(it)) {
+    for (place, constraint) in model.constraints.iter().enumerate().filter(|(_, it)| survey.is_by_domain(it)) {
         if let Body::Linear { terms, constant, .. } = &constraint.body
             && let (3, Some(index)) = (terms.len(), terms.iter().find(|term| is_private(term.var)))
         {

@@ -78,14 +78,14 @@ impl Poster {
 
     fn post_body(&mut self, solver: &mut Solver, constraint: &Constraint, guards: &[Atom]) -> Result<()> {
         match &constraint.body {
-            Body::Linear { terms, relation, constant, truth } => {
+            Body::Linear { terms, relation, constant, truth, .. } => {
                 let terms: Vec<_> = terms.iter().map(|term| (term.coefficient, self.views.view(term.var))).collect();
                 let comparison = match relation {
                     Relation::Eq => Comparison::Equal,
                     Relation::Le => Comparison::LessEqual,
                     Relation::Ne => Comparison::NotEqual,
                 };
-                let posted = if self.survey.defines_index(constraint) {
+                let posted = if self.survey.is_by_domain(constraint) {
                     constraints::linear_by_domain(solver, &terms, *constant)
                 } else {
                     let conditions = self.conditions(solver, guards, *truth).into_iter().zip([comparison, !comparison]);

@@ -36,11 +36,12 @@ impl Survey {
         self.usages[variable.index()]
     }
 
-    /// Whether this is a short equation on an array index. Those are propagated on domains, so that an access with
-    /// several indices is as strong as one with a single index.
-    pub(super) fn defines_index(&self, constraint: &Constraint) -> bool {
-        matches!(&constraint.body, Body::Linear { terms, relation: Relation::Eq, truth: Literal::TRUE, .. }
-            if constraint.guards.is_empty() && terms.len() <= 5 && terms.iter().any(|term| self.usage(term.var).is_index))
+    /// Whether this is an equation to propagate on domains. The model may ask for that. A short one on an array index
+    /// always is, so that an access with several indices is as strong as one with a single index.
+    pub(super) fn is_by_domain(&self, constraint: &Constraint) -> bool {
+        matches!(&constraint.body, Body::Linear { terms, relation: Relation::Eq, truth: Literal::TRUE, by_domain, .. }
+            if constraint.guards.is_empty()
+                && (*by_domain || terms.len() <= 5 && terms.iter().any(|term| self.usage(term.var).is_index)))
     }
 
     /// Whether anything but the element constraint that defines it would see a hole in `result`.
@@ -66,7 +67,7 @@ impl Survey {
             Body::Linear { terms, relation, truth, .. } => {
                 self.read_literal(*truth);
                 terms.iter().for_each(|term| self.usages[term.var.index()].arithmetic_uses += 1);
-                if *relation != Relation::Le && terms.len() <= 2 || self.defines_index(constraint) {
+                if *relation != Relation::Le && terms.len() <= 2 || self.is_by_domain(constraint) {
                     terms.iter().for_each(|term| self.read_variable(term.var));
                 }
             }

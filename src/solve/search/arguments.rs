@@ -4,6 +4,7 @@ use clpzinc_solver_core::{Atom, MAX_VALUE, Solver, View};
 
 use crate::diagnostics::{Diagnostic, Result, Span, did_you_mean};
 use crate::flat::{Annotation, Argument, Comparison, Literal, Operand, VarId};
+use crate::int_set::IntSet;
 
 /// A fault in an annotation. The flat model has no spans, so the caller points it at the solve item.
 pub(super) fn fault(message: impl Into<String>) -> Diagnostic {
@@ -70,6 +71,10 @@ impl<'m> Given<'m> {
 
     pub fn string(self) -> Result<&'m str> {
         if let Argument::String(text) = self.argument { Ok(text) } else { Err(self.expected("a string")) }
+    }
+
+    pub fn set(self) -> Result<&'m IntSet> {
+        if let Argument::Set(set) = self.argument { Ok(set) } else { Err(self.expected("a fixed set")) }
     }
 
     pub fn annotation(self) -> Result<&'m Annotation> {

@@ -46,6 +46,7 @@ impl<'m> Translator<'m> {
         check_stack(Span::NONE)?;
         Ok(Some(match &*annotation.name {
             "int_search" | "bool_search" => self.labelling(annotation)?,
+            "clpzinc_set_search" => self.set_labelling(annotation)?,
             "seq_search" | "warm_start_array" => search::sequence(self.members(annotation)?),
             "indexical_min" => self.indexical(annotation, DomainFact::Min)?,
             "indexical_max" => self.indexical(annotation, DomainFact::Max)?,
@@ -173,6 +174,20 @@ impl<'m> Translator<'m> {
             }
             _ => search::label(views, variable_order, value_order),
         })
+    }
+
+    /// The Booleans are those of each possible member of the first set, then of the second, and so on.
+    fn set_labelling(&mut self, annotation: &Annotation) -> Result<Strategy> {
+        let [booleans, candidates, selection, choice, exploration] = exactly(annotation)?;
+        let (variable_order, value_order) = orders([selection, choice, exploration].into_iter())?;
+        let views = self.variables.views(booleans)?;
+        let candidates = candidates.elements()?.map(Given::set).collect::<Result<Vec<_>>>()?;
+        if candidates.iter().fold(0, |total, set| set.card().saturating_add(total)) != views.len() as u64 {
+            return Err(booleans.expected("a Boolean for each possible member"));
+        }
+        let mut views = views.into_iter();
+        let sets = candidates.into_iter().map(|set| set.iter().zip(&mut views).collect()).collect();
+        Ok(search::label_sets(sets, variable_order, value_order))
     }
 
     fn indexical(&mut self, annotation: &Annotation, fact: DomainFact) -> Result<Strategy> {
