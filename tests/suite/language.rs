@@ -325,6 +325,11 @@ fn flatzinc_shows_sets_and_optional_values() {
     let solutions: Vec<String> = run.sorted_solutions().iter().map(|text| text.trim().replace('\n', " ")).collect();
     assert_eq!(
         solutions,
-        ["q_x_occurs = false; q_x_value = 0; s = 1..1;", "q_x_occurs = true; q_x_value = 3; s = 2..2;"]
+        ["q_x_value = 0; q_x_occurs = false; s = 1..1;", "q_x_value = 3; q_x_occurs = true; s = 2..2;"]
     );
+}
+
+#[test]
+fn an_array_of_three_dimensions_can_be_written_empty() {
+    assert_shows("array[1..0, 1..0, 1..0] of int: a = [| | | |];", "length(a)", "0");
 }

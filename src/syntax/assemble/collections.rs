@@ -92,7 +92,7 @@ impl Builder {
             elements.extend(layer.elements);
         }
         let from_one = |size| Expr::binary(BinaryOp::Range, Expr::int(1, span), Expr::int(size as i64, span), span);
-        let arguments = shape.into_iter().flatten().map(from_one).chain([Expr::array(elements, span)]);
+        let arguments = shape.unwrap_or_default().into_iter().map(from_one).chain([Expr::array(elements, span)]);
         Expr::call(Name::new("array3d"), arguments.collect(), span).kind
     }
 }
