@@ -107,8 +107,8 @@ fn count() {
 #[test]
 fn global_cardinality() {
     check(|draw| {
-        let cover: Vec<_> =
-            [1, -1, 0].into_iter().filter_map(|value| (!draw.one_in(4)).then(|| (value, draw.view(0, 2)))).collect();
+        let covered = draw.pick(&[&[1, -1, 0][..], &[0, 2], &[-1, 0, 1, 2], &[1], &[]]);
+        let cover: Vec<_> = covered.iter().map(|&value| (value, draw.view(0, 2))).collect();
         let (views, consistency) = (views(draw, 5, -1, 2), draw.consistency());
         let posted = (views.clone(), cover.clone());
         Instance::new(
