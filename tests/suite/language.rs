@@ -333,3 +333,8 @@ fn flatzinc_shows_sets_and_optional_values() {
 fn an_array_of_three_dimensions_can_be_written_empty() {
     assert_shows("array[1..0, 1..0, 1..0] of int: a = [| | | |];", "length(a)", "0");
 }
+
+#[test]
+fn an_assignment_may_have_two_equals_signs() {
+    assert_shows("int: n; n == 3;", "n", "3");
+}

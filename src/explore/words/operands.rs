@@ -37,7 +37,8 @@ pub fn operands(written: &[Expr], flat: &[Annotation], oracle: &mut dyn Oracle) 
                 list(original(array), elements, expr.span, &mut found);
             }
             ("set_search", _, Some(Argument::Array(elements))) => {
-                if let Some(all) = memberships(call, oracle).filter(|all| all.len() == elements.len()) {
+                if let Some(all) = memberships(call, &annotation.name, oracle).filter(|all| all.len() == elements.len())
+                {
                     list(&Expr::array(all, expr.span), elements, expr.span, &mut found);
                 }
             }
@@ -96,8 +97,8 @@ fn list(array: &Expr, elements: &[Argument], span: Span, found: &mut Vec<Operand
     }
 }
 
-/// The tests `value in set` that a `set_search` comes to, in its order.
-fn memberships(search: &Call, oracle: &mut dyn Oracle) -> Option<Vec<Expr>> {
+/// The tests `value in set` that a `set_search` comes to, in the order of the annotation that it became.
+fn memberships(search: &Call, flat_name: &str, oracle: &mut dyn Oracle) -> Option<Vec<Expr>> {
     let [array, _, choice, ..] = &search.arguments[..] else { return None };
     let (array, span) = (original(array), array.span);
     let sets = match &array.kind {
@@ -112,7 +113,9 @@ fn memberships(search: &Call, oracle: &mut dyn Oracle) -> Option<Vec<Expr>> {
         let Ok(Value::Set(possible)) = oracle.value(&Expr::call("ub", vec![set.clone()], span)) else { return None };
         let first = tests.len();
         tests.extend(possible.values().map(|value| Expr::binary(BinaryOp::In, value.to_expr(span), set.clone(), span)));
-        if matches!(choice.kind, ExprKind::Identifier(name) if name.ends_with("domain_max")) {
+        if flat_name == "bool_search"
+            && matches!(choice.kind, ExprKind::Identifier(name) if name.ends_with("domain_max"))
+        {
             tests[first..].reverse();
         }
     }

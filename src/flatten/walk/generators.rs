@@ -21,8 +21,8 @@ pub enum Element<'a> {
 type Visit<'a> = dyn FnMut(&mut Evaluator) -> Evaluated<bool> + 'a;
 
 /// Gives false if `visit` stopped it.
-fn while_true<T>(items: &[T], mut visit: impl FnMut(&T) -> Evaluated<bool>) -> Evaluated<bool> {
-    items.iter().map(&mut visit).find(|outcome| !matches!(outcome, Ok(true))).unwrap_or(Ok(true))
+fn while_true<T>(items: &[T], visit: impl FnMut(&T) -> Evaluated<bool>) -> Evaluated<bool> {
+    items.iter().map(visit).find(|outcome| !matches!(outcome, Ok(true))).unwrap_or(Ok(true))
 }
 
 fn is_written_out(array: &Node) -> bool {

@@ -92,7 +92,9 @@ impl<'a> Scanner<'a> {
         let mut next = ahead.skip();
         if next == Some(Token::OpenParenthesis) {
             next = token_after_arguments(ahead);
-        } else if next == Some(Token::Equal) || ahead.slice().starts_with("=<") {
+        } else if matches!(next, Some(Token::Equal | Token::TermOperator(GoalOp::Identical)))
+            || ahead.slice().starts_with("=<")
+        {
             return Some((if is_name { Mode::Assignment } else { Mode::Item }, span));
         }
         let is_clause = match next {
