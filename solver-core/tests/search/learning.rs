@@ -3,7 +3,7 @@
 use clpzinc_solver_core::constraints::{self, Comparison, Consistency, Rectangle, Task};
 use clpzinc_solver_core::search::{
     Cutoff, Ending, Objective, Options, Search, Strategy, ValueOrder, VariableOrder, alternate, label,
-    label_by_activity, restart_on_schedule,
+    label_by_activity, restart_on_schedule, sequence, store,
 };
 use clpzinc_solver_core::{Learning, Solver, View};
 use rand::seq::IndexedRandom;
@@ -140,4 +140,15 @@ fn choices_that_have_no_part_in_a_conflict_are_not_tried_again() {
         let strategy = label(variables.clone(), VariableOrder::Input, ValueOrder::Min);
         assert!(solve(&mut solver, &variables, strategy, Options::default().with_learning(learning)).is_empty());
     }
+}
+
+#[test]
+fn nothing_is_learnt_under_a_strategy_that_stores() {
+    let mut solver = Solver::new();
+    let pigeons: Vec<View> = (0..4).map(|_| solver.new_variable(1, 3)).collect();
+    constraints::all_different(&mut solver, &pigeons, Consistency::Value);
+    let labelling = label(pigeons.clone(), VariableOrder::Input, ValueOrder::Min);
+    let strategy = sequence([store("visited", [View::constant(1)]), labelling]);
+    assert!(solve(&mut solver, &pigeons, strategy, Options::default().with_learning(Learning::On)).is_empty());
+    assert_eq!(solver.nogoods(), 0);
 }

@@ -84,8 +84,10 @@ fn allows_learning(options: &Options) -> bool {
 
 /// Whether the solver is to learn under this program.
 pub(crate) fn learning(program: &Program, options: &Options) -> Learning {
+    // A nogood cuts off nodes that have no solution, and with them what they would have stored for later nodes.
+    let passes_values = program.demands.iter().any(|demand| matches!(demand, Demand::Sequence(_)));
     match options.learning {
-        _ if program.is_repeatable || !allows_learning(options) => Learning::Off,
+        _ if program.is_repeatable || passes_values || !allows_learning(options) => Learning::Off,
         Learning::Auto if program.is_stateful => Learning::Off,
         asked => asked,
     }

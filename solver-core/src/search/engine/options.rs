@@ -16,8 +16,8 @@ pub struct Options {
     pub restoration: Restoration,
     /// How the search goes on after a solution, if it has an objective.
     pub optimisation: Optimisation,
-    /// Whether to learn from failures. [`Learning::Auto`] does so only in a depth-first search by trailing, and not under
-    /// a strategy that keeps state or counts nodes.
+    /// Whether to learn from failures. Nothing is learnt under a strategy that stores values. [`Learning::Auto`] also
+    /// holds back under one that counts nodes, and outside a depth-first search by trailing.
     pub learning: Learning,
     /// When to give up.
     pub limits: Limits,
