@@ -112,7 +112,7 @@ impl Oracle for ModelOracle<'_> {
         let (datum, ty) = self.evaluate(expr)?;
         let fixed = self.evaluator.builder.settled(&datum);
         self.evaluator
-            .to_value(&fixed.ok_or_else(|| Diagnostic::error(expr.span, "this is not known at compile time"))?, &ty)
+            .fixed_value(&fixed.ok_or_else(|| Diagnostic::error(expr.span, "this is not known at compile time"))?, &ty)
     }
 
     fn index_sets(&mut self, array: &Expr) -> Evaluated<Vec<Set>> {

@@ -204,11 +204,11 @@ impl SolutionPrinter {
         let mut assignments = Vec::with_capacity(self.shown.len());
         for &(name, id) in &self.shown {
             let (datum, global) = (self.evaluator.global(id, Span::NONE)?, self.evaluator.global_declaration(id)?);
-            assignments.push((name, self.evaluator.to_value(&datum, &global.declaration.ty)?));
+            assignments.push((name, self.evaluator.fixed_value(&datum, &global.declaration.ty)?));
         }
         for (name, local) in &self.shown_locals {
             let datum = self.settled(&local.datum, solution)?;
-            assignments.push((*name, self.evaluator.to_value(&datum, &local.ty)?));
+            assignments.push((*name, self.evaluator.fixed_value(&datum, &local.ty)?));
         }
         if let (true, Objective::Minimize(objective) | Objective::Maximize(objective)) =
             (self.options.objective, self.objective)
@@ -226,7 +226,7 @@ impl SolutionPrinter {
 fn section_text(evaluator: &mut Evaluator, content: &Node, json_type: Option<&Type>) -> Evaluated<String> {
     let datum = evaluator.evaluate(content)?;
     if let Some(ty) = json_type {
-        return Ok(show_json(&evaluator.to_value(&datum, ty)?) + "\n");
+        return Ok(show_json(&evaluator.fixed_value(&datum, ty)?) + "\n");
     }
     let pieces = datum.parts().unwrap_or(std::slice::from_ref(&datum)).iter().filter(|piece| **piece != Datum::Absent);
     pieces.map(Datum::as_str).collect::<Evaluated<String>>().map_err(|fault| fault.or_at(content.span))

@@ -159,10 +159,10 @@ impl<'a> Narrator<'a> {
         };
         let (var, offset) = variables.flat(choice.variable)?;
         let decided = seen_through(decision, var, views);
-        let allowed = (0..choice.alternatives.len()).filter(|&number| decided.holds_for(number as i64 - offset));
+        let mut allowed = (0..choice.alternatives.len()).filter(|&number| decided.holds_for(number as i64 - offset));
         let left = allowed.clone().filter(|&number| domains.contains(views[var.index()], number as i64 - offset));
         let number = match decided.comparison {
-            Comparison::Eq | Comparison::Le => single(left).or(allowed.last()),
+            Comparison::Eq | Comparison::Le => single(left).or(allowed.next_back()),
             Comparison::Ne | Comparison::Ge => single(left).or_else(|| single(allowed)),
         };
         let Some(number) = number else {

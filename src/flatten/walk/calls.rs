@@ -120,7 +120,7 @@ impl Evaluator {
             if instance.result.kind != Kind::String && ty.is_var && self.builder.settled(argument).is_none() {
                 return self.builder.rounded(&name, argument);
             }
-            values.push(self.to_value(argument, ty)?);
+            values.push(self.fixed_value(argument, ty)?);
         }
         Ok(Datum::from(&function(&values, &mut self.random)?))
     }

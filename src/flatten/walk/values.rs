@@ -54,7 +54,7 @@ impl Evaluator {
     }
 
     /// What is not fixed becomes the atom `_`, which is good for a message at least.
-    pub fn to_value(&mut self, datum: &Datum, ty: &Type) -> Evaluated<Value> {
+    pub fn fixed_value(&mut self, datum: &Datum, ty: &Type) -> Evaluated<Value> {
         Ok(match datum {
             Datum::Absent => Value::Absent,
             Datum::Bool(value) => Value::Bool(*value),
@@ -67,14 +67,15 @@ impl Evaluator {
                 let elements = array
                     .elements
                     .iter()
-                    .map(|element| self.to_value(element, ty.element()))
+                    .map(|element| self.fixed_value(element, ty.element()))
                     .collect::<Evaluated<_>>()?;
                 Value::Array(Rc::new(Array { index_sets: self.index_sets(&array.index_sets, ty)?, elements }))
             }
             Datum::Struct(fields) => {
                 let (structure, unknown) = (ty.as_struct(), Type::BOTTOM);
                 let type_at = |position: usize| structure.map_or(&unknown, |structure| &structure.fields[position]);
-                let values = fields.iter().enumerate().map(|(position, field)| self.to_value(field, type_at(position)));
+                let values =
+                    fields.iter().enumerate().map(|(position, field)| self.fixed_value(field, type_at(position)));
                 let values = values.collect::<Evaluated<Vec<_>>>()?;
                 match structure.and_then(|structure| structure.names.as_ref()) {
                     Some(names) => Value::Record(names.iter().copied().zip(values).collect()),
@@ -82,11 +83,11 @@ impl Evaluator {
                 }
             }
             Datum::Annotation(annotation) => {
-                let arguments = annotation.1.iter().map(|argument| self.to_value(argument, &Type::BOTTOM));
+                let arguments = annotation.1.iter().map(|argument| self.fixed_value(argument, &Type::BOTTOM));
                 Value::Annotation(annotation.0, arguments.collect::<Evaluated<_>>()?)
             }
             open => match self.builder.settled(open) {
-                Some(fixed) => self.to_value(&fixed, ty)?,
+                Some(fixed) => self.fixed_value(&fixed, ty)?,
                 None => {
                     self.has_shown_variable = true;
                     Value::Annotation(Name::new("_"), Rc::default())
