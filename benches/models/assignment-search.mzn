@@ -1,0 +1,1 @@
+solve :: int_search(plot, input_order, indomain_min, complete) minimize cost;
