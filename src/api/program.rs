@@ -104,7 +104,8 @@ impl Program {
                     format!("`{}` is FlatZinc, and is compiled already", input.name()),
                 ));
             }
-            let compiled = self.compile(session)?;
+            let program = session.load(&self.inputs)?;
+            let compiled = session.compile_to_print(program, self.portable)?;
             let text = compiled.text(&session.sources).text;
             Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })
         })

@@ -29,6 +29,8 @@ pub struct Encoding {
     /// What the goal adds to the model. The last is the solve item, which replaces the model's.
     pub items: Vec<Item>,
     pub needs: Needs,
+    /// The items cannot have a type error.
+    pub is_plainly_typed: bool,
     pub warnings: Vec<Diagnostic>,
     pub tree: Option<GoalTree>,
 }
@@ -77,12 +79,13 @@ pub fn compile_goal(
         Some((objective, span)) => Method::Minimize(walk.output.expr(objective, *span)?),
         None => solve.map_or(Method::Satisfy, |solve| solve.method.clone()),
     };
+    let is_plainly_typed = walk.output.is_plainly_typed && !options.portable;
     let mut items = walk.output.into_items();
     items.push(Item { kind: ItemKind::Solve(Rc::new(Solve { annotations, method })), span });
     items.splice(..0, used_support(&items, support, options.portable, oracle));
     let warnings = std::mem::take(&mut strategy.warnings);
     let tree = choice_variables.map(|choice_variables| GoalTree { strategy, choice_variables });
-    Ok(Encoding { items, needs, warnings, tree })
+    Ok(Encoding { items, needs, is_plainly_typed, warnings, tree })
 }
 
 /// The goal's and/or tree as text, and the warnings.

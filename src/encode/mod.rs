@@ -17,6 +17,7 @@ mod portable;
 mod schedule;
 mod survey;
 mod tree_text;
+mod typing;
 mod walk;
 
 pub use compile::{Encoding, GoalTree, Options, compile_goal, tree_text};

@@ -1,6 +1,7 @@
 //! The declarations and constraints made so far.
 
 use super::build::{self, name};
+use super::typing::is_plainly_typed;
 use crate::diagnostics::{Result, Span, check_stack};
 use crate::eval::Oracle;
 use crate::horn::{FreshNames, Generated, GeneratedId, Role, Term};
@@ -11,6 +12,8 @@ pub struct Output<'a> {
     pub generated: &'a [Generated],
     /// Whether the model is for our own solver, which may leave the new variables of other branches open.
     for_kernel: bool,
+    /// No term so far can have a type error.
+    pub is_plainly_typed: bool,
     is_declared: Vec<bool>,
     names: FreshNames,
     declarations: Vec<Item>,
@@ -24,6 +27,7 @@ impl<'a> Output<'a> {
             oracle,
             generated,
             for_kernel,
+            is_plainly_typed: true,
             is_declared,
             names: FreshNames::default(),
             declarations: Vec::new(),
@@ -62,6 +66,7 @@ impl<'a> Output<'a> {
 
     /// The term as an expression, with every generated variable in it declared.
     pub fn expr(&mut self, term: &Term, span: Span) -> Result<Expr> {
+        self.is_plainly_typed = self.is_plainly_typed && is_plainly_typed(term);
         let mut missing = Vec::new();
         term.for_each_generated(&mut |id| missing.extend((!self.is_declared[id.index()]).then_some(id)));
         for id in missing {

@@ -69,7 +69,13 @@ impl Session<'_> {
 
     pub fn encode(&mut self, program: &Program, model: &mut Model, portable: bool) -> Result<Encoding> {
         if program.goal.is_none() {
-            return Ok(Encoding { items: Vec::new(), needs: Needs::Stock, warnings: Vec::new(), tree: None });
+            return Ok(Encoding {
+                items: Vec::new(),
+                needs: Needs::Stock,
+                is_plainly_typed: true,
+                warnings: Vec::new(),
+                tree: None,
+            });
         }
         let text = library_text(SEARCH_LIBRARY).unwrap_or_default();
         let support = parse(text, self.sources.add_library(SEARCH_LIBRARY, text))?.items;
@@ -79,11 +85,23 @@ impl Session<'_> {
     }
 
     pub fn compile(&mut self, program: Program, portable: bool) -> Result<Compiled> {
+        self.compile_for(program, portable, true)
+    }
+
+    /// As `compile`, but only for its text: the typed model may lack the generated items.
+    pub fn compile_to_print(&mut self, program: Program, portable: bool) -> Result<Compiled> {
+        self.compile_for(program, portable, false)
+    }
+
+    fn compile_for(&mut self, program: Program, portable: bool, is_to_be_flattened: bool) -> Result<Compiled> {
         let mut model = check_types(&program)?;
         model.checker.tables.borrow_mut().seed = self.seed;
-        let Encoding { items, needs, warnings, tree } = self.encode(&program, &mut model, portable)?;
+        let Encoding { items, needs, warnings, tree, is_plainly_typed } =
+            self.encode(&program, &mut model, portable)?;
         self.warn(warnings);
-        model.add_items(&items)?;
+        if is_to_be_flattened || !is_plainly_typed {
+            model.add_items(&items)?;
+        }
         Ok(Compiled { program, model, generated: items, needs, tree })
     }
 

@@ -41,6 +41,9 @@ fn what_is_not_a_goal() {
     refused("p :- x = 1, !.\n:- p.", &["no cut", "once"]);
     refused(":- labeling(a, 0, 1).", &["`a` is an array", "labeling_list"]);
     refused(":- pick(V, a, [card(v) / 2 | v in a]), V = 0.", &["must be integers"]);
+    refused(":- x < {1}.", &["type error"]);
+    refused(":- x > 1 /\\ x.", &["type error"]);
+    refused(":- int_search([x, {1}], input_order, indomain_min).", &["type error"]);
     refused(":- x + 1.", &["`x + 1` is not a goal"]);
     refused(":- \\+ x = 1.", &["`x = 1` needs the solver"]);
     refused(":- findall(V, labeling(x, 0, 1), V).", &["needs the solver", "findall"]);
