@@ -123,17 +123,17 @@ fn head(expr: &Expr) -> Option<Name> {
 /// A model that was compiled before has some of them already.
 fn used_support(items: &[Item], support: &[Item], is_portable: bool, oracle: &dyn Oracle) -> Vec<Item> {
     let mut used = FxHashSet::default();
-    let mut note =
-        |expr: &Expr| expr.for_each_descendant(|inner| used.extend(head(inner).filter(|name| is_ours(name))));
     for item in items {
-        match &item.kind {
+        let exprs = match &item.kind {
             ItemKind::Declaration(declaration) => {
-                declaration.annotations.iter().chain(&declaration.value).for_each(&mut note)
+                used.extend(declaration.annotations.last().and_then(head));
+                declaration.value.as_slice()
             }
-            ItemKind::Solve(solve) => solve.annotations.iter().for_each(&mut note),
-            ItemKind::Constraint(constraint) if is_portable => note(constraint),
-            _ => {}
-        }
+            ItemKind::Solve(solve) => &solve.annotations,
+            ItemKind::Constraint(constraint) if is_portable => std::slice::from_ref(constraint),
+            _ => &[],
+        };
+        exprs.iter().for_each(|expr| expr.for_each_descendant(|inner| used.extend(head(inner))));
     }
     let is_needed = |item: &&Item| {
         let (name, arity) = match &item.kind {
@@ -144,8 +144,4 @@ fn used_support(items: &[Item], support: &[Item], is_portable: bool, oracle: &dy
         used.contains(&name) && oracle.function(name, arity).or(oracle.declaration(name)) != Some(Origin::Model)
     };
     support.iter().filter(is_needed).cloned().collect()
-}
-
-fn is_ours(name: &str) -> bool {
-    name.starts_with("clpzinc_") || name.starts_with("indexical_") || name == "random_order"
 }

@@ -54,6 +54,7 @@ impl<'a> Output<'a> {
     }
 
     fn declare(&mut self, name: Name, kind: TypeKind, is_choice: bool, span: Span) {
+        // The choice mark comes last, which is where the search for used declarations looks.
         let marks = [
             (name!("no_output"), true),
             (name!("var_is_introduced"), self.for_kernel),

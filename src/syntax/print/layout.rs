@@ -17,7 +17,7 @@ pub struct Laid<'a>(pub &'a Item);
 impl Display for Laid<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> Result {
         let ItemKind::Solve(solve) = &self.0.kind else { return self.0.fmt(f) };
-        if width(self.0, LINE_WIDTH).is_some() {
+        if on_one_line(self.0, LINE_WIDTH).is_some() {
             return self.0.fmt(f);
         }
         f.write_str("solve")?;
@@ -30,34 +30,36 @@ impl Display for Laid<'_> {
     }
 }
 
-/// The length of the text on one line, if it is at most `room`. The cost is bounded by `room`.
-fn width(text: &dyn Display, room: usize) -> Option<usize> {
-    struct Room(usize);
-    impl Write for Room {
+/// The text on one line, if it takes at most `room`. The cost is bounded by `room`.
+fn on_one_line(text: &dyn Display, room: usize) -> Option<String> {
+    struct Line(String, usize);
+    impl Write for Line {
         fn write_str(&mut self, text: &str) -> Result {
-            self.0 = self.0.checked_sub(text.len()).ok_or(Error)?;
-            Ok(())
+            self.1 = self.1.checked_sub(text.len()).ok_or(Error)?;
+            self.0.write_str(text)
         }
     }
-    let mut left = Room(room);
-    write!(left, "{text}").ok().map(|()| room - left.0)
+    let mut line = Line(String::with_capacity(room), room);
+    write!(line, "{text}").ok().map(|()| line.0)
 }
 
 fn lay(f: &mut Formatter<'_>, expr: &Expr, indent: usize, least: Precedence) -> Result {
-    let fits = width(expr, LINE_WIDTH - indent).is_some();
-    match &expr.kind {
-        ExprKind::Array(elements) if !fits => lines(f, ['[', ']'], elements, indent),
-        ExprKind::Call(call) if !fits && call.named_arguments.is_empty() => {
-            Quoted(&call.name).fmt(f)?;
-            if let [only @ Expr { kind: ExprKind::Array(_), .. }] = &call.arguments[..] {
-                f.write_char('(')?;
-                lay(f, only, indent, Precedence::Open)?;
-                f.write_char(')')
-            } else {
-                lines(f, ['(', ')'], &call.arguments, indent)
-            }
-        }
-        _ => operand(f, expr, least),
+    let (name, parts) = match &expr.kind {
+        ExprKind::Array(elements) => (None, &elements[..]),
+        ExprKind::Call(call) if call.named_arguments.is_empty() => (Some(call.name), &call.arguments[..]),
+        _ => return operand(f, expr, least),
+    };
+    if let Some(line) = on_one_line(expr, LINE_WIDTH - indent) {
+        return f.write_str(&line);
+    }
+    let Some(name) = name else { return lines(f, ['[', ']'], parts, indent) };
+    Quoted(&name).fmt(f)?;
+    if let [Expr { kind: ExprKind::Array(elements), .. }] = parts {
+        f.write_char('(')?;
+        lines(f, ['[', ']'], elements, indent)?;
+        f.write_char(')')
+    } else {
+        lines(f, ['(', ')'], parts, indent)
     }
 }
 
@@ -68,7 +70,8 @@ fn lines(f: &mut Formatter<'_>, [open, close]: [char; 2], elements: &[Expr], ind
     f.write_char(open)?;
     for (position, element) in elements.iter().enumerate() {
         let is_call = matches!(element.kind, ExprKind::Call(_));
-        let length = if is_call { LINE_WIDTH } else { width(element, LINE_WIDTH).unwrap_or(LINE_WIDTH) } + 2;
+        let length =
+            if is_call { LINE_WIDTH } else { on_one_line(element, LINE_WIDTH).map_or(LINE_WIDTH, |it| it.len()) } + 2;
         f.write_str(if position > 0 { "," } else { "" })?;
         if length > room {
             write!(f, "\n{:inner$}", "")?;
