@@ -108,12 +108,22 @@ impl Diagnostic {
         self
     }
 
+    /// Shows `others` after this one.
+    #[must_use]
+    pub fn with_others(mut self, others: impl IntoIterator<Item = Diagnostic>) -> Diagnostic {
+        self.0.others.extend(others);
+        self
+    }
+
+    /// Whether this is its own place, or that of one of its labels.
+    pub fn points_at(&self, span: Span) -> bool {
+        self.0.span == span || self.0.labels.iter().any(|(place, _)| *place == span)
+    }
+
     /// Fails with all of `errors` as one diagnostic that shows each in turn, unless there are none.
     pub fn all(errors: impl IntoIterator<Item = Diagnostic>) -> Result<()> {
         let mut errors = errors.into_iter();
-        let Some(mut first) = errors.next() else { return Ok(()) };
-        first.0.others.extend(errors);
-        Err(first)
+        errors.next().map_or(Ok(()), |first| Err(first.with_others(errors)))
     }
 
     /// The diagnostic's own place, or if that is in the library, the innermost call in a file of the user's.

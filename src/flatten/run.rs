@@ -12,6 +12,8 @@ use crate::flatten::walk::Evaluator;
 use crate::model::Model;
 use crate::model::tables::Solve;
 
+const MOST_FAULTS_OF_DATA: usize = 10;
+
 pub struct Flattened {
     pub flat: FlatModel,
     pub printer: SolutionPrinter,
@@ -51,7 +53,7 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
         for &id in &model.items.declarations {
             let global = evaluator.global_declaration(id)?;
             if global.declaration.ty.is_var == wants_variables && !global.marks.output_only {
-                evaluator.global(id, Span::NONE)?;
+                evaluator.global(id, Span::NONE).map_err(|fault| with_faults_of_data(fault, model, evaluator))?;
             }
         }
     }
@@ -62,6 +64,25 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
         evaluator.in_frame(constraint.slots, &[], |evaluator| evaluator.post(&constraint.node))?;
     }
     model.items.solve.as_ref().map_or(Ok(()), |solve| flatten_solve(solve, evaluator))
+}
+
+/// Adds the other parameters that are missing or wrongly given, so that one run shows all that the data lack.
+fn with_faults_of_data(fault: Fault, model: &Model, evaluator: &mut Evaluator) -> Fault {
+    let Fault::Error(first) = fault else { return fault };
+    let mut errors = vec![first];
+    for &id in &model.items.declarations {
+        let Ok(global) = evaluator.global_declaration(id) else { continue };
+        let is_data = global.marks.assigned || global.declaration.value.is_none();
+        if is_data
+            && !global.declaration.ty.is_var
+            && errors.len() < MOST_FAULTS_OF_DATA
+            && let Err(Fault::Error(error)) = evaluator.global(id, Span::NONE)
+            && errors.iter().all(|known| known.span() != error.span())
+        {
+            errors.push(error);
+        }
+    }
+    Fault::Error(errors.remove(0).with_others(errors))
 }
 
 fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {

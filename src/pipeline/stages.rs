@@ -7,7 +7,7 @@ use crate::flatten::{Flattened, ModelOracle, OutputOptions, flatten};
 use crate::horn::{Sources, check_clauses};
 use crate::model::Model;
 use crate::model::load::{Inputs, Program, library_text, load};
-use crate::syntax::ast::{Inst, Item, ItemKind, TypeInst, TypeKind};
+use crate::syntax::ast::{Item, ItemKind};
 use crate::syntax::parse;
 
 const SEARCH_LIBRARY: &str = "clpzinc_search.mzn";
@@ -69,6 +69,10 @@ impl Session<'_> {
 
     pub fn encode(&mut self, program: &Program, model: &mut Model, portable: bool) -> Result<Encoding> {
         if program.goal.is_none() {
+            self.warn(program.clauses.last().map(|clause| {
+                Diagnostic::warning(clause.span, "the program has no goal, so its clauses are not used")
+                    .with_help("write one as `:- GOAL.`, or give one with --goal")
+            }));
             return Ok(Encoding {
                 items: Vec::new(),
                 needs: Needs::Stock,
@@ -133,16 +137,10 @@ fn goal_sources(program: &Program) -> Sources<'_> {
 }
 
 fn has_all_data(program: &Program) -> bool {
-    fn is_variable(declared: &TypeInst) -> bool {
-        match &declared.kind {
-            TypeKind::Array { element, .. } | TypeKind::List(element) => is_variable(element),
-            _ => declared.inst == Inst::Var,
-        }
-    }
     let is_assigned =
         |wanted| program.items.iter().any(|it| matches!(it.kind, ItemKind::Assignment { name, .. } if name == wanted));
     program.items.iter().all(|item| match &item.kind {
-        ItemKind::Declaration(it) => it.value.is_some() || is_variable(&it.type_inst) || is_assigned(it.name),
+        ItemKind::Declaration(it) => it.value.is_some() || it.type_inst.is_variable() || is_assigned(it.name),
         ItemKind::Enum(it) => it.cases.is_some() || is_assigned(it.name),
         _ => true,
     })

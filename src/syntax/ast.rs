@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 pub use super::name::Name;
 pub use super::operator::{BinaryOp, GoalOp, UnaryOp};
-use crate::diagnostics::Span;
+use crate::diagnostics::{Diagnostic, Span};
 
 /// A MiniZinc expression, or a term or goal of a clause. Parentheses leave no node.
 #[derive(Clone, Debug)]
@@ -333,6 +333,17 @@ pub struct File {
     pub goals: Vec<Goal>,
     /// What MiniZinc itself would not read, such as a curly quote, and the text to put in its place.
     pub respellings: Vec<(Span, String)>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl TypeInst {
+    /// Whether it is written as that of a variable, or of an array of them.
+    pub fn is_variable(&self) -> bool {
+        match &self.kind {
+            TypeKind::Array { element, .. } | TypeKind::List(element) => element.is_variable(),
+            _ => self.inst == Inst::Var,
+        }
+    }
 }
 
 impl Expr {

@@ -11,6 +11,7 @@ mod outline;
 mod parser;
 mod print;
 mod scan;
+mod slips;
 mod syntax_error;
 #[cfg(test)]
 mod tests;
@@ -19,3 +20,4 @@ mod visit;
 pub use outline::{UnparsedFunction, outline};
 pub use parser::{parse, parse_goal};
 pub use print::{Laid, Quoted, StringLiteral};
+pub use scan::disguise_in;

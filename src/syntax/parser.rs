@@ -5,7 +5,7 @@ use lalrpop_util::lalrpop_mod;
 use super::assemble::{Builder, Statement};
 use super::ast::{Clause, File, Goal, Item};
 use super::scan::{Mode, Scanner};
-use super::syntax_error::{explain, unended};
+use super::syntax_error::{explain, run_on, unended};
 use crate::diagnostics::{Diagnostic, FileId, Result, Span};
 
 lalrpop_mod!(
@@ -31,7 +31,9 @@ pub fn parse_from(text: &str, start: usize, file: FileId) -> Result<File> {
         let Some(statement) = statement(&mut scanner, text, mode, file, &mut errors) else { continue };
         let span = first.to(scanner.last_span());
         if mode.is_clausal() && scanner.terminator.is_none() {
-            errors.push(unended(&scanner));
+            errors.push(unended(&scanner, text));
+        } else if mode == Mode::Clause {
+            parsed.warnings.extend(run_on(&scanner));
         }
         match statement {
             Statement::Item(kind) => parsed.items.push(Item { kind, span }),
@@ -39,6 +41,7 @@ pub fn parse_from(text: &str, start: usize, file: FileId) -> Result<File> {
             Statement::Goal(body) => parsed.goals.push(Goal { body, span }),
         }
     }
+    errors.dedup_by_key(|error| error.span());
     Diagnostic::all(errors.into_iter().take(MOST_ERRORS))?;
     Ok(File { respellings: scanner.respellings, ..parsed })
 }
@@ -68,7 +71,9 @@ fn statement(
     let mut builder = Builder::new(file, mode.is_clausal());
     match grammar::StatementParser::new().parse(&mut builder, &mut *scanner) {
         Ok(statement) if builder.errors.is_empty() => return Some(statement),
-        Ok(_) if scanner.doubtful_semicolon.is_some() && scanner.terminator.is_none() => errors.push(unended(scanner)),
+        Ok(_) if scanner.doubtful_semicolon.is_some() && scanner.terminator.is_none() => {
+            errors.push(unended(scanner, text))
+        }
         Ok(_) => errors.append(&mut builder.errors),
         Err(error) => {
             errors.push(explain(error, text, mode, scanner));

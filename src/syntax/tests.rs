@@ -136,7 +136,7 @@ fn errors_name_the_mend() {
         ("x = 9223372036854775808;", "64 bits"),
         ("x = \"a;\n", "not closed"),
         ("x = 1; /* a", "never closed"),
-        ("x = “a\\(b)”;", "curly quote"),
+        ("x = “a\";", "curly quote"),
     ] {
         let error = read(text).err().unwrap_or_else(|| panic!("accepted: {text}"));
         assert!(error.contains(words) && error.contains("test.clpzinc:"), "{text}\n{error}");

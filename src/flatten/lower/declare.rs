@@ -59,14 +59,21 @@ fn declared_index_sets(array: &Array, declared: &[Option<(i64, i64)>], name: Nam
     if declared.len() == array.index_sets.len() && declared.iter().zip(&array.index_sets).all(fits) {
         return Ok(array.index_sets.clone());
     }
+    let size = |(low, high): (i64, i64)| i128::from(high) - i128::from(low);
+    let is_shifted = declared.iter().zip(&array.index_sets).all(|(it, &own)| it.is_none_or(|it| size(it) == size(own)));
+    let dimensions = declared.len();
     let show =
         |range: Option<(i64, i64)>| range.map_or("int".into(), |(low, high)| IntSet::range(low, high).to_string());
     let declared: Vec<String> = declared.iter().copied().map(show).collect();
     let own: Vec<String> = array.index_sets.iter().copied().map(Some).map(show).collect();
     let (declared, own) = (declared.join(", "), own.join(", "));
-    Err(Fault::error(format!(
-        "index set mismatch: `{name}` is declared over [{declared}], but its value is over [{own}]"
-    )))
+    let help = match dimensions {
+        _ if is_shifted => format!("give the value these indices with `array{dimensions}d({declared}, ...)`"),
+        1 => "the number of elements differs; correct the value, or the parameter that gives the size".to_owned(),
+        _ => "check the number of rows, which comes first, and the length of each".to_owned(),
+    };
+    let message = format!("index set mismatch: `{name}` is declared over [{declared}], but its value is over [{own}]");
+    Err(Fault::error(message).map(|error| error.with_help(help)))
 }
 
 impl Builder {

@@ -13,7 +13,11 @@ use crate::syntax::ast::Name;
 use std::rc::Rc;
 
 fn circular(name: Name, span: Span) -> Fault {
-    Diagnostic::error(span, format!("circular definition of `{name}`")).into()
+    Diagnostic::error(span, format!("circular definition of `{name}`"))
+        .with_help(
+            "give one of the names in the cycle a value of its own; for variables, write the equation as a constraint",
+        )
+        .into()
 }
 
 impl Evaluator {

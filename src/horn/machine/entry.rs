@@ -19,7 +19,17 @@ pub fn evaluate_goal(
     let program = Program::new(sources, method, oracle)?;
     let mut machine = Machine::new(&program, oracle, method, max_steps);
     let goal = machine.instantiate(&program.goal.body, &mut vec![None; program.goal.slots]);
-    let tree = goal.and_then(|goal| machine.tree_of(goal, None)).map_err(|error| machine.with_calls(error))?;
+    let tree = match goal.and_then(|goal| machine.tree_of(goal, None)) {
+        Ok(tree) => tree,
+        Err(error) => {
+            // What the clauses show by themselves is often the cause, or would be the error of the next run.
+            let error = machine.with_calls(error);
+            let mut others = unknown_calls(sources, &mut machine);
+            others.append(&mut warnings);
+            others.retain(|other| !error.points_at(other.span()));
+            return Err(error.with_others(others));
+        }
+    };
     if let [Node { kind: NodeKind::Fail, span, .. }] = tree[..] {
         Diagnostic::all(machine.suspicions.drain(..))?;
         warnings.push(Diagnostic::warning(span, "the goal fails at compile time, so the model has no solution"));
@@ -34,6 +44,10 @@ pub fn check_clauses(sources: Sources<'_>, oracle: &mut dyn Oracle) -> Result<Ve
     let warnings = lint(sources, oracle);
     let program = Program::new(sources, &Method::Satisfy, oracle)?;
     let mut machine = Machine::new(&program, oracle, &Method::Satisfy, None);
+    Diagnostic::all(unknown_calls(sources, &mut machine)).map(|()| warnings)
+}
+
+fn unknown_calls(sources: Sources<'_>, machine: &mut Machine<'_>) -> Vec<Diagnostic> {
     let bodies = sources.clauses.iter().flat_map(|clause| &clause.body).chain(sources.goal.map(|goal| &goal.body));
     let (mut goals, mut errors): (Vec<&Expr>, _) = (bodies.rev().collect(), Vec::new());
     while let Some(goal) = goals.pop() {
@@ -55,5 +69,5 @@ pub fn check_clauses(sources: Sources<'_>, oracle: &mut dyn Oracle) -> Result<Ve
             errors.push(machine.unknown_predicate(name, arity));
         }
     }
-    Diagnostic::all(errors).map(|()| warnings)
+    errors
 }

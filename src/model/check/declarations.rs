@@ -71,6 +71,22 @@ fn completed(written: &TypeInst, declared: Type, value: &Type) -> Type {
     }
 }
 
+/// How to write a value of the `declared` type, for someone who has written one of the type `found`.
+fn shape_mend(declared: &Type, found: &Type) -> Option<&'static str> {
+    Some(match (&declared.kind, &found.kind) {
+        (Kind::Array(declared), Kind::Array(found)) if declared.dimensions.len() != found.dimensions.len() => {
+            match declared.dimensions.len() {
+                1 => "write a list `[a, b, c]`, or put `array1d(...)` around the value",
+                2 => "write a matrix as `[| a, b | c, d |]`, or as `array2d(ROWS, COLUMNS, [a, b, c, d])`",
+                _ => "give the index sets and one flat list, as in `array3d(1..2, 1..2, 1..2, [...])`",
+            }
+        }
+        (Kind::Set(_), Kind::Array(_)) => "a set is written with braces: `{a, b, c}`",
+        (Kind::Int(None), Kind::Float) => "write a whole number without a point, or use `round`, `floor` or `div`",
+        _ => return None,
+    })
+}
+
 impl Checker {
     /// All of a declaration but its annotations, which may mention it.
     fn declaration(&mut self, written: &ast::Declaration, value: Option<&Expr>) -> Result<Declaration> {
@@ -85,7 +101,12 @@ impl Checker {
                 if let (Some(array), true) = (ty.as_array(), value.ty == Type::list(Type::BOTTOM)) {
                     value.ty = Type::array(array.dimensions.clone(), Type::BOTTOM);
                 }
-                Some(value.coerce(&ty).map_err(|error| error.with_label(span, format!("`{name}` is declared here")))?)
+                let help = shape_mend(&ty, &value.ty);
+                Some(value.coerce(&ty).map_err(|error| {
+                    error
+                        .with_label(span, format!("`{name}` is declared here"))
+                        .with_optional_help(help.map(Into::into))
+                })?)
             }
             None if matches!(written.type_inst.kind, TypeKind::Inferred) => {
                 return Err(Diagnostic::error(span, format!("`{name}` is declared `any`, so it needs a definition")));
@@ -126,7 +147,8 @@ impl Checker {
         match &entry.ty {
             Progress::Done(ty) => return Ok(ty.clone()),
             Progress::Started => {
-                return Err(Diagnostic::error(span, format!("circular definition of `{}`", entry.declaration.name)));
+                return Err(Diagnostic::error(span, format!("circular definition of `{}`", entry.declaration.name))
+                    .with_help("its type needs its own value; give the type, or the bounds in it, another way"));
             }
             Progress::Waiting => {}
         }

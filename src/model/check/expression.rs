@@ -89,7 +89,7 @@ impl Checker {
                 let atoms = self.functions.iter().filter(|entry| entry.function.parameters.is_empty());
                 let known = self.top_level_names().chain(locals).chain(atoms.map(|entry| entry.function.name));
                 Err(Diagnostic::error(span, format!("undefined identifier `{name}`"))
-                    .with_optional_help(did_you_mean(&name, known)))
+                    .with_optional_help(did_you_mean(&name, known).or_else(|| misquoted(&name))))
             }
         }
     }
@@ -201,5 +201,15 @@ impl Checker {
         };
         let body = Expr::identifier(declaration.name, span);
         self.let_block(&ast::Let { items: vec![ast::LetItem::Declaration(Rc::new(declaration))], body }, span)
+    }
+}
+
+/// The mend for a number or a string that its quotes have made a name of.
+fn misquoted(name: &str) -> Option<String> {
+    if name.parse::<f64>().is_ok_and(f64::is_finite) {
+        Some("write a number without quotes".to_owned())
+    } else {
+        let is_name = name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
+        (!is_name).then(|| "single quotes make a name; a string has double quotes".to_owned())
     }
 }

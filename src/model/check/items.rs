@@ -105,7 +105,8 @@ impl Checker {
                 let entry = &mut self.globals[id.0 as usize];
                 if let Some(earlier) = entry.assigned.as_ref().or(entry.declaration.value.as_ref()) {
                     return Err(Diagnostic::error(span, format!("`{name}` is given a value twice"))
-                        .with_label(earlier.span, "the first value"));
+                        .with_label(earlier.span, "the first value")
+                        .with_help("remove one of them; data cannot override a value that the model gives"));
                 }
                 entry.assigned = Some(value.clone());
                 Ok(())

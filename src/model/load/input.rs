@@ -4,8 +4,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::decode::decode;
-use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span};
+use super::decode::{decode, foreign_format};
+use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, did_you_mean};
 
 /// Spans count in 32 bits, and decoding can make three bytes of one.
 const LONGEST_FILE: u64 = 1 << 30;
@@ -75,10 +75,36 @@ impl Input {
             Input::Stdin => read_all(io::stdin().lock(), 0),
             Input::Text { text, .. } => read_all(text.as_bytes(), text.len() as u64),
         };
-        let bytes =
-            bytes.map_err(|error| Diagnostic::error(named_at, format!("cannot read `{}`: {error}", self.name())))?;
+        let unreadable = |cause: String| Diagnostic::error(named_at, format!("cannot read `{}`: {cause}", self.name()));
+        let bytes = bytes.map_err(|error| {
+            let is_missing = error.kind() == io::ErrorKind::NotFound;
+            unreadable(error.to_string()).with_optional_help(is_missing.then(|| mend(&self.name())).flatten())
+        })?;
+        if let Some(format) = foreign_format(&bytes) {
+            return Err(unreadable(format!("it is {format}")).with_help("give the model or the data as plain text"));
+        }
         Ok(sources.add(self.name(), decode(bytes)))
     }
+}
+
+/// What a word of the command line that names no file may have been meant for.
+fn mend(word: &str) -> Option<String> {
+    if word.starts_with(['–', '—', '−']) {
+        Some("this starts with a long dash; a flag starts with `-` or `--`".to_owned())
+    } else if word.contains('=') {
+        Some(format!("an assignment needs its flag: -D '{word}'"))
+    } else {
+        near_file(Path::new(word))
+    }
+}
+
+/// Suggests a file in the same folder, whose name is this one misspelt or with an extension.
+pub fn near_file(missing: &Path) -> Option<String> {
+    let name = missing.file_name()?.to_str()?;
+    let entries = fs::read_dir(Path::new(".").join(missing.parent()?)).ok()?;
+    let names: Vec<String> = entries.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
+    let extended = names.iter().filter(|other| other.rsplit_once('.').is_some_and(|(stem, _)| stem == name)).min();
+    extended.map(|other| format!("did you mean `{other}`?")).or_else(|| did_you_mean(name, &names))
 }
 
 fn read_all(reader: impl Read, expected_length: u64) -> io::Result<Vec<u8>> {

@@ -2,14 +2,16 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value};
 
-use crate::diagnostics::{Diagnostic, FileId, Result, Span, check_stack};
+use super::json_keys::outer_keys;
+use crate::diagnostics::{Diagnostic, FileId, Result, Span, check_stack, did_you_mean};
 use crate::syntax::ast::{BinaryOp, Dimension, Expr, ExprKind, Item, ItemKind, Name, TypeInst, TypeKind};
+use crate::syntax::disguise_in;
 
 /// An assignment for each key that `model` declares. As in MiniZinc, other keys are passed over.
-pub fn assignments(text: &str, file: FileId, model: &[Item]) -> Result<Vec<Item>> {
+pub fn assignments(text: &str, file: FileId, model: &[Item], warnings: &mut Vec<Diagnostic>) -> Result<Vec<Item>> {
     let object: Map<String, Value> = serde_json::from_str(text).map_err(|error| malformed(text, file, &error))?;
     let mut reader = Reader { aliases: FxHashMap::default(), span: Span::NONE };
     // An enum has no type.
@@ -25,17 +27,41 @@ pub fn assignments(text: &str, file: FileId, model: &[Item]) -> Result<Vec<Item>
         }
     }
     let mut items = Vec::new();
-    let mut position = 0;
-    for (key, value) in &object {
-        let Some(&kind) = declared.get(key.as_str()) else { continue };
-        let quoted = format!("\"{key}\"");
-        let found = text[position..].find(&quoted).map(|offset| position + offset);
-        position = found.unwrap_or(position);
-        reader.span = Span::new(file, position..found.map_or(position, |start| start + quoted.len()));
+    let keys = outer_keys(text);
+    let mut places = FxHashMap::default();
+    let unassigned = unassigned_parameters(model, &object);
+    for (key, place) in &keys {
+        reader.span = Span::new(file, place.clone());
+        let Some((&kind, value)) = declared.get(key.as_str()).zip(object.get(key)) else {
+            warnings.extend(did_you_mean(key, &unassigned).map(|help| {
+                let message = format!("the model does not declare `{key}`, so its value is not used");
+                Diagnostic::warning(reader.span, message).with_help(help)
+            }));
+            continue;
+        };
+        if let Some(earlier) = places.insert(key, reader.span) {
+            return Err(Diagnostic::error(reader.span, format!("`{key}` is given a value twice"))
+                .with_label(earlier, "the first value")
+                .with_help("remove one of them"));
+        }
         let value = kind.map_or_else(|| reader.enum_cases(value), |kind| reader.value(value, kind))?;
         items.push(Item { kind: ItemKind::Assignment { name: Name::new(key), value }, span: reader.span });
     }
     Ok(items)
+}
+
+fn unassigned_parameters(model: &[Item], object: &Map<String, Value>) -> Vec<Name> {
+    let mut names = FxHashSet::default();
+    for item in model {
+        match &item.kind {
+            ItemKind::Declaration(it) if it.value.is_none() && !object.contains_key(it.name.as_str()) => {
+                names.extend((!it.type_inst.is_variable()).then_some(it.name));
+            }
+            ItemKind::Assignment { name, .. } => _ = names.remove(name),
+            _ => {}
+        }
+    }
+    names.into_iter().collect()
 }
 
 fn malformed(text: &str, file: FileId, error: &serde_json::Error) -> Diagnostic {
@@ -47,6 +73,7 @@ fn malformed(text: &str, file: FileId, error: &serde_json::Error) -> Diagnostic 
         Span::new(file, start..text.ceil_char_boundary(start + 1)),
         format!("this is not JSON data: {cause}"),
     )
+    .with_optional_help(disguise_in(&text[start..text.ceil_char_boundary(start + 1)]))
 }
 
 struct Reader<'a> {
@@ -209,6 +236,9 @@ impl<'a> Reader<'a> {
             let mut parts = Vec::new();
             self.parts(&dimension.index.kind, &mut parts)?;
             arguments.push(match (parts.first(), sizes.get(position)) {
+                (Some(TypeKind::Domain(index_set)), Some(&size)) if sizes.len() > 1 && !elements.is_empty() => {
+                    self.of_size(index_set, size, position)
+                }
                 (Some(TypeKind::Domain(index_set)), _) => index_set.clone(),
                 (_, Some(&size)) if sizes.len() == dimensions.len() => {
                     Expr::binary(BinaryOp::Range, Expr::int(1, self.span), Expr::int(size as i64, self.span), self.span)
@@ -218,6 +248,15 @@ impl<'a> Reader<'a> {
         }
         arguments.push(Expr::array(self.values(elements, &element.kind)?, self.span));
         Ok(Expr::call(format!("array{}d", dimensions.len()).as_str(), arguments, self.span))
+    }
+
+    /// The index set, if it has that size. The number of elements alone would let a transposed matrix through.
+    fn of_size(&self, index_set: &Expr, size: usize, dimension: usize) -> Expr {
+        let count = Expr::call("card", vec![index_set.clone()], self.span);
+        let fits = Expr::binary(BinaryOp::Equal, count, Expr::int(size as i64, self.span), self.span);
+        let level = dimension + 1;
+        let message = format!("level {level} of these lists has length {size}, which does not fit {index_set}");
+        Expr::call("assert", vec![fits, Expr::string(&message, self.span), index_set.clone()], self.span)
     }
 
     /// A list of new names and of constructors with their arguments.

@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::decode::decode;
 use super::flatzinc::as_model;
-use super::input::{Format, Input, Inputs};
+use super::input::{Format, Input, Inputs, near_file};
 use super::json::assignments;
+use super::json_keys::looks_like_json;
 use super::library::{library_text, paths_in, standard_includes};
 use super::program::{Program, UserFile};
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, check_stack, did_you_mean};
@@ -24,6 +26,7 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         seen: FxHashSet::default(),
         seen_in_library: FxHashSet::default(),
         including: Vec::new(),
+        json_files: Vec::new(),
         errors: Vec::new(),
     };
     paths_in("std", ".mzn").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
@@ -31,8 +34,7 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         loader.flatzinc_file(input)?;
         return Ok(loader.program);
     }
-    let (json, others): (Vec<_>, Vec<_>) = inputs.parts.iter().partition(|input| input.format() == Format::Json);
-    for input in others {
+    for input in &inputs.parts {
         let outcome = loader.user_file(input, Span::NONE);
         loader.errors.extend(outcome.err());
     }
@@ -42,7 +44,7 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         None
     });
     Diagnostic::all(std::mem::take(&mut loader.errors))?;
-    json.into_iter().try_for_each(|input| loader.json_file(input))?;
+    std::mem::take(&mut loader.json_files).into_iter().try_for_each(|id| loader.json_file(id))?;
     if loader.program.goal.is_some() || !loader.program.clauses.is_empty() {
         paths_in("strategies", ".clpzinc").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
         loader.globals_in_clauses()?;
@@ -62,6 +64,8 @@ struct Loader<'a> {
     seen_in_library: FxHashSet<String>,
     /// The files whose includes are being followed, outermost first.
     including: Vec<PathBuf>,
+    /// They wait for the declarations, by whose types they are read.
+    json_files: Vec<FileId>,
     errors: Vec<Diagnostic>,
 }
 
@@ -71,11 +75,17 @@ fn identity(path: &Path) -> PathBuf {
 
 impl Loader<'_> {
     fn read(&mut self, input: &Input, named_at: Span) -> Result<FileId> {
-        if let (Input::File(path), Some(output)) = (input, &self.inputs.output)
+        let path = match input {
+            Input::File(path) => Some(path.as_path()),
+            // Where the system has it, this is a link to the file that the shell has opened.
+            Input::Stdin => Some(Path::new("/dev/stdin")),
+            Input::Text { .. } => None,
+        };
+        if let (Some(path), Some(output)) = (path, &self.inputs.output)
             && path.is_file()
             && identity(path) == identity(output)
         {
-            let message = format!("`{}` is an input, and the output would overwrite it", path.display());
+            let message = format!("`{}` is an input, and the output would overwrite it", output.display());
             return Err(Diagnostic::error(named_at, message).with_help("give -o another file"));
         }
         input.read(self.sources, named_at)
@@ -88,7 +98,12 @@ impl Loader<'_> {
             return Ok(());
         }
         let id = self.read(input, named_at)?;
+        if input.format() == Format::Json || looks_like_json(self.sources.text(id)) {
+            self.json_files.push(id);
+            return Ok(());
+        }
         let file = parse(self.sources.text(id), id)?;
+        self.program.warnings.extend(file.warnings);
         let foreign =
             file.clauses.iter().map(|clause| clause.span).chain(file.goals.iter().map(|goal| goal.span)).collect();
         let position = self.program.files.len();
@@ -116,7 +131,8 @@ impl Loader<'_> {
                 }
                 None => {
                     self.program.files[position].standard_includes.push(span);
-                    self.standard_include(&name, span)
+                    let beside = path.with_file_name(name.replace('\\', "/"));
+                    self.standard_include(&name, span).map_err(|error| error.with_optional_help(near_file(&beside)))
                 }
             };
             self.errors.extend(outcome.err());
@@ -131,7 +147,9 @@ impl Loader<'_> {
         let folders = [beside].into_iter().chain(self.inputs.include_directories.iter().map(PathBuf::as_path));
         // A model called `table.mzn` that includes "table.mzn" means the standard file.
         let is_shadow = |path: &Path| self.family(name).is_some() && self.including.contains(&identity(path));
-        folders.map(|folder| folder.join(name)).find(|path| path.is_file() && !is_shadow(path))
+        // A path that was written on Windows has backslashes.
+        let mut paths = folders.flat_map(|folder| [folder.join(name), folder.join(name.replace('\\', "/"))]);
+        paths.find(|path| path.is_file() && !is_shadow(path))
     }
 
     fn included_file(&mut self, path: PathBuf, span: Span) -> Result<()> {
@@ -152,6 +170,10 @@ impl Loader<'_> {
         match self.family(name) {
             Some(family) => self.library_file(&format!("globals/{family}"), span),
             None if name == "stdlib.mzn" || self.inputs.passes_unknown_includes => Ok(()),
+            None if self.families.contains_key(name) => {
+                Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
+                    .with_help(format!("did you mean `{name}.mzn`?")))
+            }
             None => Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
                 .with_note("it is looked for beside this file, in each folder given by -I, and in the bundled library")
                 .with_optional_help(did_you_mean(name, self.families.keys().map(|known| format!("{known}.mzn"))))),
@@ -214,9 +236,8 @@ impl Loader<'_> {
             .try_for_each(|path| self.library_file(path, Span::NONE))
     }
 
-    fn json_file(&mut self, input: &Input) -> Result<()> {
-        let id = self.read(input, Span::NONE)?;
-        let data = assignments(self.sources.text(id), id, &self.program.items)?;
+    fn json_file(&mut self, id: FileId) -> Result<()> {
+        let data = assignments(self.sources.text(id), id, &self.program.items, &mut self.program.warnings)?;
         self.program.items.extend(data);
         self.program.files.push(UserFile { is_json: true, ..UserFile::new(id) });
         Ok(())
@@ -224,7 +245,8 @@ impl Loader<'_> {
 
     fn goal(&mut self) -> Result<Option<Goal>> {
         if let Some(text) = &self.inputs.goal {
-            return parse_goal(text, self.sources.add("<goal>", text)).map(Some);
+            let id = self.sources.add("<goal>", decode(text.clone().into_bytes()));
+            return parse_goal(self.sources.text(id), id).map(Some);
         }
         if let [first, second, ..] = &self.goals[..] {
             return Err(Diagnostic::error(second.span, "a program can have only one goal")

@@ -4,6 +4,7 @@ mod decode;
 mod flatzinc;
 mod input;
 mod json;
+mod json_keys;
 mod library;
 mod loader;
 mod program;

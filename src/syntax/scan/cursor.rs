@@ -1,14 +1,13 @@
 //! A place in the text, from which tokens are read one by one. A copy of it looks ahead.
 
+use std::borrow::Cow;
+
 use logos::Logos;
 
 use super::literal::string_piece;
+use super::pasted::{self, CURLY_DOUBLE_QUOTES, CURLY_SINGLE_QUOTES, DASHES};
 use super::token::Token;
 use crate::diagnostics::{Diagnostic, FileId, Result, Span};
-use crate::syntax::ast::Name;
-
-/// What a word processor or a PDF puts in place of a space.
-const ODD_SPACES: [char; 7] = ['\u{a0}', '\u{2002}', '\u{2003}', '\u{2009}', '\u{200b}', '\u{202f}', '\u{feff}'];
 
 const INTEGERS_IN_A_BATCH: usize = 1024;
 
@@ -19,11 +18,13 @@ pub struct Cursor<'a> {
     /// Of the last token.
     pub start: usize,
     pub end: usize,
+    /// A bit for each string that is open, the innermost lowest: whether a curly quote opened it.
+    curly_strings: u64,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, file: FileId) -> Cursor<'a> {
-        Cursor { text, file, start: 0, end: 0 }
+        Cursor { text, file, start: 0, end: 0, curly_strings: 0 }
     }
 
     pub fn span(&self) -> Span {
@@ -34,6 +35,11 @@ impl<'a> Cursor<'a> {
         &self.text[self.start..self.end]
     }
 
+    /// The last token as a name.
+    pub fn word(&self) -> Cow<'a, str> {
+        pasted::without_ligatures(self.slice())
+    }
+
     pub fn rest(&self) -> &'a str {
         &self.text[self.end..]
     }
@@ -41,6 +47,11 @@ impl<'a> Cursor<'a> {
     /// The next token, if it is a sound one.
     pub fn peek(mut self) -> Option<Token> {
         self.skip()
+    }
+
+    /// Whether the next token stands at the very start of a line.
+    pub fn is_before_first_column(mut self) -> bool {
+        self.skip().is_some() && self.text[..self.start].ends_with('\n')
     }
 
     /// Moves past the next token, and gives it if it is a sound one.
@@ -55,14 +66,14 @@ impl<'a> Cursor<'a> {
             let token = lexer.next()?;
             (self.start, self.end) = (self.end + lexer.span().start, self.end + lexer.span().end);
             return Some(match token {
-                Ok(Token::Quote) => self.string(true),
+                Ok(Token::Quote) => self.open_string(false, respellings),
                 Ok(Token::UnclosedComment) => {
                     let error = Diagnostic::error(self.span(), "this comment is never closed by `*/`");
                     self.end = self.text.len();
                     Err(error)
                 }
-                Ok(_) if !self.rest().bytes().next().is_none_or(|byte| byte.is_ascii()) && self.is_cut_name() => {
-                    Ok(self.unicode_name(respellings))
+                Ok(token) if !self.rest().bytes().next().is_none_or(|byte| byte.is_ascii()) => {
+                    self.continued(token, respellings)
                 }
                 Ok(token) => Ok(token),
                 Err(()) => match self.unusual(respellings) {
@@ -91,13 +102,25 @@ impl<'a> Cursor<'a> {
         (!integers.is_empty()).then_some(Token::Integers(integers))
     }
 
+    fn open_string(&mut self, is_curly: bool, respellings: &mut Vec<(Span, String)>) -> Result<Token> {
+        self.curly_strings = self.curly_strings << 1 | u64::from(is_curly);
+        self.string(true, respellings)
+    }
+
     /// Reads on from a string's opening quote, or else from the `)` that closes an interpolation.
-    pub fn string(&mut self, is_first: bool) -> Result<Token> {
-        let Some(piece) = string_piece(self.rest()) else {
+    pub fn string(&mut self, is_first: bool, respellings: &mut Vec<(Span, String)>) -> Result<Token> {
+        let is_curly = self.curly_strings & 1 == 1;
+        let Some(piece) = string_piece(self.rest(), is_curly) else {
+            self.curly_strings >>= 1;
             self.end += self.rest().find('\n').unwrap_or(self.rest().len());
-            return Err(Diagnostic::error(self.span(), "this string is not closed by `\"` on its line"));
+            let closer = if is_curly { "a curly quote" } else { "`\"`" };
+            return Err(Diagnostic::error(self.span(), format!("this string is not closed by {closer} on its line")));
         };
         self.end += piece.length;
+        self.curly_strings >>= u32::from(piece.is_last);
+        if is_curly && piece.is_last {
+            respellings.push((Span::new(self.file, self.end - '”'.len_utf8()..self.end), "\"".to_owned()));
+        }
         let text = piece.text.into();
         Ok(match (is_first, piece.is_last) {
             (true, true) => Token::String(text),
@@ -107,16 +130,47 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    /// Whether the last token is the ASCII start of a longer name.
-    fn is_cut_name(&self) -> bool {
-        self.slice().starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
-            && self.rest().starts_with(char::is_alphabetic)
+    /// Joins the last token to what follows it outside ASCII, if it is the start of a name or of an operator.
+    #[cold]
+    fn continued(&mut self, token: Token, respellings: &mut Vec<(Span, String)>) -> Result<Token> {
+        let start = self.slice();
+        if start.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+            && self.rest().starts_with(pasted::continues_name)
+        {
+            return Ok(self.unicode_name(respellings));
+        }
+        let Some(after_dash) = self.rest().strip_prefix(DASHES) else { return Ok(token) };
+        let dash_end = self.text.len() - after_dash.len();
+        let (spelling, end) = match start {
+            ":" => (":-", dash_end),
+            "<" if after_dash.starts_with('>') => ("<->", dash_end + 1),
+            // The space keeps MiniZinc from reading an arrow.
+            "<" if after_dash.starts_with(|next: char| next.is_ascii_digit()) => ("< ", self.end),
+            "<" => {
+                self.end = dash_end;
+                return Err(Diagnostic::error(self.span(), "a long dash after `<` may be a minus or part of an arrow")
+                    .with_help("write `< -` or `<-`"));
+            }
+            _ => return Ok(token),
+        };
+        self.end = end;
+        Ok(self.respelled(spelling, respellings).unwrap_or(token))
+    }
+
+    /// The token that is spelt so, in place of the last one.
+    fn respelled(&self, spelling: &str, respellings: &mut Vec<(Span, String)>) -> Option<Token> {
+        respellings.push((self.span(), spelling.to_owned()));
+        Token::lexer(spelling).next()?.ok()
     }
 
     fn unicode_name(&mut self, respellings: &mut Vec<(Span, String)>) -> Token {
         let rest = self.rest();
-        self.end += rest.find(|letter: char| !letter.is_alphanumeric() && letter != '_').unwrap_or(rest.len());
-        respellings.push((self.span(), format!("'{}'", self.slice())));
+        self.end += rest.find(|letter| !pasted::continues_name(letter)).unwrap_or(rest.len());
+        let word = self.word();
+        if word.is_ascii() {
+            return self.respelled(&word, respellings).unwrap_or(Token::Word);
+        }
+        respellings.push((self.span(), format!("'{word}'")));
         Token::Word
     }
 
@@ -128,54 +182,33 @@ impl<'a> Cursor<'a> {
             return Some(Err(Diagnostic::error(self.span(), "this number is out of range")));
         }
         self.end = self.start + first.len_utf8();
-        let (token, respelling) = match first {
-            _ if ODD_SPACES.contains(&first) => (None, " ".to_owned()),
-            _ if first.is_alphabetic() => return Some(Ok(self.unicode_name(respellings))),
-            '−' | '–' | '—' | '‐' | '‑' if self.rest().starts_with('>') => {
+        let spelling = match pasted::operator_for(first) {
+            Some("-") if self.rest().starts_with('>') => {
                 self.end += 1;
-                (Token::lexer("->").next()?.ok(), "->".to_owned())
+                "->"
             }
-            '−' | '–' | '—' | '‐' | '‑' => (Some(Token::Minus), "-".to_owned()),
-            '“' | '„' | '”' if let Some(text) = self.curly_quoted(&['”', '“']) => {
-                let value = string_piece(&format!("{text}\""))?.text;
-                (Some(Token::String(value.into())), format!("\"{text}\""))
+            Some(operator) => operator,
+            None if pasted::is_blank(first) => " ",
+            None if first.is_alphabetic() => return Some(Ok(self.unicode_name(respellings))),
+            None if CURLY_DOUBLE_QUOTES.contains(&first) => {
+                respellings.push((self.span(), "\"".to_owned()));
+                return Some(self.open_string(true, respellings));
             }
-            '‘' | '’' if let Some(text) = self.curly_quoted(&['’']) => {
-                (Some(Token::Name(Name::new(text))), format!("'{text}'"))
+            None if CURLY_SINGLE_QUOTES.contains(&first)
+                && let Some(name) = self.curly_quoted_name() =>
+            {
+                &format!("'{name}'")
             }
-            _ => return Some(Err(self.stray(first))),
+            None => return Some(Err(pasted::stray(first, self.rest(), self.span()))),
         };
-        respellings.push((self.span(), respelling));
-        token.map(Ok)
+        self.respelled(spelling, respellings).map(Ok)
     }
 
     /// Reads up to a closing curly quote, if there is no doubt about what lies before it.
-    fn curly_quoted(&mut self, closers: &[char]) -> Option<&'a str> {
+    fn curly_quoted_name(&mut self) -> Option<&'a str> {
         let rest = self.rest();
-        let length = rest.find(|letter| closers.contains(&letter) || matches!(letter, '\n' | '"' | '\''))?;
-        let (text, after) = rest.split_at(length);
-        let closer = after.chars().next().filter(|closer| closers.contains(closer))?;
-        if text.contains("\\(") || text.ends_with('\\') {
-            return None;
-        }
-        self.end += length + closer.len_utf8();
-        Some(text)
-    }
-
-    fn stray(&self, character: char) -> Diagnostic {
-        let error = |message: &str| Diagnostic::error(self.span(), message);
-        match character {
-            '“' | '”' | '„' => error("a curly quote cannot stand here").with_help("write a straight `\"`"),
-            '‘' | '’' => error("a curly quote cannot stand here").with_help("write a straight `'`"),
-            '…' => {
-                error("an ellipsis `…` cannot stand here").with_help("a range is written with two full stops: `1..n`")
-            }
-            '\'' => error("this quoted name is not closed by `'` on its line"),
-            '&' => error("unexpected character `&`").with_help("\"and\" is written `/\\`"),
-            '#' => error("unexpected character `#`").with_help("a comment starts with `%`"),
-            _ => {
-                error(&format!("unexpected character `{}` (U+{:04X})", character.escape_debug(), u32::from(character)))
-            }
-        }
+        let (name, after) = rest.split_at(rest.find(['’', '\n', '"', '\''])?);
+        self.end = self.text.len() - after.strip_prefix('’').filter(|_| !name.is_empty())?.len();
+        Some(name)
     }
 }

@@ -23,22 +23,27 @@ pub struct StringPiece {
 }
 
 /// Reads a piece from the start of `source`, unless the line ends first.
-pub fn string_piece(source: &str) -> Option<StringPiece> {
+///
+/// A string that a curly quote opened is closed by one, and a straight quote in it would be in doubt.
+pub fn string_piece(source: &str, is_curly: bool) -> Option<StringPiece> {
     let source = source.as_bytes();
     let mut bytes = Vec::new();
     let mut position = 0;
-    let is_last = loop {
+    let (is_last, closer) = loop {
         let (byte, length) = match source[position..] {
             [] | [b'\n', ..] => return None,
-            [b'"', ..] => break true,
-            [b'\\', b'(', ..] => break false,
+            [b'"', ..] if is_curly => return None,
+            [b'"', ..] => break (true, 1),
+            // The bytes of `“` and `”`.
+            [0xE2, 0x80, 0x9C | 0x9D, ..] if is_curly => break (true, 3),
+            [b'\\', b'(', ..] => break (false, 2),
             [b'\\', ref rest @ ..] => escape(rest).map_or((b'\\', 1), |(byte, length)| (byte, length + 1)),
             [byte, ..] => (byte, 1),
         };
         bytes.push(byte);
         position += length;
     };
-    let length = position + if is_last { 1 } else { 2 };
+    let length = position + closer;
     Some(StringPiece { text: String::from_utf8_lossy(&bytes).into_owned(), length, is_last })
 }
 

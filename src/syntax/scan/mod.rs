@@ -2,8 +2,10 @@
 
 mod cursor;
 mod literal;
+mod pasted;
 mod scanner;
 mod token;
 
+pub use pasted::disguise_in;
 pub use scanner::{Mode, Scanner};
 pub use token::{Keyword, Token, is_plain_name};

@@ -52,10 +52,14 @@ pub struct Scanner<'a> {
     after: After,
     brackets: Vec<(Bracket, Span)>,
     open_lets: usize,
+    /// Where the statement starts, with any space and comments before it.
+    origin: Cursor<'a>,
     /// The `;` or `.` that ended the statement, once it is reached.
     pub terminator: Option<Span>,
-    /// In a clause, the last `;` outside brackets that ends a line, which may have been meant for a `.`.
+    /// In a clause, a `;` outside brackets that ends a line, which may have been meant for a `.`.
     pub doubtful_semicolon: Option<Span>,
+    /// The line after that `;` starts in the first column, as a new statement would.
+    pub is_unindented_after_semicolon: bool,
     pub respellings: Vec<(Span, String)>,
 }
 
@@ -67,8 +71,10 @@ impl<'a> Scanner<'a> {
             after: After::Nothing,
             brackets: Vec::new(),
             open_lets: 0,
+            origin: Cursor::new(text, file),
             terminator: None,
             doubtful_semicolon: None,
+            is_unindented_after_semicolon: false,
             respellings: Vec::new(),
         }
     }
@@ -109,11 +115,19 @@ impl<'a> Scanner<'a> {
 
     pub fn begin(&mut self, mode: Mode) {
         self.mode = mode;
+        self.origin = self.cursor;
         self.after = After::Nothing;
         self.brackets.clear();
         self.open_lets = 0;
         self.terminator = None;
         self.doubtful_semicolon = None;
+        self.is_unindented_after_semicolon = false;
+    }
+
+    pub fn first_span(&self) -> Span {
+        let mut first = self.origin;
+        first.skip();
+        first.span()
     }
 
     pub fn last_span(&self) -> Span {
@@ -145,8 +159,9 @@ impl<'a> Scanner<'a> {
             }
             Token::Semicolon if self.brackets.is_empty() => {
                 let next = self.cursor.rest().trim_start_matches([' ', '\t']).chars().next();
-                if next.is_none_or(|next| matches!(next, '\n' | '%')) {
+                if next.is_none_or(|next| matches!(next, '\n' | '%')) && !self.is_unindented_after_semicolon {
                     self.doubtful_semicolon = Some(self.cursor.span());
+                    self.is_unindented_after_semicolon = self.cursor.is_before_first_column();
                 }
                 token
             }
@@ -191,11 +206,11 @@ impl<'a> Scanner<'a> {
     }
 
     fn name(&self) -> Token {
-        Token::Name(Name::new(self.cursor.slice()))
+        Token::Name(Name::new(&self.cursor.word()))
     }
 
     fn word(&self) -> Token {
-        let text = self.cursor.slice();
+        let text = &*self.cursor.word();
         let in_clause = self.mode.is_clausal();
         match text {
             "_" => Token::Underscore,
@@ -241,7 +256,7 @@ impl<'a> Scanner<'a> {
         match self.brackets.pop() {
             Some((Bracket::Let, _)) => self.open_lets -= 1,
             Some(open @ (Bracket::Interpolation, _)) if token == Token::CloseParenthesis => {
-                let piece = self.cursor.string(false)?;
+                let piece = self.cursor.string(false, &mut self.respellings)?;
                 if matches!(piece, Token::StringMiddle(_)) {
                     self.brackets.push(open);
                 }
@@ -316,7 +331,7 @@ fn token_after_arguments(mut ahead: Cursor) -> Option<Token> {
             Some(Token::OpenParenthesis) => is_interpolation.push(false),
             Some(Token::StringStart(_)) => is_interpolation.push(true),
             Some(Token::CloseParenthesis) => {
-                if !innermost || !matches!(ahead.string(false), Ok(Token::StringMiddle(_))) {
+                if !innermost || !matches!(ahead.string(false, &mut Vec::new()), Ok(Token::StringMiddle(_))) {
                     is_interpolation.pop();
                 }
             }
