@@ -47,3 +47,7 @@ pub use api::{Compiled, Message, Needs, Outcome, OutputMode, Place, Program, Sol
 pub use cli::run as run_command_line;
 pub use clpzinc_solver_core::Learning;
 pub use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration, Statistics};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust-api.md")]
+struct Manual;

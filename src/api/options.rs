@@ -22,9 +22,9 @@ pub struct SolveOptions {
     pub solution_limit: Option<u64>,
     /// Report a solution even if an earlier one had the same text.
     pub non_unique: bool,
-    /// Stop the search when this much time has passed since the call.
+    /// Stop when this much time has passed since the call. Reading the files is not cut short.
     pub time_limit: Option<Duration>,
-    /// Stop the search when this becomes true.
+    /// Stop when this becomes true. The time limit may set it too, so give each call one of its own.
     pub interrupt: Option<Arc<AtomicBool>>,
     /// The seed of random choices in the search and in the model's functions.
     pub seed: u64,
@@ -48,11 +48,11 @@ pub struct SolveOptions {
     pub threads: usize,
     /// Search only the pieces of this shard.
     pub(crate) shard: Option<Shard>,
-    /// Describe each node on standard error, and wait for a line of standard input before the next.
-    pub(crate) step: bool,
     pub(crate) watch: Watch,
     /// Stop the search after this many nodes.
     pub(crate) node_limit: Option<u64>,
+    /// Set once the model is flat.
+    pub(crate) is_compiled: Arc<AtomicBool>,
     /// Set as soon as there is a solution, even one that is held back in the hope of a better.
     pub(crate) has_solution: Arc<AtomicBool>,
 }

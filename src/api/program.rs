@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use super::message::Message;
@@ -11,7 +12,7 @@ use super::options::{OutputMode, SolveOptions};
 use super::results::{Compiled, Needs, Outcome, Solution};
 use super::sharding;
 use super::solutions::Solutions;
-use crate::diagnostics::{self, Diagnostic, SourceMap, Span, with_large_stack};
+use crate::diagnostics::{self, Diagnostic, SourceMap, Span, is_abandoned, unless_abandoned, with_large_stack};
 use crate::explore::Onlooker;
 use crate::flat::flatzinc;
 use crate::model::load::{Input, Inputs};
@@ -151,11 +152,24 @@ impl Program {
         self.in_session(|session| {
             session.keeps_tree = options.watch.needs_words();
             session.seed = options.seed;
-            let mut compiled = self.compile(session)?;
-            let Flattened { flat, mut printer, .. } = session.flatten(&compiled, output_options(options))?;
+            let settings = Settings { is_last: self.is_last, ..settings(options, started) };
+            let limits = settings.options.limits.clone();
+            let should_stop = move || {
+                limits.interrupt.load(Ordering::Relaxed) || limits.deadline.is_some_and(|it| Instant::now() >= it)
+            };
+            let prepared = unless_abandoned(should_stop, || {
+                let compiled = self.compile(session)?;
+                session.flatten(&compiled, output_options(options)).map(|flattened| (compiled, flattened))
+            });
+            let Some((mut compiled, Flattened { flat, mut printer, .. })) = prepared.transpose()? else {
+                return Ok(Outcome::before_search(started.elapsed()));
+            };
+            options.is_compiled.store(true, Ordering::Relaxed);
             let compile_time = started.elapsed();
             let span = compiled.search_span();
-            let mut onlooker = Onlooker::new(&options.watch, &mut compiled, &flat, &mut printer, &session.sources)?;
+            let interrupt = &settings.options.limits.interrupt;
+            let mut onlooker =
+                Onlooker::new(&options.watch, interrupt, &mut compiled, &flat, &mut printer, &session.sources)?;
             let see = &mut |sighting: &Sighting<'_>| onlooker.see(sighting);
             let watcher = options.watch.is_wanted().then_some(Watcher { see, wants_reads: session.keeps_tree });
             let own_options = sharding::options_of_part(options, flat.objective);
@@ -163,12 +177,11 @@ impl Program {
             let mut fault = Ok(());
             let on_warning = |warning: Diagnostic| session.warn([warning.or_at(span)]);
             let mut on_solution = |piece, values: &[i64]| {
-                solutions.found(piece, values).unwrap_or_else(|error| {
+                solutions.found(piece, values, interrupt).unwrap_or_else(|error| {
                     fault = Err(error);
                     ControlFlow::Break(())
                 })
             };
-            let settings = settings(options, started);
             let on_division = |it| on_header(sharding::header(options, flat.objective, &session.sources, it));
             let search = divide(&flat, &settings, on_warning, on_division).and_then(|divided| match divided {
                 Some(divided) => divided.run(on_warning, on_solution),
@@ -190,6 +203,7 @@ impl Program {
                 solve_time: search.solve_time,
                 recording: onlooker.finish(),
             };
+            self.dispose(solutions);
             self.dispose((flat, printer));
             self.dispose(compiled);
             Ok(outcome)
@@ -203,7 +217,10 @@ impl Program {
     ) -> Result<T, Message> {
         with_large_stack(|| {
             let on_warning = |warning: &Diagnostic, sources: &SourceMap| {
-                self.on_warning.iter().for_each(|handler| handler(&Message::new(warning, sources)));
+                self.on_warning
+                    .iter()
+                    .filter(|_| !is_abandoned())
+                    .for_each(|handler| handler(&Message::new(warning, sources)));
             };
             let mut session = Session {
                 sources: SourceMap::default(),
@@ -248,9 +265,9 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
 }
 
 fn settings(options: &SolveOptions, started: Instant) -> Settings {
-    let mut settings = Settings { step: options.step, free_search: options.free_search, ..Settings::default() };
+    let mut settings = Settings { free_search: options.free_search, ..Settings::default() };
     (settings.threads, settings.shard) = (options.threads, options.shard);
-    settings.shows_nodes = options.step || options.watch.needs_words();
+    settings.shows_nodes = options.watch.needs_words();
     let engine = &mut settings.options;
     engine.exploration = options.exploration;
     engine.restoration = options.restoration;

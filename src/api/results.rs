@@ -6,7 +6,7 @@ use clpzinc_solver_core::search::{Ending, Statistics};
 
 use crate::explore::Recording;
 
-/// A program as one self-contained MiniZinc model.
+/// A program as one self-contained model, in MiniZinc or FlatZinc.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Compiled {
@@ -70,6 +70,26 @@ pub struct Outcome {
     pub solve_time: Duration,
     /// The tree, if it was asked for.
     pub(crate) recording: Option<Recording>,
+}
+
+impl Outcome {
+    /// Of a run that was stopped while it compiled.
+    pub(super) fn before_search(compile_time: Duration) -> Outcome {
+        Outcome {
+            status: Status::Unknown,
+            ending: Ending::Stopped,
+            solutions: 0,
+            objective: None,
+            search: Statistics::default(),
+            propagations: 0,
+            nogoods: 0,
+            propagators: 0,
+            variables: 0,
+            compile_time,
+            solve_time: Duration::ZERO,
+            recording: None,
+        }
+    }
 }
 
 /// What a run has shown.

@@ -1,7 +1,7 @@
 //! Decides which of the solver's solutions are reported, and when the search has gone far enough.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use clpzinc_solver_core::search::Ending;
 use rustc_hash::FxHashSet;
@@ -55,7 +55,7 @@ impl<'a> Solutions<'a> {
     }
 
     /// Takes a solution from the solver, and says whether to look for another.
-    pub fn found(&mut self, piece: usize, values: &[i64]) -> Result<ControlFlow<()>> {
+    pub fn found(&mut self, piece: usize, values: &[i64], interrupt: &AtomicBool) -> Result<ControlFlow<()>> {
         let options = self.options;
         options.has_solution.store(true, Ordering::Relaxed);
         self.last_piece = piece;
@@ -69,7 +69,9 @@ impl<'a> Solutions<'a> {
         }
         let is_refused = self.report(values)?.is_break();
         let is_enough = options.limit(self.objective.is_some()).is_some_and(|limit| self.counted >= limit);
-        Ok(if is_refused || is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+        // Threads may be far ahead of the printing. Only of an optimisation is their last solution worth waiting for.
+        let is_late = self.objective.is_none() && interrupt.load(Ordering::Relaxed);
+        Ok(if is_refused || is_enough || is_late { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
     }
 
     fn report(&mut self, values: &[i64]) -> Result<ControlFlow<()>> {

@@ -13,7 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   clpzinc solve queens.clpzinc -D n=8 -a
   clpzinc solve model.mzn data.dzn --goal 'dichotomy_list(x, 0, 100)'
-  clpzinc compile queens.clpzinc -D n=8 --portable -o queens.mzn
+  clpzinc compile queens.clpzinc -D n=8 --portable -o compiled.mzn
 
 The exit status is 0 for any answer, 1 for a fault in the input, and 2 for a wrong call.";
 
@@ -26,7 +26,7 @@ Examples:
 
 const COMPILE_EXAMPLES: &str = "\
 Examples:
-  clpzinc compile queens.clpzinc -D n=8 -o queens.mzn
+  clpzinc compile queens.clpzinc -D n=8 -o compiled.mzn
   clpzinc compile queens.clpzinc -D n=8 --portable    for any constraint solver
   clpzinc compile queens.clpzinc -D n=4 --emit tree   what the goal comes to";
 
@@ -39,6 +39,22 @@ const COMPARE_EXAMPLES: &str = "\
 Examples:
   clpzinc compare queens.mzn -D n=8 -a --goal 'indomain_list(q, 1, n)' --goal 'dichotomy_list(q, 1, n)'
   clpzinc compare model.clpzinc data.dzn -t 10000 --goal greedy --goal 'lds_waves(greedy, 3)' -o runs.html";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  clpzinc check queens.clpzinc
+  clpzinc check queens.clpzinc -D n=8                 with data, the goal is compiled too";
+
+const MERGE_EXAMPLES: &str = "\
+Examples:
+  clpzinc solve queens.clpzinc -D n=8 -a --json-stream --shard 1/2 > part-1.json
+  clpzinc solve queens.clpzinc -D n=8 -a --json-stream --shard 2/2 > part-2.json
+  clpzinc merge part-1.json part-2.json";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  clpzinc completions bash > ~/.local/share/bash-completion/completions/clpzinc
+  clpzinc completions fish > ~/.config/fish/completions/clpzinc.fish";
 
 /// Programmable search for MiniZinc
 #[derive(Parser)]
@@ -63,8 +79,10 @@ pub enum Command {
     #[command(after_help = COMPARE_EXAMPLES)]
     Compare(Compare),
     /// Look for faults in a program without solving it; it needs no data
+    #[command(after_help = CHECK_EXAMPLES)]
     Check(Source),
     /// Put the outputs of `solve --shard I/N --json-stream` together, as the answer of a single run
+    #[command(after_help = MERGE_EXAMPLES)]
     Merge(Merge),
     /// Register the bundled solver with MiniZinc, for `minizinc --solver clpzinc`
     InstallSolver {
@@ -73,7 +91,11 @@ pub enum Command {
         dir: Option<PathBuf>,
     },
     /// Print a script that completes these commands in a shell
-    Completions { shell: clap_complete::Shell },
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell that the script is for
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]

@@ -7,7 +7,7 @@ use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command};
 use super::compile::compile;
-use super::console::{exit_status, print, program, tell};
+use super::console::{exit_status, print, program, tell, written};
 use super::explore::{compare, explore};
 use super::merge::merge;
 use super::solve::solve;
@@ -17,7 +17,12 @@ use crate::outside::install;
 
 /// Runs the `clpzinc` command with the arguments of this process.
 pub fn run() -> ExitCode {
-    exit_status(match Arguments::parse().command {
+    let command = match Arguments::try_parse() {
+        Ok(arguments) => arguments.command,
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => return exit_status(written(help.print())),
+    };
+    exit_status(match command {
         Command::Solve(flags) => solve(&flags),
         Command::Compile(flags) => compile(&flags),
         Command::Explore(flags) => explore(&flags),

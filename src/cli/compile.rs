@@ -17,7 +17,7 @@ pub fn compile(flags: &Compile) -> Result<(), Message> {
         Emit::Tree => Compiled { text: program.to_tree()?, needs: Needs::Standard },
     };
     match &flags.output {
-        Some(path) if path.as_os_str() != "-" => write_file(path, &text)?,
+        Some(path) if !["-", "/dev/stdout"].iter().any(|it| path.as_os_str() == *it) => write_file(path, &text)?,
         _ => print(text.as_bytes())?,
     }
     let bundled = "`clpzinc solve`, or `minizinc --solver clpzinc` after `clpzinc install-solver`";
@@ -44,11 +44,16 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(path, text);
     }
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        return Err(io::Error::other("it is read-only"));
+    }
     let path = if old.is_some() { path.canonicalize()? } else { std::path::absolute(path)? };
     let folder = path.parent().unwrap_or(&path);
     // Made as any new file is, since a temporary file's own permissions would let no one else read it.
     let mut file = tempfile::Builder::new().prefix(".clpzinc-").make_in(folder, |path| fs::File::create_new(path))?;
     file.as_file_mut().write_all(text.as_bytes())?;
+    // Some file systems report a full disk only now.
+    file.as_file().sync_data()?;
     if let Some(old) = old {
         file.as_file().set_permissions(old.permissions())?;
     }

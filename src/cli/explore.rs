@@ -2,15 +2,14 @@
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use signal_hook::consts::SIGINT;
-
 use super::compile::write_file;
-use super::console::{failure, print, program, program_without_goal, show, tell};
+use super::console::{failure, print, program, program_without_goal, show, tell, unquoted};
 use super::explore_flags::{Compare, ComparisonFormat, Explore, TreeFormat};
 use super::input_flags::Files;
+use super::signals::{end_at_second_signal, raised_by_signals};
 use crate::api::{Message, Program, SolveOptions, Status};
 use crate::diagnostics::{SourceMap, Span};
 use crate::explore::comparison::{self, Run};
@@ -25,17 +24,19 @@ pub fn explore(flags: &Explore) -> Result<(), Message> {
     let mut options = flags.extent.options(&flags.engine, &program);
     options.watch.record = true;
     options.node_limit = Some(flags.max_nodes.into());
-    let stop = stop_on_interrupt();
+    end_at_second_signal();
+    let stop = raised_by_signals();
     options.interrupt = Some(Arc::clone(&stop));
 
     let outcome = program.solve(&options, |_| ControlFlow::Continue(()))?;
+    let is_stopped = stop.load(Ordering::Relaxed) || outcome.recording.is_none();
     let recording = outcome.recording.unwrap_or_default();
     let nodes = recording.nodes.len();
     let notice = match outcome.status {
         Status::Satisfied | Status::Unknown if outcome.search.nodes >= flags.max_nodes.into() => {
             Some(format!("The search stopped at its limit of {} nodes; --max-nodes sets another.", flags.max_nodes))
         }
-        Status::Satisfied | Status::Unknown if stop.load(Ordering::Relaxed) => {
+        Status::Satisfied | Status::Unknown if is_stopped => {
             Some("The search was stopped by its time limit or an interrupt.".to_owned())
         }
         Status::Unsatisfiable if nodes == 0 => Some("Propagation alone refutes the model.".to_owned()),
@@ -56,16 +57,6 @@ pub fn explore(flags: &Explore) -> Result<(), Message> {
     Ok(())
 }
 
-/// The first interrupt ends the search, so that its tree is still written. A second ends the process.
-fn stop_on_interrupt() -> Arc<AtomicBool> {
-    let (stop, was_interrupted) = (Arc::default(), Arc::default());
-    // Where a signal cannot be caught it keeps its usual effect.
-    let _ = signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&was_interrupted))
-        .and_then(|_| signal_hook::flag::register(SIGINT, was_interrupted))
-        .and_then(|_| signal_hook::flag::register(SIGINT, Arc::clone(&stop)));
-    stop
-}
-
 pub fn compare(flags: &Compare) -> Result<(), Message> {
     let mut program = program_without_goal(&flags.files, flags.extent.limits.max_steps);
     program.is_last = false;
@@ -80,9 +71,13 @@ pub fn compare(flags: &Compare) -> Result<(), Message> {
     (options.intermediate, options.node_limit) = (true, flags.max_nodes);
 
     let (mut runs, mut faults) = (Vec::new(), 0);
-    for goal in &flags.goals {
+    end_at_second_signal();
+    let is_interrupted = raised_by_signals();
+    for goal in flags.goals.iter().take_while(|_| !is_interrupted.load(Ordering::Relaxed)) {
+        options.interrupt = Some(raised_by_signals());
         let mut run = Run::new(goal);
-        faults += usize::from(measure(&program.clone().goal(goal), &options, &mut run).inspect_err(show).is_err());
+        faults +=
+            usize::from(measure(&program.clone().goal(unquoted(goal)), &options, &mut run).inspect_err(show).is_err());
         runs.push(run);
     }
     print(comparison::table(&runs).as_bytes())?;

@@ -93,10 +93,9 @@ impl Extent {
             restoration: engine.restoration.into(),
             optimisation: engine.optimisation.into(),
             learning: engine.learning.into(),
-            step: engine.step,
             ..SolveOptions::default()
         };
-        options.watch.trace = engine.trace;
+        (options.watch.trace, options.watch.step) = (engine.trace, engine.step);
         options
     }
 }

@@ -11,6 +11,7 @@ mod live_line;
 mod merge;
 mod protocol;
 mod search_flags;
+mod signals;
 mod solve;
 
 pub use commands::run;

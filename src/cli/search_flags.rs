@@ -20,7 +20,7 @@ pub(crate) struct SearchFlags {
     /// Whether to learn from failures; `auto` does while it pays
     #[arg(long, value_enum, value_name = "WHEN", default_value_t)]
     pub learning: LearningFlag,
-    /// Describe each node on standard error, and wait for Enter before the next
+    /// As --trace, and wait for Enter after each node
     #[arg(long)]
     pub step: bool,
     /// Print each decision, read and failure on standard error

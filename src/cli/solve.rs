@@ -7,12 +7,12 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::arguments::{OutputModeFlag, Solve};
 use super::console::{note, program, show, tell, written};
 use super::live_line::LiveLine;
 use super::protocol::Protocol;
+use super::signals::{end_at_second_signal, raised_by_signals};
 use crate::api::{Message, OutputMode, Program, SolveOptions, Status};
 use crate::explore::Watch;
 use crate::outside::{self, Listener, Request};
@@ -20,14 +20,15 @@ use crate::shard::{End, Header};
 
 /// A solution is on standard output at most this long after it is found.
 const TICK: Duration = Duration::from_millis(10);
-/// How long the work has to end by itself once it should stop. Only the search looks at the time.
-const PATIENCE: Duration = Duration::from_millis(40);
+/// How long a search has to end by itself, with its statistics, once it should stop.
+const PATIENCE: Duration = Duration::from_millis(30);
 
 /// What the work and its watcher share.
 struct Run {
     protocol: Mutex<Protocol>,
     deadline: Option<Instant>,
     interrupt: Arc<AtomicBool>,
+    is_compiled: Arc<AtomicBool>,
     /// The work has something to print or to clear up, and must be left to end by itself.
     must_finish: Arc<AtomicBool>,
     /// It is drawn and erased only while the protocol is locked.
@@ -39,14 +40,21 @@ pub fn solve(flags: &Solve) -> Result<(), Message> {
     let run = Arc::new(Run {
         protocol: Mutex::new(Protocol::new(flags.json_stream)),
         deadline: time_limit.and_then(|limit| Instant::now().checked_add(limit)),
-        interrupt: Arc::default(),
+        interrupt: raised_by_signals(),
+        is_compiled: Arc::default(),
         must_finish: Arc::default(),
         live_line: LiveLine::on_terminal()
             .filter(|_| flags.solver.is_none() && !flags.engine.step && !flags.engine.trace)
             // Only a search on the calling thread is watched.
             .filter(|_| threads(flags).unwrap_or(1) == 1 && flags.shard.is_none()),
     });
-    run.catch_signals(flags.solver.is_some());
+    if flags.solver.is_none() {
+        end_at_second_signal();
+    } else {
+        // MiniZinc is in a process group of its own, which a closing terminal does not reach.
+        #[cfg(unix)]
+        let _ = signal_hook::flag::register(signal_hook::consts::SIGHUP, Arc::clone(&run.interrupt));
+    }
     let (watched, warned) = (Arc::clone(&run), Arc::clone(&run));
     thread::spawn(move || watched.watch());
     let program = program(&flags.source, flags.limits.max_steps).on_warning(move |warning| {
@@ -82,18 +90,6 @@ impl Run {
         protocol
     }
 
-    /// A signal asks for a stop. Where one cannot be caught it keeps its usual effect.
-    fn catch_signals(&self, has_child: bool) {
-        let catch = |signal| _ = signal_hook::flag::register(signal, Arc::clone(&self.interrupt));
-        catch(SIGINT);
-        catch(SIGTERM);
-        // The child is in a process group of its own, which a closing terminal does not reach.
-        if has_child {
-            #[cfg(unix)]
-            catch(signal_hook::consts::SIGHUP);
-        }
-    }
-
     fn watch(&self) {
         let mut stopping_since = None;
         loop {
@@ -107,8 +103,9 @@ impl Run {
             let now = Instant::now();
             let should_stop =
                 self.interrupt.load(Ordering::Relaxed) || self.deadline.is_some_and(|deadline| now >= deadline);
+            let patience = if self.is_compiled.load(Ordering::Relaxed) { PATIENCE } else { Duration::ZERO };
             if should_stop
-                && now >= *stopping_since.get_or_insert(now) + PATIENCE
+                && now >= *stopping_since.get_or_insert(now) + patience
                 && !self.must_finish.load(Ordering::Relaxed)
             {
                 self.live_line.iter().for_each(LiveLine::end);
@@ -142,13 +139,14 @@ impl Run {
             free_search: flags.free_search,
             threads: threads(flags).unwrap_or(1),
             shard: flags.shard,
-            step: flags.engine.step,
             watch: Watch {
                 trace: flags.engine.trace,
+                step: flags.engine.step,
                 record: false,
                 progress: self.live_line.as_ref().map(|line| Arc::clone(&line.progress)),
             },
             node_limit: None,
+            is_compiled: Arc::clone(&self.is_compiled),
             has_solution: Arc::clone(&self.must_finish),
         };
         if flags.shard.is_some() && !flags.json_stream {

@@ -1,11 +1,13 @@
 //! Errors and warnings: where in the text they lie, what they say, and how they are shown.
 
+mod abandon;
 mod diagnostic;
 mod render;
 mod source;
 mod stack;
 mod suggest;
 
+pub use abandon::{is_abandoned, unless_abandoned};
 pub use diagnostic::{Diagnostic, Result};
 pub use source::{FileId, Location, SourceMap, Span};
 pub use stack::{check_stack, with_large_stack};

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::thread;
 
+use super::abandon::check_wanted;
 use super::diagnostic::{Diagnostic, Result};
 use super::source::Span;
 
@@ -20,10 +21,10 @@ fn stack_address() -> usize {
     std::ptr::from_ref(&marker).addr()
 }
 
-/// Fails if the stack is nearly used up. Call it in every recursion over the user's input.
+/// Fails if the stack is nearly used up, or the work is abandoned. Call it in every recursion over the user's input.
 #[inline]
 pub fn check_stack(span: Span) -> Result<()> {
-    if stack_address() < LOWEST_ADDRESS.get() { Err(too_deep(span)) } else { Ok(()) }
+    if stack_address() < LOWEST_ADDRESS.get() { Err(too_deep(span)) } else { check_wanted() }
 }
 
 #[cold]

@@ -7,6 +7,7 @@
 pub mod comparison;
 pub mod draw;
 mod onlooker;
+mod pace;
 pub mod page;
 mod progress;
 mod record;

@@ -1,9 +1,11 @@
 //! The one watcher of a search, which serves all who want to see it.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use clpzinc_solver_core::search::Outcome;
 
+use super::pace::Pace;
 use super::progress::Progress;
 use super::record::{Recorder, Recording};
 use super::trace::Trace;
@@ -18,6 +20,8 @@ use crate::solve::search::Sighting;
 pub struct Watch {
     /// Print each decision, read and failure on standard error.
     pub trace: bool,
+    /// As `trace`, and wait for a line of standard input after each node.
+    pub step: bool,
     /// Keep the tree.
     pub record: bool,
     pub progress: Option<Arc<Progress>>,
@@ -26,7 +30,7 @@ pub struct Watch {
 impl Watch {
     /// Whether nodes are to be described in the user's terms, which takes the goal's tree.
     pub fn needs_words(&self) -> bool {
-        self.trace || self.record
+        self.trace || self.step || self.record
     }
 
     pub fn is_wanted(&self) -> bool {
@@ -39,12 +43,14 @@ pub struct Onlooker<'a> {
     progress: Option<Arc<Progress>>,
     narrator: Option<Narrator<'a>>,
     trace: Option<Trace>,
+    pace: Option<Pace>,
     recorder: Option<Recorder>,
 }
 
 impl<'a> Onlooker<'a> {
     pub fn new(
         watch: &Watch,
+        interrupt: &Arc<AtomicBool>,
         compiled: &'a mut Compiled,
         flat: &FlatModel,
         printer: &mut SolutionPrinter,
@@ -59,7 +65,8 @@ impl<'a> Onlooker<'a> {
             objective,
             progress: watch.progress.clone(),
             narrator: narrator.transpose()?,
-            trace: watch.trace.then(Trace::default),
+            trace: (watch.trace || watch.step).then(Trace::default),
+            pace: watch.step.then(|| Pace::new(Arc::clone(interrupt))),
             recorder: watch.record.then(Recorder::default),
         })
     }
@@ -76,9 +83,8 @@ impl<'a> Onlooker<'a> {
         }
         let Some(narrator) = &mut self.narrator else { return };
         let account = narrator.account(sighting);
-        if let Some(trace) = &mut self.trace {
-            trace.print(sighting.visit, &account, objective);
-        }
+        let is_shown = self.trace.as_mut().is_some_and(|trace| trace.print(sighting.visit, &account, objective));
+        self.pace.iter().filter(|_| is_shown).for_each(Pace::wait);
         if let Some(recorder) = &mut self.recorder {
             recorder.add(sighting, account, objective, narrator.variables());
         }

@@ -28,7 +28,8 @@ struct Shown {
 }
 
 impl Trace {
-    pub fn print(&mut self, visit: &Visit, account: &Account, objective: Option<i64>) {
+    /// Tells whether the node got a line.
+    pub fn print(&mut self, visit: &Visit, account: &Account, objective: Option<i64>) -> bool {
         let parent = visit.parent.and_then(|number| Some((number, *self.nodes.get(number as usize - 1)?)));
         let (level, under) = match parent {
             Some((_, parent)) if parent.is_silent || account.way == Way::NextRun => (parent.level, parent.under),
@@ -38,7 +39,7 @@ impl Trace {
         let is_silent = account.way == Way::Else && visit.outcome == Outcome::Branched && account.reads.is_empty();
         self.nodes.push(Shown { level, under, is_silent });
         if is_silent {
-            return;
+            return false;
         }
 
         let mut text = format!("{:>5}  {}{}", visit.number, indentation(level), account.label);
@@ -59,7 +60,7 @@ impl Trace {
         };
         text.push('\n');
         // With nobody to read it, the search is better off running on.
-        let _ = io::stderr().write_all(text.as_bytes());
+        io::stderr().write_all(text.as_bytes()).is_ok()
     }
 }
 

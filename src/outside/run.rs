@@ -15,8 +15,8 @@ use crate::model::load::{Inputs, Program};
 use crate::pipeline::{ModelText, Needs, Session, check_types};
 use crate::syntax::ast::{Item, ItemKind, Method};
 
-/// How long after its time limit MiniZinc is interrupted, should it not stop by itself.
-const OVERTIME: Duration = Duration::from_millis(500);
+/// How long after its time limit MiniZinc is interrupted. Its own clock leaves out its start-up.
+const OVERTIME: Duration = Duration::from_millis(20);
 
 pub struct Request<'a> {
     pub solver: &'a str,
@@ -182,6 +182,7 @@ impl Run<'_> {
         if !succeeded && !with_standard_library && is_fault_of_library(&waiting) {
             return Ok(None);
         }
+        let lacks_reified_form = self.goal.is_some() && mentions(&waiting, "eified");
         waiting.into_iter().for_each(|event| self.show(event));
         let name = self.request.solver;
         if let Some(line) = ignored {
@@ -195,7 +196,9 @@ impl Run<'_> {
         if succeeded {
             Ok(Some(has_answered))
         } else {
-            Err(Diagnostic::error(Span::NONE, format!("MiniZinc failed with `{name}`")))
+            let help = "a global constraint in an alternative of the goal is reified; post it before the choice, or leave out --solver";
+            Err(Diagnostic::error(Span::NONE, format!("MiniZinc failed with `{name}`"))
+                .with_optional_help(lacks_reified_form.then(|| help.to_owned())))
         }
     }
 
@@ -227,8 +230,9 @@ fn is_ignored_annotation(line: &str) -> bool {
 
 /// A type error that is not in the model is in the library: Debian's for Gecode has one in `globals.mzn`.
 fn is_fault_of_library(messages: &[Event]) -> bool {
-    let mentions = |words: &str| {
-        messages.iter().any(|event| matches!(event, Event::Message(line) | Event::Output(line) if line.contains(words)))
-    };
-    mentions("type error") && !mentions(MODEL_FILE)
+    mentions(messages, "type error") && !mentions(messages, MODEL_FILE)
+}
+
+fn mentions(messages: &[Event], words: &str) -> bool {
+    messages.iter().any(|event| matches!(event, Event::Message(line) | Event::Output(line) if line.contains(words)))
 }

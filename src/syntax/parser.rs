@@ -43,7 +43,7 @@ pub fn parse_from(text: &str, start: usize, file: FileId) -> Result<File> {
     }
     errors.dedup_by_key(|error| error.span());
     Diagnostic::all(errors.into_iter().take(MOST_ERRORS))?;
-    Ok(File { respellings: scanner.respellings, ..parsed })
+    Ok(File { respellings: scanner.into_respellings(), ..parsed })
 }
 
 /// Reads a goal as it is given on the command line, where its `:-` and its `.` may be left out.

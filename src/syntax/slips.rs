@@ -52,7 +52,7 @@ fn statement_mend(refusal: &Refusal<'_>) -> Option<String> {
         Mode::Item if lowered != first_word && ITEM_KEYWORDS.contains(&lowered.as_str()) => {
             return Some(format!("keywords are in lower case: `{lowered}`"));
         }
-        Mode::Item if before.is_empty() && found == ";" => "remove this `;`",
+        Mode::Item if before.is_empty() && found.is_empty() => "remove this `;`",
         Mode::Item if before.is_empty() && matches!(found, "minimize" | "maximize" | "satisfy") => {
             return Some(format!("write `solve {found}`"));
         }

@@ -1,6 +1,6 @@
 //! The model that `compile` prints.
 
-use crate::support::{Folder, GECODE, has_minizinc};
+use crate::support::{CLPZINC, Folder, GECODE, Run, has_minizinc};
 
 const PROGRAM: &str = "\
 % Three in a row.
@@ -54,6 +54,11 @@ fn it_never_overwrites_an_input_or_leaves_half_a_file() {
     let folder = folder();
     for input in ["./p.clpzinc", "part.mzn"] {
         folder.clpzinc(&["compile", "p.clpzinc", "-D", "n=3", "-o", input]).assert_refused(&["is an input"]);
+    }
+    if cfg!(target_os = "linux") {
+        let mut command = folder.command(CLPZINC, &["compile", "-", "-D", "n=3", "-o", "p.clpzinc"]);
+        let input = std::fs::File::open(folder.path("p.clpzinc")).unwrap();
+        Run::of(command.stdin(input)).assert_refused(&["is an input"]);
     }
     assert_eq!(folder.read("p.clpzinc"), PROGRAM);
     folder.write("old.mzn", "old");

@@ -2,11 +2,42 @@
 //!
 //! A fenced block whose first line is a comment with a file name is that file. In a `console` block, each line that
 //! starts with `$` is a command, and the lines after it are its output, where `...` stands for any lines.
+//! An `sh` block needs Cargo or a cluster. It runs with stand-ins for those, and must succeed.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::{CLPZINC, Folder, Run, has_minizinc};
+use crate::support::{CLPZINC, Folder, Run, has_minizinc, has_tool};
+
+/// `cargo run` runs the command and `sbatch` each task. Of Cargo's other commands, only the targets are checked.
+const STAND_INS: &str = r#"set -e
+cargo() {
+    case "$*" in
+        "run --release -- "*) shift 3; clpzinc "$@" ;;
+        "bench --bench "*) test -f "$ROOT/benches/$3.rs" -o -d "$ROOT/benches/$3" ;;
+    esac
+}
+sbatch() {
+    if [ "$1" = --parsable ]; then
+        for task in $(seq "$(sed -n 's/^#SBATCH --array=1-//p' "$2")"); do
+            SLURM_CPUS_PER_TASK=1 SLURM_ARRAY_TASK_ID=$task sh "$2" > "part-$task.json"
+        done
+    else
+        for command; do :; done; sh -c "$command"
+    fi
+}
+"#;
+
+/// The reader's own files, of which the manual and `--help` give only the names.
+const OWN_FILES: [(&str, &str); 6] = [
+    ("queens.mzn", "int: n; array[1..1] of var 1..n: q;"),
+    ("queens.clpzinc", "include \"queens.mzn\"; :- labeling_list(q, 1, n)."),
+    ("model.mzn", "array[1..1] of var 1..3: x;"),
+    ("model.clpzinc", "include \"model.mzn\"; greedy :- labeling_list(x, 1, 3). :- greedy."),
+    ("data.dzn", ""),
+    // To GNU parallel, this machine.
+    ("hosts", ":\n"),
+];
 
 fn files_in(folder: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
@@ -14,7 +45,7 @@ fn files_in(folder: &str) -> Vec<PathBuf> {
 }
 
 fn folder_with_examples() -> Folder {
-    let folder = Folder::with(&[]);
+    let folder = Folder::with(&OWN_FILES);
     for path in files_in("examples") {
         folder.write(&format!("examples/{}", path.file_name().unwrap().display()), fs::read(&path).unwrap());
     }
@@ -27,6 +58,7 @@ fn shell(folder: &Folder, command: &str) -> Run {
         folder
             .command("sh", &["-c", &format!("exec 2>&1; {command}")])
             .env("PATH", search_path)
+            .env("ROOT", env!("CARGO_MANIFEST_DIR"))
             .env("HOME", folder.path("")),
     )
 }
@@ -49,6 +81,11 @@ fn run_page(page: &Path) -> usize {
         let name = content.lines().next().and_then(|line| line.strip_prefix("% "));
         if let Some(name) = name.filter(|name| name.contains('.') && !name.contains(' ')) {
             folder.write(name, content);
+        } else if content.starts_with("#!") {
+            folder.write("shards.sh", content);
+        } else if language == "sh" && (!content.contains("| parallel ") || has_tool("parallel", &["--version"])) {
+            let run = shell(&folder, &format!("{STAND_INS}{content}"));
+            assert!(run.status == Some(0) && !run.out.contains("Warning"), "{content}\n{}", run.out);
         } else if language == "console" {
             for session in format!("\n{content}").split("\n$ ").skip(1) {
                 let lines: Vec<&str> = session.lines().collect();
@@ -84,6 +121,36 @@ fn every_example_runs_as_its_header_says() {
             let run = shell(&folder, command);
             let sign_of_success = if command.contains(" solve ") { "----------\n" } else { "solve " };
             assert!(run.answer().contains(sign_of_success) && !run.out.contains("Warning"), "{command}:\n{}", run.out);
+        }
+    }
+}
+
+#[test]
+fn the_examples_of_the_help_run() {
+    let folder = folder_with_examples();
+    folder.write(".local/share/bash-completion/completions/other", "");
+    folder.write(".config/fish/completions/other", "");
+    for command in ["", "solve", "compile", "explore", "compare", "check", "merge", "completions"] {
+        let help = shell(&folder, &format!("clpzinc {command} --help")).out;
+        let (_, examples) = help.split_once("Examples:\n").unwrap();
+        for line in examples.lines().map_while(|line| line.strip_prefix("  ")) {
+            // A remark may follow, after a gap.
+            let example = line.split("  ").next().unwrap();
+            if !example.contains("--solver") || has_minizinc() {
+                shell(&folder, example).answer();
+            }
+        }
+    }
+}
+
+#[test]
+fn the_manual_names_every_flag() {
+    let manual: String = files_in("docs").iter().map(|page| fs::read_to_string(page).unwrap()).collect();
+    for command in ["solve", "compile", "explore", "compare", "check", "merge", "install-solver"] {
+        let help = Folder::with(&[]).clpzinc(&[command, "-h"]).out;
+        let flags = help.lines().filter_map(|line| line.split([' ', ',']).find(|word| !word.is_empty()));
+        for flag in flags.filter(|word| word.starts_with('-') && *word != "-h") {
+            assert!(manual.contains(&format!("`{flag}")), "the manual lacks {flag} of {command}");
         }
     }
 }

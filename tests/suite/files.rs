@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use crate::support::{CLPZINC, Folder, Run};
+use crate::support::{CLPZINC, Folder, GECODE, Run, has_minizinc};
 
 #[test]
 fn data_come_from_files_flags_and_standard_input() {
@@ -69,17 +69,69 @@ fn faults_of_files_name_the_mend() {
     folder.clpzinc(&["check", "two.clpzinc", "--goal", "true"]).answer();
 }
 
+fn ways_to_save(text: &str) -> [Vec<u8>; 7] {
+    let marked = format!("\u{feff}{text}");
+    [
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        text.chars().map(|letter| letter as u8).collect(),
+        text.replace('\n', "\r").into(),
+        text.replace('\n', "\r\n").into(),
+        text.replace(' ', "\t").into(),
+        marked.into(),
+    ]
+}
+
 #[test]
 fn a_file_means_the_same_however_it_was_saved() {
-    let model = "% café\nvar 1..3: x;\n\nbig(X) :-\n\tX > 2.\n:- big(x).\noutput [\"é \\(x)\"]";
-    let utf16: Vec<u8> = format!("\u{feff}{model}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let latin1: Vec<u8> = model.chars().map(|letter| letter as u8).collect();
-    let pasted = model.replace("X > 2", "X\u{a0}– 1 ≥ 2");
+    let files = [
+        (
+            "mes modèles/M.CLPZINC",
+            "% café\ninclude \"parts\\\\é.mzn\";\nbig(X) :-\n X > low.\n:- big(x).\noutput [a, b, c, \"\\(x)\"]",
+        ),
+        ("mes modèles/parts/é.mzn", "% à\nvar 1..3: x; int: low; string: a = \"é\"; string: b; string: c"),
+        ("D.DZN", "% ü\nb = \"ü\""),
+        ("D.JSON", "{\n\"c\": \"ñ\"\n}"),
+        ("piped", "% ß\nlow = 2"),
+    ];
     let folder = Folder::with(&[]);
-    for bytes in [utf16, latin1, model.replace('\n', "\r").into(), format!("\u{feff}{model}").into(), pasted.into()] {
-        folder.write("M.CLPZINC", bytes);
-        assert_eq!(folder.clpzinc(&["solve", "M.CLPZINC", "-a"]).solutions(), ["é 3"]);
+    for way in 0..ways_to_save("").len() {
+        files.iter().for_each(|(name, text)| folder.write(name, &ways_to_save(text)[way]));
+        let mut command = folder.command(CLPZINC, &["solve", "mes modèles/M.CLPZINC", "D.DZN", "D.JSON", "-", "-a"]);
+        let run = Run::of(command.stdin(File::open(folder.path("piped")).unwrap()));
+        assert_eq!((run.solutions(), run.err.as_str()), (vec!["éüñ3"], ""), "way {way}");
     }
+}
+
+#[test]
+fn pasted_text_is_read_and_compiled_to_plain_minizinc() {
+    let pasted = "include “alldifferent.mzn”;
+        var –3..3:\u{a0}δ; var 1..3:\u{3000}x₁; var bool: cafe\u{301}; % a comment\u{2028}constraint x₁ ⩾ 2;
+        constraint alldiﬀerent([δ, x₁]) ∧ δ <−1 ∧ (cafe\u{301} <–> δ ∗ x₁ = −2ˆ1 × 3) ∧ (true –> ¬(δ ≠ –3));
+        ﬁrst(X) :– int_search([X], ﬁrst_fail, indomain_min).\u{200e}
+        :– ﬁrst(‘x₁’).
+        output [“it’s \\(δ) \\(“and ” ++ \"“\\(x₁)”\") ”, show(cafe\u{301})];\u{1a}";
+    let folder = Folder::with(&[("m.clpzinc", pasted)]);
+    let expected = [r#"it’s -3 "and “2”" true"#, r#"it’s -3 "and “3”" false"#];
+    assert_eq!(folder.clpzinc(&["solve", "m.clpzinc", "-a"]).solutions(), expected);
+    folder.clpzinc(&["compile", "m.clpzinc", "-o", "plain.mzn"]).answer();
+    assert_eq!(folder.clpzinc(&["solve", "plain.mzn", "-a"]).solutions(), expected);
+    if has_minizinc() {
+        let run = folder.run("minizinc", &[&GECODE[..], &["plain.mzn", "-a"]].concat());
+        assert_eq!(run.solutions().len(), 2);
+    }
+}
+
+#[test]
+fn flags_and_standard_input_take_what_files_take() {
+    let folder = Folder::with(&[("m.mzn", r#"int: n; var –3..n: x; output ["\(x)"];"#), ("piped", r#" {"n": 2}"#)]);
+    for (data, goal) in
+        [("n = 3 – 1", "x ≥ n % the last\r; x = 1"), ("'n=2'", "'x = n ; x = 1'"), ("“n=2”", ":– x = n ; x = 1.")]
+    {
+        assert_eq!(folder.clpzinc(&["solve", "m.mzn", "-a", "-D", data, "--goal", goal]).solutions(), ["2", "1"]);
+    }
+    let mut command = folder.command(CLPZINC, &["solve", "m.mzn", "-", "--goal", "x = n"]);
+    assert_eq!(Run::of(command.stdin(File::open(folder.path("piped")).unwrap())).solutions(), ["2"]);
 }
 
 #[test]

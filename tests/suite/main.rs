@@ -14,5 +14,6 @@ mod parallel;
 mod protocol;
 mod search;
 mod shards;
+mod slips;
 mod strategies;
 mod support;

@@ -48,6 +48,14 @@ fn no_annotation_is_silently_ignored() {
 }
 
 #[test]
+fn a_global_that_minizinc_cannot_reify_is_explained() {
+    if has_minizinc() {
+        let folder = Folder::with(&[("m.mzn", "array[1..3] of var 1..3: x;")]);
+        with_gecode(&folder, &["--goal", "subcircuit(x) ; x[1] = 1"]).assert_refused(&["before the choice"]);
+    }
+}
+
+#[test]
 fn minizincs_errors_point_at_the_users_line() {
     if !has_minizinc() {
         return;

@@ -92,6 +92,54 @@ fn a_time_limit_ends_the_search_and_the_compilation() {
     assert_eq!(brief(ENDLESS_REFUTATION, "-t 200"), "=====UNKNOWN=====");
     let slow_to_compile = "constraint forall(i, j, k in 1..100000)(i + j + k > 0);";
     assert_eq!(brief(slow_to_compile, "-t 200"), "=====UNKNOWN=====");
+    let endless_goal = "var 1..3: x; again :- again. :- again.";
+    assert_eq!(brief(endless_goal, "-t 100 --max-steps 100000000000"), "=====UNKNOWN=====");
+
+    let folder = Folder::with(&[("m.mzn", slow_to_compile)]);
+    let compared = folder.clpzinc(&["compare", "m.mzn", "-t", "100", "--goal", "true", "--goal", "1 = 1"]);
+    assert_eq!((compared.answer().matches("unknown").count(), compared.err.as_str()), (2, ""));
+    assert!(folder.clpzinc(&["explore", "m.mzn", "-t", "100", "-o", "tree.dot"]).err.contains("time limit"));
+}
+
+#[test]
+fn a_time_limit_ends_a_wait_for_the_next_step() {
+    let folder = Folder::with(&[("m.mzn", CLIMB)]);
+    let mut command = folder.command(CLPZINC, &["solve", "m.mzn", "--step", "-t", "300"]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let _open_input = child.stdin.take();
+    assert_eq!(Run::from(child.wait_with_output().unwrap()).answer(), "=====UNKNOWN=====\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_ends_explore_and_compare_with_what_they_have() {
+    let folder = Folder::with(&[("m.mzn", ENDLESS_REFUTATION)]);
+    let interrupted = |arguments: &[&str]| {
+        let mut command = folder.command(CLPZINC, &[arguments, &["m.mzn", "--trace"]].concat());
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut trace = BufReader::new(child.stderr.take().unwrap()).lines();
+        trace.next().unwrap().unwrap();
+        folder.run("kill", &["-TERM", &child.id().to_string()]).answer();
+        trace.for_each(drop);
+        Run::from(child.wait_with_output().unwrap()).answer().to_owned()
+    };
+    interrupted(&["explore", "-o", "tree.dot"]);
+    assert!(folder.read("tree.dot").contains("interrupt"));
+    assert_eq!(interrupted(&["compare", "--goal", "true", "--goal", "1 = 1"]).matches("unknown").count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_second_signal_ends_a_run_whose_reader_does_not_read() {
+    let model = r#"var 1..2: x; output ["\(x)", concat(i in 1..20000)("a line of the solution\n")];"#;
+    let folder = Folder::with(&[("m.mzn", model)]);
+    let mut child = folder.command(CLPZINC, &["solve", "m.mzn"]).stdout(Stdio::piped()).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0; 1]).unwrap();
+    while child.try_wait().unwrap().is_none() {
+        folder.run("kill", &["-TERM", &child.id().to_string()]);
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+    assert_eq!(child.wait().unwrap().code(), None);
 }
 
 #[cfg(unix)]
@@ -129,9 +177,17 @@ fn solutions_come_promptly_and_a_closed_pipe_is_quiet() {
 #[test]
 fn a_full_disk_is_an_error() {
     let folder = Folder::with(&[("m.mzn", COUNT)]);
-    for command in ["solve", "compile"] {
+    let calls: [&[&str]; 6] = [
+        &["solve", "m.mzn"],
+        &["compile", "m.mzn"],
+        &["compile", "m.mzn", "-o", "/dev/full"],
+        &["compare", "m.mzn", "--goal", "true"],
+        &["completions", "zsh"],
+        &["--help"],
+    ];
+    for call in calls {
         let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
-        Run::of(folder.command(CLPZINC, &[command, "m.mzn"]).stdout(full)).assert_refused(&["cannot write"]);
+        Run::of(folder.command(CLPZINC, call).stdout(full)).assert_refused(&["cannot write"]);
     }
 }
 
@@ -143,5 +199,7 @@ fn a_wrong_call_has_status_2() {
     }
     assert!(folder.clpzinc(&["--help"]).answer().contains("Examples:"));
     assert!(folder.clpzinc(&["--version"]).answer().contains(env!("CARGO_PKG_VERSION")));
-    assert!(folder.clpzinc(&["completions", "bash"]).answer().contains("--max-steps"));
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        assert!(folder.clpzinc(&["completions", shell]).answer().contains("max-steps"), "{shell}");
+    }
 }

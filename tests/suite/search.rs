@@ -181,11 +181,26 @@ fn stepping_describes_each_node() {
     let model = "array[2..2, 0..1] of var 1..2: x; constraint x[2, 0] != x[2, 1];
         solve :: int_search([x[2, 1]], input_order, indomain_min) satisfy;";
     let run = solve(model, &["-a", "--step"]);
-    let expected = [
-        "node 1 (the root) branches",
-        "node 2 (from 1 by x[2,1] <= 1, so x[2,1] = 1) is a solution",
-        "node 3 (from 1 by x[2,1] >= 2, so x[2,1] = 2) is a solution",
-    ];
+    let expected = ["    1  root", "    2    x[2, 1] = 1: solution", "    3    x[2, 1] != 1: solution"];
     assert_eq!(run.err.lines().collect::<Vec<_>>(), expected);
     assert_eq!(run.solutions().len(), 2);
+}
+
+#[test]
+fn stepping_speaks_of_the_goal_and_not_of_its_encoding() {
+    let run = solve("var 0..3: x;", &["-a", "--step", "--goal", "dichotomy(x, 0, 3)"]);
+    assert!(run.err.contains("x <= 1") && !run.err.contains("choice_"), "{}", run.err);
+}
+
+#[test]
+fn learning_that_cannot_be_on_says_so() {
+    let warns = |goal: &str, learning: &str| {
+        let run = solve("array[1..2] of var 0..3: x;", &["--learning", learning, "--goal", goal]);
+        assert_eq!(run.solutions().len(), 1);
+        run.err.contains("`--learning on` is not followed")
+    };
+    for goal in ["store(seen, 1)", "let(V, 0, assign(V, 1))", "lds_waves(indomain_list(x, 0, 3), 1)"] {
+        assert!(warns(goal, "on") && !warns(goal, "auto"), "{goal}");
+    }
+    assert!(!warns("dichotomy_list(x, 0, 3)", "on"));
 }

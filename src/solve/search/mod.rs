@@ -8,7 +8,6 @@ mod parallel;
 mod plan;
 mod run;
 mod settings;
-mod stepping;
 mod translate;
 mod watch;
 

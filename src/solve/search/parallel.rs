@@ -178,6 +178,7 @@ fn take_part(member: Member, model: &FlatModel, settings: &Settings) {
             && let Ok(plan) = plan(model, &mut posted.solver, &posted.views, settings, None)
         {
             member.search(&mut posted.solver, plan.strategy, &posted.views);
+            settings.dispose(posted);
         }
     });
 }

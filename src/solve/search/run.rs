@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use clpzinc_solver_core::search::{Ending, Observer, Search, Statistics, Visit};
-use clpzinc_solver_core::{Domains, MAX_VALUE};
+use clpzinc_solver_core::search::{Ending, Search, Statistics, Visit};
+use clpzinc_solver_core::{Domains, Learning, MAX_VALUE};
 
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
@@ -12,7 +12,6 @@ use crate::solve::post::post;
 use crate::solve::search::arguments::fault;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::settings::Settings;
-use crate::solve::search::stepping::Stepper;
 use crate::solve::search::watch::{ReadLog, Watcher};
 
 /// How a search went.
@@ -35,7 +34,7 @@ pub(crate) struct Report {
 pub(crate) fn run(
     model: &FlatModel,
     settings: &Settings,
-    mut watcher: Option<Watcher<'_>>,
+    watcher: Option<Watcher<'_>>,
     mut on_warning: impl FnMut(Diagnostic),
     mut on_solution: impl FnMut(&[i64], &Statistics) -> ControlFlow<()>,
 ) -> Result<Report> {
@@ -50,13 +49,12 @@ pub(crate) fn run(
     let mut options = settings.options.clone();
     options.objective = objective;
     let mut search = Search::new(&mut solver, strategy, options).map_err(|error| fault(error.to_string()))?;
-    let mut stepper = settings.step.then(|| Stepper::new(model, &views));
-    if stepper.is_some() || watcher.is_some() {
+    if settings.options.learning == Learning::On && search.learning() == Learning::Off {
+        on_warning(learning_warning());
+    }
+    if let Some(mut watcher) = watcher {
         let views = &views;
-        search.observe(move |visit: &Visit, domains: &Domains| {
-            watcher.iter_mut().for_each(|watcher| reads.show(watcher, visit, domains, views));
-            stepper.iter_mut().for_each(|stepper| stepper.visit(visit, domains));
-        });
+        search.observe(move |visit: &Visit, domains: &Domains| reads.show(&mut watcher, visit, domains, views));
     }
     let mut values = Vec::with_capacity(views.len());
     while let Some(solution) = search.next_solution().map_err(|error| fault(error.to_string()))? {
@@ -67,19 +65,30 @@ pub(crate) fn run(
         }
     }
 
-    let solver = search.solver();
-    if solver.range_was_exceeded() && search.ending() == Some(Ending::Exhausted) {
+    let searched = search.solver();
+    if searched.range_was_exceeded() && search.ending() == Some(Ending::Exhausted) {
         on_warning(range_warning());
     }
-    Ok(Report {
+    let report = Report {
         ending: search.ending().unwrap_or(Ending::Stopped),
         statistics: search.statistics(),
-        nogoods: solver.nogoods(),
-        propagations: solver.propagations(),
-        propagators: solver.propagator_count(),
-        variables: solver.variable_count() - 1,
+        nogoods: searched.nogoods(),
+        propagations: searched.propagations(),
+        propagators: searched.propagator_count(),
+        variables: searched.variable_count() - 1,
         solve_time: started.elapsed(),
-    })
+    };
+    settings.dispose(search);
+    settings.dispose(solver);
+    Ok(report)
+}
+
+fn learning_warning() -> Diagnostic {
+    Diagnostic::warning(
+        Span::NONE,
+        "`--learning on` is not followed, because it could change this strategy's solutions",
+    )
+    .with_note("that is so under `store`, `retrieve`, search variables, and `lds` of a goal that reads domains")
 }
 
 pub(super) fn range_warning() -> Diagnostic {

@@ -8,8 +8,8 @@ use crate::shard::Shard;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub options: Options,
-    /// Describe each node on standard error, and wait for a line of standard input before the next.
-    pub step: bool,
+    /// The process ends after this search, so no time need go on freeing memory.
+    pub is_last: bool,
     /// Whether someone is to see each node in order, which takes a single thread.
     pub shows_nodes: bool,
     /// Alternate the model's search with one that follows the conflicts.
@@ -19,4 +19,13 @@ pub(crate) struct Settings {
     /// 0 is the same as 1.
     pub threads: usize,
     pub shard: Option<Shard>,
+}
+
+impl Settings {
+    /// Freeing a large solver would hold up the best solution, and overrun a time limit.
+    pub fn dispose<T>(&self, value: T) {
+        if self.is_last {
+            std::mem::forget(value);
+        }
+    }
 }

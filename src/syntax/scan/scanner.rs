@@ -60,7 +60,7 @@ pub struct Scanner<'a> {
     pub doubtful_semicolon: Option<Span>,
     /// The line after that `;` starts in the first column, as a new statement would.
     pub is_unindented_after_semicolon: bool,
-    pub respellings: Vec<(Span, String)>,
+    respellings: Vec<(Span, String)>,
 }
 
 impl<'a> Scanner<'a> {
@@ -136,6 +136,12 @@ impl<'a> Scanner<'a> {
 
     pub fn innermost_bracket(&self) -> Option<Span> {
         self.brackets.last().map(|&(_, span)| span)
+    }
+
+    /// What MiniZinc would spell otherwise, with any odd space after the last statement.
+    pub fn into_respellings(mut self) -> Vec<(Span, String)> {
+        self.cursor.next(&mut self.respellings);
+        self.respellings
     }
 
     /// After an error, moves past the end of the statement.

@@ -1,4 +1,4 @@
-//! The live line, on the terminal that util-linux's `script` provides.
+//! The live line and colours, on the terminal that util-linux's `script` provides.
 
 use crate::support::{CLPZINC, ENDLESS_OPTIMISATION, Folder, Run, has_tool};
 
@@ -26,5 +26,21 @@ fn a_pipe_gets_none_of_it() {
     if has_tool("script", &["--version"]) {
         let screen = on_terminal("| cat");
         assert!(screen.starts_with("pairs = ") && !screen.contains('\x1b'), "{screen:?}");
+    }
+}
+
+#[test]
+fn messages_have_colours_unless_no_color_is_set() {
+    if !has_tool("script", &["--version"]) {
+        return;
+    }
+    let folder = Folder::with(&[("model.mzn", "constraint y;")]);
+    for arguments in ["check model.mzn", "--help", "--no-such-flag"] {
+        for no_color in ["", "1"] {
+            let command = format!("\"$CLPZINC\" {arguments}");
+            let mut script = folder.command("script", &["--quiet", "--command", &command, "/dev/null"]);
+            let screen = Run::of(script.env("CLPZINC", CLPZINC).env("TERM", "xterm").env("NO_COLOR", no_color)).out;
+            assert_eq!(screen.contains('\x1b'), no_color.is_empty(), "{screen:?}");
+        }
     }
 }

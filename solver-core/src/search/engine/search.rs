@@ -26,6 +26,7 @@ pub struct Search<'s> {
     driver: Option<Box<dyn Drive>>,
     observer: Option<Box<dyn Observer + 's>>,
     ending: Option<Ending>,
+    learning: Learning,
 }
 
 impl<'s> Search<'s> {
@@ -39,7 +40,8 @@ impl<'s> Search<'s> {
         let root = solver.propagate().map_err(Stop::from);
         let (program, entry) = assembly::lay_out(strategy, &options, solver)?;
 
-        solver.set_learning(assembly::learning(&program, &options));
+        let learning = assembly::learning(&program, &options);
+        solver.set_learning(learning);
         if !program.followed.is_empty() {
             solver.follow_activity(&program.followed);
         }
@@ -54,7 +56,12 @@ impl<'s> Search<'s> {
             }
             Err(_) => (None, Some(Ending::Stopped)),
         };
-        Ok(Search { node, driver, observer: None, ending })
+        Ok(Search { node, driver, observer: None, ending, learning })
+    }
+
+    /// The learning in force. It is off, whatever the options say, where it could change what the strategy finds.
+    pub fn learning(&self) -> Learning {
+        self.learning
     }
 
     /// Has `observer` told of every node from now on.
