@@ -11,6 +11,7 @@ mod machine;
 mod names;
 mod primitive;
 mod primitives;
+mod shared_reads;
 mod terms;
 mod tree;
 mod values;

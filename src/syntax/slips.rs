@@ -11,6 +11,7 @@ pub struct Refusal<'a> {
     pub after: &'a str,
     pub is_in_brackets: bool,
     pub expects_colon: bool,
+    pub expects_comma: bool,
 }
 
 const ITEM_KEYWORDS: [&str; 11] =
@@ -31,15 +32,20 @@ fn operator_mend(&Refusal { mode, before, found, after, .. }: &Refusal<'_>) -> O
         "/" if is_doubled => "a comment starts with `%`, and integers are divided by `div`",
         "*" if is_doubled => "a power is written `^`",
         "ins" if mode.is_clausal() => "write `domain(Xs, Lo, Hi)`",
+        _ if is_word(found) && ["forall ", "exists ", "sum "].iter().any(|call| before.ends_with(call)) => {
+            "the generator stands in parentheses: `forall(i in S)(...)`"
+        }
         _ if is_word(found) && follows_number(before) => "a product needs its `*`, as in `2 * x`",
         _ => return None,
     })
 }
 
 fn statement_mend(refusal: &Refusal<'_>) -> Option<String> {
-    let &Refusal { mode, before, found, after, is_in_brackets, expects_colon } = refusal;
+    let &Refusal { mode, before, found, after, is_in_brackets, expects_colon, .. } = refusal;
     if is_in_brackets {
-        return None;
+        let is_operand = found.starts_with(|first: char| first.is_alphanumeric() || first == '"');
+        return (is_operand && refusal.expects_comma)
+            .then(|| "is a `,` or an operator missing before this?".to_owned());
     }
     let first_word = before.split(|letter: char| !letter.is_alphanumeric() && letter != '_').next().unwrap_or("");
     let is_declaration = matches!(first_word, "var" | "par" | "array" | "int" | "bool" | "float" | "string" | "set");
@@ -59,6 +65,7 @@ fn statement_mend(refusal: &Refusal<'_>) -> Option<String> {
         Mode::Item if first_word == "solve" && !before.contains("imize") && !before.contains("satisfy") => {
             "`solve` and its annotations are followed by `satisfy`, `minimize` or `maximize`"
         }
+        Mode::Item if first_word == "enum" && found == "," => "the cases of an enum stand in braces: `{a, b}`",
         Mode::Item if is_declaration && has_colon && found == "," => "each name needs a declaration of its own",
         Mode::Item if is_declaration && (!has_colon || before.trim_end().ends_with(':') && !is_word(found)) => {
             "a declaration is a type, a colon and a name, as in `var 1..9: x;`"

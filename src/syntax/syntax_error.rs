@@ -58,6 +58,7 @@ fn in_words(error: ParseError<u32, Token, Diagnostic>, text: &str, mode: Mode, s
         after: &text[span.end as usize..],
         is_in_brackets: bracket.is_some(),
         expects_colon: expects(":"),
+        expects_comma: expects(","),
     };
     match (&token, bracket, scanner.doubtful_semicolon) {
         (None | Some(Token::Dot), Some(bracket), _) => error.with_label(bracket, "this is not closed"),

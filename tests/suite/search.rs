@@ -193,6 +193,15 @@ fn stepping_speaks_of_the_goal_and_not_of_its_encoding() {
 }
 
 #[test]
+fn learning_loses_no_solution_of_a_strategy_that_reads_in_each_alternative() {
+    let model = "array[1..7] of var 1..7: q;
+        constraint forall(i, j in 1..7 where i < j)(q[i] != q[j] /\\ q[i] + i != q[j] + j /\\ q[i] - i != q[j] - j);
+        up(N, X) :- N > 0, (X = min(X) ; X > min(X), up(N - 1, X)).
+        :- maplist(up(7), q).";
+    assert_eq!(solve(model, &["-a", "--learning", "on"]).solutions().len(), 40);
+}
+
+#[test]
 fn learning_that_cannot_be_on_says_so() {
     let warns = |goal: &str, learning: &str| {
         let run = solve("array[1..2] of var 0..3: x;", &["--learning", learning, "--goal", goal]);

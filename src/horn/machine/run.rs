@@ -7,6 +7,7 @@ use super::fork::{Alternatives, Branch, Flow, Fork};
 use super::state::Machine;
 use crate::diagnostics::{Result, check_stack};
 use crate::horn::draft::Choice;
+use crate::horn::shared_reads::share_reads;
 use crate::horn::terms::{Mark, Term};
 use crate::horn::tree::{Node, NodeKind};
 
@@ -32,7 +33,9 @@ impl Machine<'_> {
             Ok(ControlFlow::Continue(()))
         })?;
         (self.sequence, self.test, self.match_is_uncertain) = outer;
-        self.draft.finish(root)
+        let mut tree = self.draft.finish(root)?;
+        share_reads(&mut tree, &self.generated)?;
+        Ok(tree)
     }
 
     /// Runs a goal that must be decided at compile time, as part of the predicate named `test`. If `on_solution`

@@ -74,3 +74,22 @@ fn the_portable_form_follows_removed_values() {
     assert_eq!(found, ["0", "4", "-1", "9", "-3"]);
     assert_eq!(solve(&program(&format!("{X} :- x in 1..2, x = min(x).")).portable(true)).0, ["1"]);
 }
+
+#[test]
+fn alternatives_that_start_with_the_same_read_partition_the_domain() {
+    let model = r#"array[0..1] of var 0..3: a; var int: x = a[0]; output ["\(x)"];
+        up(X, N) :- N > 0, (X = min(X) ; X > min(X), up(X, N - 1))."#;
+    for goal in [
+        "x = min(x) ; x > min(x), x <= 1",
+        "up(x, 2)",
+        "card(x) > 1, x = min(x) ; card(x) > 1, x > min(x), x <= 1",
+        "first_fail(a, V), up(V, 2)",
+        "x <= min(x) * card(x) ; x > min(x) * card(x), x <= 1",
+        "x = dom_nth(x, card(x) div 4) ; x > dom_nth(x, card(x) div 4), x <= 1",
+    ] {
+        // The bound removes 0 before the second alternative, which must not then skip 1.
+        let found = solutions(&format!("{model} solve maximize x; :- {goal}."));
+        assert_eq!(found.last().map(String::as_str), Some("1"), "{goal}");
+    }
+    check(X, &[("x = dom_nth(x, 9) ; x > dom_nth(x, 9) ; x = 1", "1")]);
+}
