@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{CommandFactory, Parser};
 
 use super::arguments::{Arguments, Command};
@@ -19,7 +20,13 @@ use crate::outside::install;
 pub fn run() -> ExitCode {
     let command = match Arguments::try_parse() {
         Ok(arguments) => arguments.command,
-        Err(error) if error.use_stderr() => error.exit(),
+        Err(mut error) if error.use_stderr() => {
+            if lacks_command() {
+                let tip = "to solve a model, start with `clpzinc solve`";
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            }
+            error.exit()
+        }
         Err(help) => return exit_status(written(help.print())),
     };
     exit_status(match command {
@@ -36,6 +43,13 @@ pub fn run() -> ExitCode {
             print(&script)
         }
     })
+}
+
+/// Whether this is a call as `minizinc` takes it: files and flags, with no command before them.
+fn lacks_command() -> bool {
+    let words: Vec<_> = std::env::args_os().skip(1).collect();
+    words.first().is_some_and(|first| Arguments::command().find_subcommand(first).is_none())
+        && words.iter().any(|word| Path::new(word).is_file())
 }
 
 fn install_solver(folder: Option<&Path>) -> Result<(), Message> {

@@ -47,7 +47,9 @@ pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Re
 
 fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
     let enums: Vec<_> = evaluator.tables.borrow().enums.keys().copied().collect();
-    enums.into_iter().try_for_each(|name| evaluator.enumeration(name).map(drop))?;
+    for name in enums {
+        evaluator.enumeration(name).map_err(|fault| with_faults_of_data(fault, model, evaluator))?;
+    }
     // Parameters go first, so that faults in the data are reported even if the model has no solution.
     for wants_variables in [false, true] {
         for &id in &model.items.declarations {

@@ -197,6 +197,9 @@ fn a_wrong_call_has_status_2() {
     for call in [&["solve"][..], &["solve", "m.mzn", "-n", "x"], &["solve", "m.mzn", "--solver", "a", "--step"], &[]] {
         assert_eq!(folder.clpzinc(call).status, Some(2), "{call:?}");
     }
+    for call in [&["m.mzn"][..], &["--solver", "gecode", "m.mzn"]] {
+        assert!(folder.clpzinc(call).err.contains("`clpzinc solve`"), "{call:?}");
+    }
     assert!(folder.clpzinc(&["--help"]).answer().contains("Examples:"));
     assert!(folder.clpzinc(&["--version"]).answer().contains(env!("CARGO_PKG_VERSION")));
     for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {

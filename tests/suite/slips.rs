@@ -86,6 +86,7 @@ fn one_run_reports_several_errors() {
         "`m` has no value",
         "`a` is declared over",
     ]);
+    solve("enum E; int: n;", &[]).assert_refused(&["`E` has no cases", "`n` has no value"]);
     solve("constraint y > 1; constraint z > 1;", &[]).assert_refused(&["`y`", "`z`"]);
     let run = solve("p :- one.\nq :- other(1).\n:- p, q.", &[]);
     run.assert_refused(&["`one/0`", "`other/1`"]);
