@@ -125,6 +125,21 @@ impl IntSet {
         None
     }
 
+    /// Takes out one value, without a copy of the other ranges.
+    pub fn remove(&mut self, value: i64) {
+        let position = self.ranges.partition_point(|range| range.1 < value);
+        let Some((low, high)) = self.ranges.get(position).copied().filter(|range| range.0 <= value) else { return };
+        match (low < value, value < high) {
+            (false, false) => _ = self.ranges.remove(position),
+            (false, true) => self.ranges[position].0 = value + 1,
+            (true, false) => self.ranges[position].1 = value - 1,
+            (true, true) => {
+                self.ranges[position].1 = value - 1;
+                self.ranges.insert(position + 1, (value + 1, high));
+            }
+        }
+    }
+
     pub fn union(&self, other: &Self) -> Self {
         Self::from_ranges(self.ranges.iter().chain(&other.ranges).copied())
     }
@@ -225,6 +240,11 @@ mod tests {
             assert_eq!(left.card(), u64::from(a.count_ones()));
             for (rank, value) in (0..).zip(left.iter()) {
                 assert_eq!((left.nth(rank), left.rank(value)), (Some(value), Some(rank)));
+            }
+            for bit in 0..6 {
+                let mut rest = left.clone();
+                rest.remove(bit - 3);
+                assert_eq!(rest, from_mask(a & !(1 << bit)));
             }
             for b in 0..64 {
                 let right = from_mask(b);

@@ -76,6 +76,12 @@ impl Program {
         self
     }
 
+    /// Sets how many steps the evaluation of the model, or of one solution's output, may take before it is refused.
+    pub fn max_model_steps(mut self, steps: u64) -> Program {
+        self.inputs.max_model_steps = Some(steps);
+        self
+    }
+
     /// Sets whether the goal is compiled to standard search annotations alone.
     pub fn portable(mut self, portable: bool) -> Program {
         self.portable = portable;

@@ -24,6 +24,7 @@ pub fn program_without_goal(source: &Files, max_steps: Option<u64>) -> Program {
         program = program.text(name, unquoted(text));
     }
     program = source.include_directories.iter().fold(program, Program::include_directory);
+    program = source.max_model_steps.into_iter().fold(program, Program::max_model_steps);
     max_steps.into_iter().fold(program, Program::max_steps)
 }
 

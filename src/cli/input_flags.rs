@@ -29,6 +29,9 @@ pub struct Files {
     /// A folder in which to look for included files
     #[arg(short = 'I', long = "search-dir", value_name = "DIR")]
     pub include_directories: Vec<PathBuf>,
+    /// How many steps the evaluation of the model may take
+    #[arg(long, value_name = "N")]
+    pub max_model_steps: Option<u64>,
 }
 
 #[derive(Args)]

@@ -261,6 +261,19 @@ impl Datum {
         }
     }
 
+    /// The memory that it alone holds, without that of its parts.
+    pub fn own_bytes(&self) -> usize {
+        match self {
+            Datum::String(text) if Rc::strong_count(text) == 1 => text.len(),
+            Datum::Set(set) if Rc::strong_count(set) == 1 => size_of_val(set.ranges()),
+            Datum::VarSet(members) if Rc::strong_count(members) == 1 => size_of_val(&members[..]),
+            Datum::Array(array) if Rc::strong_count(array) == 1 && Rc::strong_count(&array.elements) == 1 => {
+                size_of_val(&array.elements[..])
+            }
+            _ => 0,
+        }
+    }
+
     /// The same array, tuple, record or annotation with each part changed.
     pub fn map_parts<E>(&self, change: impl FnMut(&Datum) -> Result<Datum, E>) -> Result<Datum, E> {
         let parts = self.parts().unwrap_or_default().iter().map(change).collect::<Result<Vec<_>, E>>()?;

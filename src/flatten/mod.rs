@@ -5,6 +5,7 @@
 //! when their operands are not fixed. So the same walk evaluates parameters, flattens constraints, answers the
 //! questions of a goal (`oracle`) and, with each variable replaced by its value, makes the output (`printer`).
 
+mod budget;
 mod datum;
 mod goal;
 mod inventory;

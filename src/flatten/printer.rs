@@ -5,7 +5,6 @@ use crate::eval::arithmetic::overflow;
 use crate::eval::{Evaluated, Fault, Value, dzn_assignment, explicit_dzn_assignment, json_solution, show_json};
 use crate::flat::{Objective, Operand};
 use crate::flatten::datum::Datum;
-use crate::flatten::lower::Builder;
 use crate::flatten::unify::Representatives;
 use crate::flatten::walk::{Evaluator, LocalOutput, State};
 use crate::model::Model;
@@ -186,8 +185,9 @@ impl SolutionPrinter {
     fn enter(&mut self, solution: &[i64]) -> Evaluated<()> {
         // A function of variables may make some even now.
         if !self.evaluator.builder.model.variables.is_empty() || self.evaluator.builder.has_failed {
-            self.evaluator.builder = Builder::default();
+            self.evaluator.builder.budget = std::mem::take(&mut self.evaluator.builder).budget;
         }
+        self.evaluator.builder.budget.renew();
         self.evaluator.call_results.clear();
         self.evaluator.local_outputs.clear();
         self.evaluator.has_shown_variable = false;
@@ -229,5 +229,7 @@ fn section_text(evaluator: &mut Evaluator, content: &Node, json_type: Option<&Ty
         return Ok(show_json(&evaluator.fixed_value(&datum, ty)?) + "\n");
     }
     let pieces = datum.parts().unwrap_or(std::slice::from_ref(&datum)).iter().filter(|piece| **piece != Datum::Absent);
-    pieces.map(Datum::as_str).collect::<Evaluated<String>>().map_err(|fault| fault.or_at(content.span))
+    let length = pieces.clone().map(|piece| piece.as_str().map_or(0, str::len)).sum();
+    let paid = evaluator.builder.budget.allocate::<u8>(length);
+    paid.and_then(|()| pieces.map(Datum::as_str).collect()).map_err(|fault| fault.or_at(content.span))
 }

@@ -31,6 +31,7 @@ pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Re
         name_variables(model, &read, &mut printer, options.for_flatzinc)
     });
     let mut builder = std::mem::take(&mut printer.evaluator.builder);
+    std::mem::swap(&mut builder.budget, &mut printer.evaluator.builder.budget);
     let mut flat = std::mem::take(&mut builder.model);
     let warnings = std::mem::take(&mut builder.warnings);
     if builder.has_failed {

@@ -3,7 +3,7 @@
 use crate::diagnostics::Span;
 use crate::model::builtin::Builtin;
 use crate::model::types::{Kind, Type};
-use crate::syntax::ast::{BinaryOp, Name};
+use crate::syntax::ast::{BinaryOp, Constants, Name};
 use std::rc::Rc;
 
 /// A position in `Tables::globals`.
@@ -54,6 +54,7 @@ pub enum NodeKind {
     Local(Slot),
     Global(GlobalId),
     Array(Box<[Node]>),
+    Constants(Rc<Constants>),
     /// The set of the elements of an array.
     SetOf(Box<Node>),
     /// The array with the indices of the first array and the elements of the second.

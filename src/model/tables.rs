@@ -17,6 +17,8 @@ pub struct Tables {
     pub file_paths: FxHashMap<FileId, String>,
     /// Of the model's random functions.
     pub seed: u64,
+    /// The limit on evaluation, if it is not the default.
+    pub max_steps: Option<u64>,
 }
 
 /// What an item or a function needs besides its expressions.

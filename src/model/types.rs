@@ -1,8 +1,11 @@
 //! The types of expressions, and the order in which one converts to another.
 
+use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::syntax::ast::Name;
 use std::fmt;
 use std::rc::Rc;
+
+const MOST_PARTS: usize = 10_000;
 
 /// The enum that an integer belongs to, if any.
 pub type Tag = Option<Name>;
@@ -40,6 +43,8 @@ pub struct ArrayType {
 pub struct StructType {
     pub names: Option<Vec<Name>>,
     pub fields: Vec<Type>,
+    /// See [`Type::parts`].
+    parts: usize,
 }
 
 /// What each conversion adds to the cost of a call; the cheapest overload wins.
@@ -83,7 +88,25 @@ impl Type {
     }
 
     pub fn structure(names: Option<Vec<Name>>, fields: Vec<Type>) -> Type {
-        Type::new(fields.iter().any(|field| field.is_var), Kind::Struct(Rc::new(StructType { names, fields })))
+        let parts = fields.iter().fold(fields.len(), |count, field| count.saturating_add(field.parts()));
+        Type::new(fields.iter().any(|field| field.is_var), Kind::Struct(Rc::new(StructType { names, fields, parts })))
+    }
+
+    /// How many types stand inside this one when it is written out.
+    fn parts(&self) -> usize {
+        match &self.kind {
+            Kind::Array(array) => array.element.parts().saturating_add(1),
+            Kind::Struct(structure) => structure.parts,
+            _ => 0,
+        }
+    }
+
+    /// Types share their parts, so a few lines can make one that is too large to walk.
+    pub fn check_size(&self, span: Span) -> Result<()> {
+        if self.parts() <= MOST_PARTS {
+            return Ok(());
+        }
+        Err(Diagnostic::error(span, format!("this type has more than {MOST_PARTS} parts, which is too many")))
     }
 
     pub fn as_array(&self) -> Option<&ArrayType> {

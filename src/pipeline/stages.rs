@@ -1,5 +1,7 @@
 //! Calls each stage in turn, and passes on its warnings.
 
+use rustc_hash::FxHashSet;
+
 use super::self_contained::ModelText;
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
 use crate::encode::{self, Encoding, GoalTree, Needs, compile_goal, tree_text};
@@ -129,6 +131,7 @@ pub fn check_types(program: &Program) -> Result<Model> {
     let model = Model::check(&program.items, &program.library_items, &program.library_functions)?;
     let paths = program.files.iter().map(|file| (file.id, file.path.display().to_string()));
     model.checker.tables.borrow_mut().file_paths = paths.collect();
+    model.checker.tables.borrow_mut().max_steps = program.max_model_steps;
     Ok(model)
 }
 
@@ -137,8 +140,9 @@ fn goal_sources(program: &Program) -> Sources<'_> {
 }
 
 fn has_all_data(program: &Program) -> bool {
-    let is_assigned =
-        |wanted| program.items.iter().any(|it| matches!(it.kind, ItemKind::Assignment { name, .. } if name == wanted));
+    let assigned_name = |item: &Item| if let ItemKind::Assignment { name, .. } = item.kind { Some(name) } else { None };
+    let assigned: FxHashSet<_> = program.items.iter().filter_map(assigned_name).collect();
+    let is_assigned = |name| assigned.contains(&name);
     program.items.iter().all(|item| match &item.kind {
         ItemKind::Declaration(it) => it.value.is_some() || it.type_inst.is_variable() || is_assigned(it.name),
         ItemKind::Enum(it) => it.cases.is_some() || is_assigned(it.name),

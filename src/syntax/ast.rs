@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+pub use super::constants::{Constants, FEWEST_CONSTANTS};
 pub use super::name::Name;
 pub use super::operator::{BinaryOp, GoalOp, UnaryOp};
 use crate::diagnostics::{Diagnostic, Span};
@@ -31,6 +32,8 @@ pub enum ExprKind {
     Identifier(Name),
     Set(Rc<[Expr]>),
     Array(Rc<[Expr]>),
+    /// A long array of plain constants, outside clauses. A matrix of them is read as a call of `array2d`.
+    Constants(Rc<Constants>),
     /// `[i: a, j: b]`, `[(i, j): a]` or `[first: a, b, c]`.
     IndexedArray(Rc<IndexedArray>),
     /// `[| a, b | c, d |]`. A literal with three dimensions is read as a call of `array3d`.

@@ -5,6 +5,7 @@
 
 mod assemble;
 pub mod ast;
+mod constants;
 mod name;
 mod operator;
 mod outline;

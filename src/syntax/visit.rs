@@ -16,7 +16,7 @@ macro_rules! children {
                 use ExprKind::*;
                 match & $($mut)? self.kind {
                     Bool(_) | Int(_) | Float(_) | Infinity | String(_) | Absent | Anonymous => {}
-                    Identifier(_) | LogicalVariable(_) | Cut => {}
+                    Constants(_) | Identifier(_) | LogicalVariable(_) | Cut => {}
                     Set(elements) | Array(elements) | Tuple(elements) => $open(elements).$iter().for_each(visit),
                     TupleField(inner, _) | RecordField(inner, _) | Unary(_, inner) | NotProvable(inner) => {
                         visit($open(inner));

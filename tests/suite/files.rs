@@ -139,3 +139,44 @@ fn check_needs_no_data() {
     let folder = Folder::with(&[("m.clpzinc", "int: n; var 1..n: x; :- labeling(x, 1, n).")]);
     assert_eq!(folder.clpzinc(&["check", "m.clpzinc"]).answer(), "");
 }
+
+/// Long arrays of plain constants are read in a way of their own.
+#[test]
+fn long_arrays_mean_what_short_ones_do() {
+    let shown = |declared: &str, name: &str, data: &str| {
+        let model = format!("array[{declared}: a; output [showJSON(a)];");
+        let folder = Folder::with(&[("m.mzn", &model), (name, data)]);
+        let run = folder.clpzinc(&["solve", "m.mzn", name]);
+        folder.clpzinc(&["compile", "m.mzn", name, "-o", "whole.mzn"]).answer();
+        assert_eq!(folder.clpzinc(&["solve", "whole.mzn"]).answer(), run.answer());
+        run.solutions().concat()
+    };
+    for (element, row, expected) in [
+        ("int", "1, -2,3 ,-9223372036854775806", "1, -2, 3, -9223372036854775806"),
+        ("float", "1, -2.5, 3e2, 4", "1.0, -2.5, 300.0, 4.0"),
+        ("float", "1, 2, 3, 4", "1.0, 2.0, 3.0, 4.0"),
+        ("bool", "true, false, false, true", "true, false, false, true"),
+    ] {
+        let (rows, expected) = ([row; 100], [expected; 100]);
+        let (list, matrix) = (format!("[{}]", expected.join(", ")), format!("[[{}]]", expected.join("], [")));
+        let (one, two) = (format!("int] of {element}"), format!("1..100, int] of {element}"));
+        assert_eq!(shown(&one, "d.dzn", &format!("a = [{},];", rows.join(", % row\n"))), list);
+        assert_eq!(shown(&one, "d.json", &format!(r#"{{"a": [{}]}}"#, rows.join(",\n"))), list);
+        assert_eq!(shown(&two, "d.dzn", &format!("a = [| {} |];", rows.join("\n| "))), matrix);
+        assert_eq!(shown(&two, "d.json", &format!(r#"{{"a": [ [{}] ]}}"#, rows.join("], ["))), matrix);
+    }
+    let ones = "1, ".repeat(300);
+    assert!(shown("int] of int", "d.dzn", &format!("a = [{ones} 2 + 3];")).ends_with("1, 5]"));
+    assert!(shown("int] of int", "d.dzn", &format!("a = [{ones} –3];")).ends_with("1, -3]"));
+
+    let folder = Folder::with(&[("m.mzn", "array[int, int] of 0..9: a;")]);
+    for (name, data, cause) in [
+        ("d.dzn", format!("a = [| {ones} 1 | {ones} 1, 1 |];"), "this row has 302 elements"),
+        ("d.dzn", format!("a = [| {ones} 10 |];"), "the value 10 of `a` lies outside"),
+        ("d.json", format!(r#"{{"a": [[{ones} 1], [1]]}}"#), "differ in length"),
+        ("d.json", format!("{{\n\"a\":\n[[{ones} 1e999]]}}"), "d.json:3"),
+    ] {
+        folder.write(name, data);
+        folder.clpzinc(&["solve", "m.mzn", name]).assert_refused(&[cause]);
+    }
+}

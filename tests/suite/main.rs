@@ -9,6 +9,7 @@ mod flatzinc;
 mod globals;
 mod kernel;
 mod language;
+mod limits;
 mod outside;
 mod parallel;
 mod protocol;

@@ -12,6 +12,9 @@ use crate::syntax::Quoted;
 /// The most that a field's width or a number's precision may be.
 const LONGEST_FIELD: i64 = u16::MAX as i64;
 
+/// The parts of a `join` exist already, but its separators can multiply their size.
+const MOST_SEPARATOR_BYTES: usize = 1 << 30;
+
 /// The digits after the point when `format` is given a width and no precision.
 const DEFAULT_PRECISION: usize = 17;
 
@@ -43,7 +46,7 @@ pub fn text_function(name: &str) -> Option<FixedFunction> {
             justify(&shortened(text, precision(arguments)?), width(arguments)?)
         }),
         "concat" => text!(|arguments| arguments.elements(0, Arguments::string)?.concat()),
-        "join" => text!(|arguments| arguments.elements(1, Arguments::string)?.join(arguments.string(0)?)),
+        "join" => text!(|arguments| join(arguments.string(0)?, &arguments.elements(1, Arguments::string)?)?),
         "json_object" => text!(|arguments| {
             let strings = arguments.elements(0, Arguments::string)?;
             let entries = strings.chunks_exact(2).map(|entry| format!("{}:{}", json_string(entry[0]), entry[1]));
@@ -57,6 +60,13 @@ pub fn text_function(name: &str) -> Option<FixedFunction> {
         },
         _ => return None,
     })
+}
+
+fn join(separator: &str, parts: &[&str]) -> Evaluated<String> {
+    if separator.len().saturating_mul(parts.len()) > MOST_SEPARATOR_BYTES {
+        return Err(Fault::error("this string would be longer than 1 GB"));
+    }
+    Ok(parts.join(separator))
 }
 
 fn owned(arguments: Arguments, position: usize) -> Evaluated<Vec<String>> {

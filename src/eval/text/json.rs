@@ -1,6 +1,6 @@
 //! Values in MiniZinc's JSON form.
 
-use crate::eval::text::show::{Float, show, write_list};
+use crate::eval::text::show::{Float, MOST_LISTED, show, write_list};
 use crate::eval::value::{EnumCase, Ordinal, Set, Value};
 use crate::syntax::ast::Name;
 use std::fmt::{self, Display, Formatter};
@@ -34,12 +34,17 @@ impl Display for Json<'_> {
                 EnumCase::Anonymous => write!(out, r#"{{"e":{}, "i":{position}}}"#, json_string(&enumeration.name)),
             },
             Value::String(text) => out.write_str(&json_string(text)),
-            Value::Set(set) if matches!(set.ordinal, Ordinal::Enum(_)) && set.members.is_finite() => {
+            Value::Set(set) if matches!(set.ordinal, Ordinal::Enum(_)) && set.members.card() <= MOST_LISTED => {
                 write_list(out, [r#"{"set":["#, "]}"], ", ", set.values(), |out, member| Json(&member).fmt(out))
+            }
+            Value::Set(set) if matches!(set.ordinal, Ordinal::Enum(_)) && set.members.is_finite() => {
+                write_ranges(out, set.members.ranges(), |bound| show_json(&set.ordinal.value(bound)))
             }
             Value::Set(set) => write_ranges(out, set.members.ranges(), |bound| show(&Value::Int(bound))),
             Value::FloatSet(set) => write_ranges(out, set.ranges(), Float),
-            Value::Array(array) if array.index_sets[0].members.is_empty() => out.write_str("[]"),
+            Value::Array(array) if array.elements.is_empty() && !has_few_empty_rows(&array.index_sets) => {
+                out.write_str("[]")
+            }
             Value::Array(array) => write_nested(out, &array.index_sets, &array.elements),
             Value::Tuple(fields) => write_list(out, ["[", "]"], ", ", fields.iter(), |out, field| Json(field).fmt(out)),
             Value::Record(fields) => write_list(out, ["{", "}"], ", ", fields.iter(), |out, (name, value)| {
@@ -58,6 +63,12 @@ fn write_ranges<T: Copy + PartialEq, Text: Display>(
     write_list(out, [r#"{ "set" : ["#, "]}"], ",", ranges, |out, &(low, high)| {
         if low == high { text(low).fmt(out) } else { write!(out, "[{},{}]", text(low), text(high)) }
     })
+}
+
+/// Whether an array without elements has rows, and few enough to write.
+fn has_few_empty_rows(index_sets: &[Set]) -> bool {
+    let sizes = index_sets.iter().map(|set| set.members.card());
+    !index_sets[0].members.is_empty() && sizes.take_while(|size| *size > 0).fold(1, u64::saturating_mul) <= MOST_LISTED
 }
 
 /// A level of brackets for each dimension.

@@ -6,6 +6,9 @@ use crate::int_set::{IntSet, write_bound};
 use crate::syntax::{Quoted, StringLiteral};
 use std::fmt::{self, Display, Formatter};
 
+/// A set with more members than this is written by its ranges.
+pub const MOST_LISTED: u64 = 10_000_000;
+
 pub fn show(value: &Value) -> String {
     Shown { value, quote_names: false }.to_string()
 }
@@ -35,6 +38,12 @@ impl Shown<'_> {
 
     fn set(&self, out: &mut Formatter, set: &Set) -> fmt::Result {
         let members = &set.members;
+        let listed = members.ranges().iter().map(|&(low, high)| IntSet::range(low, high)).filter(IntSet::is_finite);
+        if listed.fold(0, |count: u64, range| count.saturating_add(range.card())) > MOST_LISTED {
+            return write_list(out, ["", ""], " union ", members.ranges(), |out, &(low, high)| {
+                write!(out, "{}..{}", self.part(&set.ordinal.value(low)), self.part(&set.ordinal.value(high)))
+            });
+        }
         let separator = match set.ordinal {
             Ordinal::Enum(_) if members.is_finite() => ", ",
             Ordinal::Bool => ",",

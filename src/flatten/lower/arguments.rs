@@ -1,5 +1,6 @@
 //! Data as the arguments of global constraints and annotations. Searches on sets become searches on their members.
 
+use crate::diagnostics::{Span, check_stack};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Annotation, Argument, Literal, Operand};
 use crate::flatten::datum::Datum;
@@ -56,6 +57,10 @@ fn booleans(sets: &[Datum], from_greatest: bool) -> Datum {
 impl Builder {
     /// A Boolean expression stays a literal only `in_annotation`.
     pub fn argument(&mut self, datum: &Datum, in_annotation: bool) -> Evaluated<Argument> {
+        if let Some(parts) = datum.parts() {
+            check_stack(Span::NONE)?;
+            self.budget.allocate::<Argument>(parts.len())?;
+        }
         Ok(match datum {
             Datum::Bool(value) => Argument::Bool(*value),
             Datum::Int(value) => Argument::Int(*value),

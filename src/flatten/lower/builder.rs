@@ -2,6 +2,7 @@
 
 use crate::diagnostics::Diagnostic;
 use crate::flat::{Atom, Body, Comparison, Constraint, FlatModel, Function, Literal, Operand, Role, VarId, Variable};
+use crate::flatten::budget::Budget;
 use crate::flatten::datum::{Datum, FloatVariable};
 use crate::flatten::goal::Goal;
 use crate::flatten::sum::Sum;
@@ -12,6 +13,7 @@ use std::sync::Arc;
 
 pub struct Builder {
     pub model: FlatModel,
+    pub budget: Budget,
     /// Whether the model has been found to have no solution.
     pub has_failed: bool,
     pub warnings: Vec<Diagnostic>,
@@ -72,6 +74,7 @@ impl Default for Builder {
     fn default() -> Builder {
         Builder {
             model: FlatModel::default(),
+            budget: Budget::new(None),
             has_failed: false,
             warnings: Vec::new(),
             aliases: Vec::new(),
@@ -91,10 +94,12 @@ impl Builder {
             self.has_failed = true;
             domain = IntSet::singleton(0);
         }
+        self.budget.keep(size_of::<Variable>() + size_of_val(domain.ranges()));
         self.model.add_variable(Variable { domain, is_bool: false, role: Role::Introduced })
     }
 
     pub fn new_bool(&mut self) -> VarId {
+        self.budget.keep(size_of::<Variable>());
         self.model.add_variable(Variable { domain: IntSet::range(0, 1), is_bool: true, role: Role::Introduced })
     }
 
@@ -132,11 +137,25 @@ impl Builder {
 
     /// Adds a constraint that holds whatever the guards are.
     pub fn define(&mut self, body: Body) {
-        self.model.constraints.push(body.into());
+        self.add(body.into());
     }
 
     pub(super) fn add_guarded(&mut self, body: Body) {
-        self.model.constraints.push(Constraint { guards: self.guards.as_slice().into(), body });
+        self.add(Constraint { guards: self.guards.as_slice().into(), body });
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, constraint: Constraint) {
+        let operands = match &constraint.body {
+            Body::Clause(literals) | Body::Xor(literals) => size_of_val(&**literals),
+            Body::Linear { terms, .. } => size_of_val(&**terms),
+            Body::Member { set, .. } => size_of_val(set.ranges()),
+            Body::Function { arguments, .. } => size_of_val(&**arguments),
+            // The array is shared, and the arguments were paid for as they were made.
+            Body::Element { .. } | Body::Global(_) => 0,
+        };
+        self.budget.keep(size_of::<Constraint>() + size_of_val(&*constraint.guards) + operands);
+        self.model.constraints.push(constraint);
     }
 
     /// The literal for a comparison, which is constant if the domain decides it.
@@ -174,6 +193,10 @@ impl Builder {
             Literal::Const(true) => {}
             Literal::Const(false) if self.guards.is_empty() => self.has_failed = true,
             Literal::Const(false) => self.add_guarded(Body::Clause(Box::default())),
+            // It is open, so other values remain.
+            Literal::Atom(Atom { var, comparison: Comparison::Ne, value }) if self.guards.is_empty() => {
+                self.model.variables[var.index()].domain.remove(value);
+            }
             Literal::Atom(atom) if self.guards.is_empty() => self.restrict(atom.var, &values_of(atom)),
             literal => self.add_guarded(Body::Clause(Box::new([literal]))),
         }

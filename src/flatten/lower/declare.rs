@@ -87,8 +87,10 @@ impl Builder {
             {
                 let index_sets: IndexSets = declared.iter().flatten().copied().collect();
                 let count = check_size(element_count(&index_sets))?;
+                self.budget.allocate::<Datum>(count)?;
                 let mut elements = Vec::with_capacity(count);
                 for position in 0..count {
+                    self.budget.spend(1)?;
                     elements.push(self.fresh(&array.element, part_extent(extent, position), subject)?);
                 }
                 Ok(Datum::array(index_sets, elements))
@@ -132,7 +134,9 @@ impl Builder {
                 }
                 let members = match universe {
                     Extent::Domain(Datum::Set(universe)) if universe.is_finite() => {
-                        listed(universe)?.map(|it| (it, self.new_literal()))
+                        let members = listed(universe)?;
+                        self.budget.allocate::<(i64, Literal)>(universe.card() as usize)?;
+                        members.map(|it| self.budget.spend(1).map(|()| (it, self.new_literal())))
                     }
                     _ => {
                         return Err(Fault::error(format!(
@@ -140,7 +144,7 @@ impl Builder {
                         )));
                     }
                 };
-                let set = Datum::var_set(members.collect());
+                let set = Datum::var_set(members.collect::<Evaluated<_>>()?);
                 let set = if ty.is_optional { Datum::optional(self.new_literal(), set, false) } else { set };
                 self.conform(set, ty, extent, subject)
             }
@@ -205,9 +209,16 @@ impl Builder {
                 let is_plain = |element: &Datum| element.parts().is_none() && !matches!(element, Datum::Anonymous);
                 let is_free = matches!(part_extent(extent, 0), Extent::Free)
                     && (!ty.is_var || array.elements.iter().all(is_plain));
-                if is_free {
+                let is_within = |element: &Datum| match (element, extent) {
+                    (Datum::Int(value), Extent::Array(_, parts)) => {
+                        matches!(&parts[..], [Extent::Domain(Datum::Set(domain))] if domain.contains(*value))
+                    }
+                    _ => false,
+                };
+                if is_free || array.elements.iter().all(is_within) {
                     return Ok(Datum::array(index_sets, array.elements.clone()));
                 }
+                self.budget.allocate::<Datum>(array.elements.len())?;
                 let elements = array.elements.iter().enumerate();
                 let elements = elements
                     .map(|(at, it)| self.conform(it.clone(), &array_type.element, part_extent(extent, at), subject));
@@ -274,9 +285,13 @@ impl Builder {
             (Datum::Optional(optional), _) => {
                 Ok(Datum::optional(optional.occurs, self.convert(&optional.value, ty)?, optional.is_zeroed))
             }
-            (Datum::Array(_), Kind::Array(array)) => datum.map_parts(|element| self.convert(element, &array.element)),
+            (Datum::Array(from), Kind::Array(to)) => {
+                self.budget.allocate::<Datum>(from.elements.len())?;
+                datum.map_parts(|element| self.convert(element, &to.element))
+            }
             (Datum::Set(set), Kind::Array(array)) => {
-                let members = listed(set)?.map(|member| self.convert(&Datum::Int(member), &array.element));
+                self.budget.allocate::<Datum>(check_size(set.card())?)?;
+                let members = set.iter().map(|member| self.convert(&Datum::Int(member), &array.element));
                 Ok(Datum::list(members.collect::<Evaluated<_>>()?))
             }
             (Datum::FloatSet(set), Kind::Array(_)) if set.ranges().iter().all(|(low, high)| low == high) => {

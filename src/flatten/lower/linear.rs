@@ -326,7 +326,7 @@ impl Builder {
         }
         let literal = signed(target.unwrap_or_else(|| self.new_literal()), sign);
         let constraint = self.model.constraints.len() as u32;
-        self.model.constraints.push(definition(sum, relation, literal, wanted)?);
+        self.add(definition(sum, relation, literal, wanted)?);
         self.shared.linears.insert(hash, LinearDefinition { literal, constraint, directions: wanted });
         Ok(signed(literal, sign))
     }

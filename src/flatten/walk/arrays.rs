@@ -2,6 +2,7 @@
 
 use crate::eval::arithmetic::{add, subtract};
 use crate::eval::{Evaluated, Fault};
+use crate::flatten::budget::Budget;
 use crate::flatten::datum::{Array, Datum, IndexSets, check_size, element_count};
 use crate::flatten::walk::evaluator::Evaluator;
 use crate::int_set::IntSet;
@@ -26,14 +27,18 @@ pub(super) fn reshaped(index_sets: IndexSets, array: &Array) -> Evaluated<Datum>
 }
 
 /// `++` on strings, or on arrays along their first dimension.
-pub(super) fn concatenation(parts: &[Datum]) -> Evaluated<Datum> {
+pub(super) fn concatenation(parts: &[Datum], budget: &mut Budget) -> Evaluated<Datum> {
     let Some(Datum::Array(first)) = parts.first() else {
-        return parts.iter().map(Datum::as_str).collect::<Evaluated<String>>().map(Datum::from);
+        let texts = parts.iter().map(Datum::as_str).collect::<Evaluated<SmallVec<[&str; 8]>>>()?;
+        budget.allocate::<u8>(texts.iter().map(|text| text.len()).sum())?;
+        return Ok(texts.concat().into());
     };
     let arrays = parts.iter().map(Datum::as_array).collect::<Evaluated<Vec<_>>>()?;
     let mut index_sets =
         arrays.iter().find(|array| !array.elements.is_empty()).map_or(&first.index_sets, |it| &it.index_sets).clone();
-    let mut elements = Vec::with_capacity(check_size(arrays.iter().map(|array| array.elements.len() as u64).sum())?);
+    let count = check_size(arrays.iter().map(|array| array.elements.len() as u64).sum())?;
+    budget.allocate::<Datum>(count)?;
+    let mut elements = Vec::with_capacity(count);
     for array in arrays.into_iter().filter(|array| !array.elements.is_empty()) {
         if array.index_sets[1..] != index_sets[1..] {
             return Err(Fault::error("`++` needs arrays whose index sets agree after the first"));
@@ -127,6 +132,7 @@ impl Evaluator {
             current.push(Datum::Int(low));
         }
         let count = check_size(element_count(&index_sets))?;
+        self.builder.budget.allocate::<Datum>(count)?;
         let mut elements = Vec::with_capacity(count);
         for mut position in 0..count as i64 {
             for (&dimension, &(low, high)) in sliced.iter().zip(&index_sets).rev() {

@@ -41,7 +41,8 @@ impl Evaluator {
                 Ok(match result {
                     Datum::Int(value) if node.class == Class::Bool => Datum::Bool(value != 0),
                     Datum::Bool(value) if node.class == Class::Int => Datum::Int(i64::from(value)),
-                    result => result,
+                    result if builtin == Builtin::Concatenate => result,
+                    result => self.paid(result)?,
                 })
             }
         }
@@ -68,7 +69,7 @@ impl Evaluator {
             (Builtin::Card, [set]) => self.builder.cardinality(set),
             (Builtin::Range, [low, high]) => self.builder.range(low, high),
             (Builtin::SetOperation(operator), [left, right]) => self.builder.set_operation(operator, left, right),
-            (Builtin::Concatenate, _) => concatenation(arguments),
+            (Builtin::Concatenate, _) => concatenation(arguments, &mut self.builder.budget),
             (Builtin::Length, [array]) => Ok(Datum::Int(array.as_array()?.elements.len() as i64)),
             (Builtin::IndexSet(dimension), [array]) => {
                 let (low, high) = array.as_array()?.index_sets.get(usize::from(dimension)).copied().unwrap_or((1, 0));

@@ -3,6 +3,7 @@
 use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Evaluated, Fault, fixed_function};
 use crate::flat::{Body, Global, Literal};
+use crate::flatten::budget::STEPS_PER_CALL;
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::lower::{Scope, Subject};
@@ -23,6 +24,7 @@ impl Evaluator {
         span: Span,
         work: impl FnOnce(&mut Self) -> Evaluated<T>,
     ) -> Evaluated<T> {
+        self.builder.budget.spend(STEPS_PER_CALL)?;
         let start = self.stack.len();
         for (position, argument) in arguments.iter().enumerate() {
             let datum = if instance.monotone_parameters.contains(&position) && !instance.is_cached {
@@ -122,7 +124,8 @@ impl Evaluator {
             }
             values.push(self.fixed_value(argument, ty)?);
         }
-        Ok(Datum::from(&function(&values, &mut self.random)?))
+        let result = Datum::from(&function(&values, &mut self.random)?);
+        self.paid(result)
     }
 
     /// Meets the goal of `scope` for a call with a Boolean result.

@@ -102,6 +102,7 @@ impl Evaluator {
         }
         let mut extents = Vec::new();
         for mut position in 0..check_size(element_count(&known))? as i64 {
+            self.builder.budget.allocate::<Extent>(1)?;
             for (dimension, &(low, high)) in dimensions.iter().zip(&known).rev() {
                 if let Some(slot) = dimension.binder {
                     self.set_local(slot, Datum::Int(low + position % (high - low + 1)));
@@ -156,6 +157,10 @@ impl Evaluator {
         let declaration = &global.declaration;
         let is_float = declaration.ty.is_var && declaration.ty.element().kind == Kind::Float;
         let mut datum = self.declare(declaration)?;
+        let is_annotation = declaration.ty.element().kind == Kind::Ann;
+        if is_annotation {
+            self.pay_to_walk(&datum).map_err(|fault| fault.or_at(declaration.span))?;
+        }
         if is_float && declaration.value.is_some() {
             let mut is_open = false;
             datum.for_each_variable(&mut |_| is_open = true);
@@ -165,7 +170,7 @@ impl Evaluator {
         }
         if declaration.value.is_some() && declaration.ty.is_var {
             datum = self.named(&datum)?;
-        } else if !global.marks.introduced {
+        } else if !global.marks.introduced && (declaration.ty.is_var || is_annotation) {
             datum.for_each_variable(&mut |var| self.builder.model.variables[var.index()].role = Role::Decision);
         }
         self.globals[index] = State::Done(datum.clone());
@@ -175,6 +180,13 @@ impl Evaluator {
             datum.for_each_variable(&mut |var| self.builder.model.variable_annotations.push((var, annotation.clone())));
         }
         Ok(datum)
+    }
+
+    /// Annotations share their parts, so one may be far larger than the work that made it.
+    fn pay_to_walk(&mut self, datum: &Datum) -> Evaluated<()> {
+        check_stack(Span::NONE)?;
+        self.builder.budget.spend(1)?;
+        datum.parts().unwrap_or_default().iter().try_for_each(|part| self.pay_to_walk(part))
     }
 
     /// Gives each sum a variable, since what has a name is likely to be used more than once.

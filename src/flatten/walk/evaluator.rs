@@ -2,6 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Enumeration, Evaluated, FixedFunction, Random};
+use crate::flatten::budget::Budget;
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::lower::Builder;
@@ -67,9 +68,11 @@ pub struct LocalOutput {
 impl Evaluator {
     pub fn new(tables: Rc<RefCell<Tables>>) -> Evaluator {
         let random = Random::new(tables.borrow().seed, 0);
+        let mut builder = Builder::default();
+        builder.budget = Budget::new(tables.borrow().max_steps);
         Evaluator {
             tables,
-            builder: Builder::default(),
+            builder,
             globals: Vec::new(),
             sections: Vec::new(),
             local_outputs: Vec::new(),
@@ -105,6 +108,11 @@ impl Evaluator {
     #[inline]
     pub(super) fn set_local(&mut self, slot: Slot, datum: Datum) {
         self.stack[self.base + slot as usize] = datum;
+    }
+
+    /// Pays for what a datum that was just made does not share with others.
+    pub(super) fn paid(&mut self, datum: Datum) -> Evaluated<Datum> {
+        self.builder.budget.allocate::<u8>(datum.own_bytes()).map(|()| datum)
     }
 
     /// Runs `work` in a new frame whose first slots hold `values`.

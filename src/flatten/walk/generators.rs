@@ -17,6 +17,14 @@ pub enum Element<'a> {
     Datum(&'a Datum),
 }
 
+/// How many of the elements of an array are expected to be needed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    All,
+    /// Those up to a witness, which may come early in a range that is far too long to run through.
+    Some,
+}
+
 /// It tells whether to go on.
 type Visit<'a> = dyn FnMut(&mut Evaluator) -> Evaluated<bool> + 'a;
 
@@ -31,10 +39,15 @@ fn is_written_out(array: &Node) -> bool {
 
 impl Evaluator {
     pub(super) fn comprehension(&mut self, comprehension: &Comprehension) -> Evaluated<Datum> {
-        let mut elements = Vec::with_capacity(check_size(self.known_length(&comprehension.generators))?);
-        self.generate(&comprehension.generators, &mut |evaluator| {
-            if elements.len() as u64 == MOST_ELEMENTS {
-                check_size(MOST_ELEMENTS + 1)?;
+        let expected = check_size(self.known_length(&comprehension.generators))?;
+        self.builder.budget.allocate::<Datum>(expected)?;
+        let mut elements = Vec::with_capacity(expected);
+        self.generate(&comprehension.generators, Need::All, &mut |evaluator| {
+            if elements.len() == elements.capacity() {
+                let count = check_size(elements.len() as u64 + 1)?;
+                let more = count.max(4).min(MOST_ELEMENTS as usize - elements.len());
+                evaluator.builder.budget.allocate::<Datum>(more)?;
+                elements.reserve_exact(more);
             }
             elements.push(evaluator.evaluate(&comprehension.body)?);
             Ok(true)
@@ -66,26 +79,31 @@ impl Evaluator {
     pub(super) fn for_each_element(
         &mut self,
         array: &Node,
+        need: Need,
         visit: &mut dyn FnMut(&mut Self, Element) -> Evaluated<bool>,
     ) -> Evaluated<bool> {
         check_stack(array.span)?;
         match &array.kind {
             NodeKind::Comprehension(it) => {
-                self.generate(&it.generators, &mut |evaluator| visit(evaluator, Element::Node(&it.body)))
+                self.generate(&it.generators, need, &mut |evaluator| visit(evaluator, Element::Node(&it.body)))
             }
             NodeKind::Array(nodes) => while_true(nodes, |node| visit(self, Element::Node(node))),
             NodeKind::Builtin(Builtin::Concatenate, parts) if parts.iter().any(is_written_out) => {
-                while_true(parts, |part| self.for_each_element(part, visit))
+                while_true(parts, |part| self.for_each_element(part, need, visit))
             }
-            _ => while_true(&self.evaluate(array)?.as_array()?.elements, |datum| visit(self, Element::Datum(datum))),
+            _ => while_true(&self.evaluate(array)?.as_array()?.elements, |datum| {
+                self.builder.budget.spend(1)?;
+                visit(self, Element::Datum(datum))
+            }),
         }
     }
 
     /// Gives false if `visit` stopped it.
-    fn generate(&mut self, generators: &[Generator], visit: &mut Visit) -> Evaluated<bool> {
+    fn generate(&mut self, generators: &[Generator], need: Need, visit: &mut Visit) -> Evaluated<bool> {
         let Some((generator, inner)) = generators.split_first() else { return visit(self) };
         let source = &generator.source;
         let mut step = |evaluator: &mut Self, datum: Datum| {
+            evaluator.builder.budget.spend(1)?;
             evaluator.set_local(generator.slot, datum);
             for filter in &generator.filters {
                 match evaluator.truth(filter, Goal::EXACT)? {
@@ -96,7 +114,7 @@ impl Evaluator {
                     }
                 }
             }
-            if inner.is_empty() { visit(evaluator) } else { evaluator.generate(inner, visit) }
+            if inner.is_empty() { visit(evaluator) } else { evaluator.generate(inner, need, visit) }
         };
         let set = match &source.kind {
             _ if generator.is_assignment => {
@@ -118,6 +136,9 @@ impl Evaluator {
         };
         if !set.is_finite() {
             return Err(Diagnostic::error(source.span, "a generator cannot run through an infinite set").into());
+        }
+        if need == Need::All {
+            self.builder.budget.foresee(set.card()).map_err(|fault| fault.or_at(source.span))?;
         }
         for &(low, high) in set.ranges() {
             for member in low..high + 1 {

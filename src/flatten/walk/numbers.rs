@@ -8,7 +8,7 @@ use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::sum::Sum;
 use crate::flatten::walk::evaluator::Evaluator;
-use crate::flatten::walk::generators::Element;
+use crate::flatten::walk::generators::{Element, Need};
 use crate::model::builtin::Builtin;
 use crate::model::ir::{Class, Node, NodeKind};
 use crate::syntax::ast::BinaryOp;
@@ -24,6 +24,18 @@ pub struct Weight {
 impl Weight {
     fn times(self, factor: i64) -> Evaluated<Weight> {
         Ok(Weight { coefficient: multiply(self.coefficient, factor)?, ..self })
+    }
+}
+
+/// The operator and the operands of a sum or difference of floats that may depend on variables.
+fn float_addition(node: &Node) -> Option<(BinaryOp, &[Node; 2])> {
+    match &node.kind {
+        NodeKind::Arithmetic(operator @ (BinaryOp::Add | BinaryOp::Subtract), operands)
+            if node.class != Class::Int && !node.is_fixed =>
+        {
+            Some((*operator, operands))
+        }
+        _ => None,
     }
 }
 
@@ -62,6 +74,7 @@ impl Evaluator {
                 Datum::Float(value) => Ok(Datum::Float(-value)),
                 other => self.builder.float_arithmetic(BinaryOp::Multiply, Datum::Float(-1.0), other),
             },
+            _ if float_addition(node).is_some() => self.float_run(node),
             NodeKind::Arithmetic(operator, operands) if node.class != Class::Int => {
                 let (left, right) = (self.evaluate(&operands[0])?, self.evaluate(&operands[1])?);
                 self.builder.float_arithmetic(*operator, left, right)
@@ -78,6 +91,27 @@ impl Evaluator {
                 self.builder.sum_datum(sum)
             }
         }
+    }
+
+    /// `a + b - c ...` of floats as one sum, from the first operand that is not fixed.
+    fn float_run(&mut self, mut first: &Node) -> Evaluated<Datum> {
+        let mut later = Vec::new();
+        while let Some((operator, [left, right])) = float_addition(first) {
+            later.push((operator, right));
+            first = left;
+        }
+        let mut terms = vec![self.evaluate(first)?];
+        for (operator, operand) in later.into_iter().rev() {
+            let value = self.evaluate(operand)?;
+            if !terms[0].is_fraction() {
+                terms[0] = self.builder.float_arithmetic(operator, terms[0].clone(), value)?;
+            } else if operator == BinaryOp::Add {
+                terms.push(value);
+            } else {
+                terms.push(self.builder.float_arithmetic(BinaryOp::Multiply, Datum::Float(-1.0), value)?);
+            }
+        }
+        if terms.len() == 1 { Ok(terms.remove(0)) } else { self.builder.float_sum(&terms) }
     }
 
     /// Adds the node, times its weight, to `sum`.
@@ -118,7 +152,7 @@ impl Evaluator {
                 }
             }
             NodeKind::Builtin(Builtin::Sum, arguments) => self
-                .for_each_element(&arguments[0], &mut |evaluator, element| {
+                .for_each_element(&arguments[0], Need::All, &mut |evaluator, element| {
                     match element {
                         Element::Node(node) => evaluator.gather(node, weight, sum),
                         Element::Datum(datum) => evaluator.gather_datum(datum, coefficient, sum),

@@ -7,6 +7,7 @@ use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::walk::evaluator::{DeferredSection, Evaluator};
 use crate::model::ir::{Class, Node, NodeKind, Section};
+use crate::syntax::ast::Constants;
 use std::rc::Rc;
 
 impl Evaluator {
@@ -39,12 +40,16 @@ impl Evaluator {
             NodeKind::Float(value) => Ok(Datum::Float(*value)),
             NodeKind::String(text) => Ok(Datum::String(text.clone())),
             NodeKind::Int(_) | NodeKind::Local(_) | NodeKind::Global(_) => self.evaluate(node),
-            NodeKind::Array(elements) => self.evaluate_all(elements).map(Datum::list),
+            NodeKind::Array(elements) => {
+                self.builder.budget.allocate::<Datum>(elements.len())?;
+                self.evaluate_all(elements).map(Datum::list)
+            }
+            NodeKind::Constants(constants) => self.constants(constants),
             NodeKind::Struct(fields) => Ok(Datum::Struct(Rc::new(self.evaluate_all(fields)?))),
             NodeKind::Comprehension(comprehension) => self.comprehension(comprehension),
             NodeKind::SetOf(array) => {
                 let array = self.evaluate(array)?;
-                self.builder.set_of(&array.as_array()?.elements)
+                self.builder.set_of(&array.as_array()?.elements).and_then(|set| self.paid(set))
             }
             NodeKind::Indexed(parts) => self.indexed(&parts[0], &parts[1]),
             NodeKind::Field(owner, position) => {
@@ -71,6 +76,15 @@ impl Evaluator {
                 self.truth(node, Goal::EXACT).map(Datum::from)
             }
         }
+    }
+
+    fn constants(&mut self, constants: &Constants) -> Evaluated<Datum> {
+        self.builder.budget.allocate::<Datum>(constants.len())?;
+        Ok(Datum::list(match constants {
+            Constants::Bools(values) => values.iter().copied().map(Datum::Bool).collect(),
+            Constants::Ints(values) => values.iter().copied().map(Datum::Int).collect(),
+            Constants::Floats(values) => values.iter().copied().map(Datum::Float).collect(),
+        }))
     }
 
     fn field(&mut self, owner: &Datum, position: usize, class: Class) -> Evaluated<Datum> {

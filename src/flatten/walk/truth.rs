@@ -9,7 +9,7 @@ use crate::flatten::goal::{Goal, Mode};
 use crate::flatten::lower::{Literals, Scope};
 use crate::flatten::sum::Sum;
 use crate::flatten::walk::evaluator::Evaluator;
-use crate::flatten::walk::generators::Element;
+use crate::flatten::walk::generators::{Element, Need};
 use crate::flatten::walk::numbers::Weight;
 use crate::model::builtin::Builtin;
 use crate::model::ir::{Class, Node, NodeKind};
@@ -171,7 +171,8 @@ impl Evaluator {
         let sign = self.builder.context.sign;
         let needs_all = is_and == sign;
         let mut literals = Literals::new();
-        self.for_each_element(array, &mut |evaluator, element| {
+        let need = if is_and && sign { Need::All } else { Need::Some };
+        self.for_each_element(array, need, &mut |evaluator, element| {
             let part = evaluator.builder.core_goal(scope).part(is_and);
             let literal = match element {
                 Element::Node(node) if node.class == Class::Bool => evaluator.truth(node, part)?,

@@ -1,5 +1,6 @@
 //! Between data, whose types are known apart from them, and values, which carry theirs.
 
+use crate::diagnostics::{Span, check_stack};
 use crate::eval::{Array, Evaluated, Ordinal, Set, Value};
 use crate::flatten::datum::Datum;
 use crate::flatten::walk::evaluator::Evaluator;
@@ -55,12 +56,19 @@ impl Evaluator {
 
     /// What is not fixed becomes the atom `_`, which is good for a message at least.
     pub fn fixed_value(&mut self, datum: &Datum, ty: &Type) -> Evaluated<Value> {
+        if let Some(parts) = datum.parts() {
+            check_stack(Span::NONE)?;
+            self.builder.budget.allocate::<Value>(parts.len())?;
+        }
         Ok(match datum {
             Datum::Absent => Value::Absent,
             Datum::Bool(value) => Value::Bool(*value),
             Datum::Int(value) => self.ordinal(&ty.kind)?.value(*value),
             Datum::Float(value) => Value::Float(*value),
-            Datum::String(text) => Value::String(text.as_str().into()),
+            Datum::String(text) => {
+                self.builder.budget.allocate::<u8>(text.len())?;
+                Value::String(text.as_str().into())
+            }
             Datum::Set(set) => Value::set((**set).clone(), self.ordinal(&ty.kind)?),
             Datum::FloatSet(set) => Value::FloatSet(set.clone()),
             Datum::Array(array) => {

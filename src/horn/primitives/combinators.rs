@@ -24,7 +24,7 @@ impl Machine<'_> {
                 sequence_point("assign", "clpzinc_assign", arguments.map(Value))
             }
             (OnSearch::IfThenElse, [condition, first, second]) => {
-                let condition = self.search_expression(condition)?;
+                let condition = self.search_condition(condition)?;
                 let (first, second) = (self.tree_of(first.clone(), None)?, self.tree_of(second.clone(), None)?);
                 let first = if gives_up(&second) { Goal(first) } else { InterruptibleGoal(first) };
                 sequence_point("ifthenelse", "clpzinc_ifthenelse", [Value(condition), first, Goal(second)])
@@ -35,7 +35,7 @@ impl Machine<'_> {
                 sequence_point("portfolio", "clpzinc_portfolio", [Goals(trees)])
             }
             (OnSearch::Restart, [condition, goal]) => {
-                let arguments = [Value(self.search_expression(condition)?), Goal(self.tree_of(goal.clone(), None)?)];
+                let arguments = [Value(self.search_condition(condition)?), Goal(self.tree_of(goal.clone(), None)?)];
                 sequence_point("restart", "clpzinc_restart", arguments)
             }
             (OnSearch::CountDiscrepancies, [count, goal]) => {
@@ -65,6 +65,16 @@ impl Machine<'_> {
         };
         self.emit(NodeKind::Control(Rc::new(control)))?;
         Ok(true)
+    }
+
+    /// A bare number would count as true for ever, where a limit was surely meant.
+    fn search_condition(&mut self, condition: &Term) -> Result<Term> {
+        if let Ok(Some(Term::Int(number))) = self.peek(condition) {
+            return Err(self
+                .error(format!("a combinator needs a condition, not the number {number}"))
+                .with_help(format!("say what it limits, as in `nodes < {number}` or `failures < {number}`")));
+        }
+        self.search_expression(condition)
     }
 
     fn operand(&mut self, predicate: &str, term: &Term) -> Result<Term> {

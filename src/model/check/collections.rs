@@ -5,7 +5,8 @@ use crate::model::builtin::Builtin;
 use crate::model::check::state::{Checker, Typed};
 use crate::model::ir::{Comprehension, Generator, Node, NodeKind};
 use crate::model::types::{Kind, Tag, Type};
-use crate::syntax::ast::{self, BinaryOp, Expr, ExprKind, Name};
+use crate::syntax::ast::{self, BinaryOp, Constants, Expr, ExprKind, Name};
+use std::rc::Rc;
 
 impl Typed {
     /// The set of the elements of an array.
@@ -39,6 +40,16 @@ fn conjuncts<'a>(condition: &'a Expr, found: &mut Vec<&'a Expr>) {
             _ => found.push(expr),
         }
     }
+}
+
+/// The array of constants that were read without a node for each.
+pub(super) fn constants(constants: &Rc<Constants>, span: Span) -> Typed {
+    let element = match **constants {
+        Constants::Bools(_) => Type::BOOL,
+        Constants::Ints(_) => Type::INT,
+        Constants::Floats(_) => Type::FLOAT,
+    };
+    Typed::new(NodeKind::Constants(constants.clone()), Type::list(element), span)
 }
 
 impl Checker {
@@ -100,7 +111,9 @@ impl Checker {
     ) -> Result<Typed> {
         let checked = fields.map(|field| self.check(field).map(|typed| (typed.node, typed.ty)));
         let (nodes, types): (Vec<_>, Vec<_>) = checked.collect::<Result<_>>()?;
-        Ok(Typed::new(NodeKind::Struct(nodes.into()), Type::structure(names, types), span))
+        let ty = Type::structure(names, types);
+        ty.check_size(span)?;
+        Ok(Typed::new(NodeKind::Struct(nodes.into()), ty, span))
     }
 
     pub(super) fn record(&mut self, fields: &[(Name, Expr)], span: Span) -> Result<Typed> {

@@ -3,6 +3,7 @@
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack, did_you_mean};
 use crate::int_set::INFINITY;
 use crate::model::builtin::Builtin;
+use crate::model::check::collections::constants;
 use crate::model::check::state::{Checker, Meaning, Scope, Typed};
 use crate::model::ir::{Let, LetItem, Node, NodeKind, Use};
 use crate::model::tables::Code;
@@ -40,6 +41,7 @@ impl Checker {
             ExprKind::Identifier(name) => self.identifier(*name, span),
             ExprKind::Set(elements) => self.array_literal(elements, span)?.into_set(),
             ExprKind::Array(elements) => self.array_literal(elements, span),
+            ExprKind::Constants(values) => Ok(constants(values, span)),
             ExprKind::IndexedArray(literal) => self.indexed_literal(literal, span),
             ExprKind::Matrix(matrix) => self.matrix(matrix, span),
             ExprKind::Tuple(fields) => self.structure(None, fields.iter(), span),

@@ -11,6 +11,8 @@ use std::rc::Rc;
 
 /// Types that grow with each recursive call would make instances without end.
 const DEEPEST_INSTANCE: usize = 40;
+/// Generic functions that call one another at ever new types can make this many without recursion.
+const MOST_EXTRA_INSTANCES: usize = 5_000;
 
 impl Checker {
     /// The instance for a call at `span`, and the type of its result. A function of variables that is given
@@ -49,6 +51,9 @@ impl Checker {
         let name = self.functions[key.function].function.name;
         if self.open_functions.iter().filter(|open| **open == key.function).count() == DEEPEST_INSTANCE {
             return Err(Diagnostic::error(span, format!("the types of the arguments of `{name}` grow without end")));
+        }
+        if self.tables.borrow().instances.len() > 2 * self.functions.len() + MOST_EXTRA_INSTANCES {
+            return Err(Diagnostic::error(span, format!("`{name}` is called at too many different types")));
         }
         let id = InstanceId(self.tables.borrow().instances.len() as u32);
         self.tables.borrow_mut().instances.push(None);

@@ -5,6 +5,7 @@
 
 mod access;
 mod calls;
+mod chains;
 mod collections;
 mod convert;
 mod declarations;

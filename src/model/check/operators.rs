@@ -7,7 +7,7 @@ use crate::model::check::collections::sort_fields;
 use crate::model::check::state::{Checker, Typed};
 use crate::model::ir::{Declaration, Let, LetItem, Node, NodeKind, Shape};
 use crate::model::types::{Kind, Type};
-use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Name, UnaryOp};
+use crate::syntax::ast::{BinaryOp, Expr, Name, UnaryOp};
 
 fn boolean(is_var: bool) -> Type {
     Type::new(is_var, Kind::Bool)
@@ -124,35 +124,6 @@ impl Checker {
         }
     }
 
-    pub(super) fn binary(&mut self, operator: BinaryOp, operands: &[Expr; 2], span: Span) -> Result<Typed> {
-        if matches!(operator, BinaryOp::And | BinaryOp::Or) {
-            return self.chain(operator, operands, span);
-        }
-        let left = self.check(&operands[0])?;
-        let right = self.check(&operands[1])?;
-        self.combine(operator, left, right, span)
-    }
-
-    /// `a /\ b /\ c ...` in one step, as such a chain may be very long.
-    fn chain(&mut self, operator: BinaryOp, operands: &[Expr; 2], span: Span) -> Result<Typed> {
-        let mut later = vec![&operands[1]];
-        let mut first = &operands[0];
-        while let ExprKind::Binary(inner, operands) = &first.kind
-            && *inner == operator
-        {
-            later.push(&operands[1]);
-            first = &operands[0];
-        }
-        let first = self.check(first)?;
-        let later = later.into_iter().rev().map(|operand| self.check(operand)).collect::<Result<Vec<_>>>()?;
-        if !later.iter().chain([&first]).all(|operand| operand.ty.is_plain_bool()) {
-            return later.into_iter().try_fold(first, |left, right| self.combine(operator, left, right, span));
-        }
-        let operands = [first].into_iter().chain(later).map(|operand| operand.node);
-        let node = Node::junction(operator == BinaryOp::And, operands, span);
-        Ok(Typed { ty: boolean(!node.is_fixed), node })
-    }
-
     pub(super) fn combine(&mut self, operator: BinaryOp, left: Typed, right: Typed, span: Span) -> Result<Typed> {
         if operator == BinaryOp::Default {
             return self.default_operator(left, right, span);
@@ -214,6 +185,7 @@ impl Checker {
         let names = if has_names { Some(sort_fields(&mut fields, span)?) } else { None };
         let (nodes, types): (Vec<_>, Vec<_>) = fields.into_iter().map(|field| field.1).unzip();
         let ty = Type::structure(names, types);
+        ty.check_size(span)?;
         let body = Node::new(NodeKind::Struct(nodes.into()), &ty, span);
         Ok(Typed::new(NodeKind::Let(Box::new(Let { items, body })), ty, span))
     }

@@ -81,6 +81,7 @@ impl Checker {
             )?,
             TypeKind::Concat(sides) => concatenation([self.resolve(&sides[0])?, self.resolve(&sides[1])?], span)?,
         };
+        ty.check_size(span)?;
         match written.inst {
             Inst::Var if !ty.can_vary() && !matches!(written.kind, TypeKind::Variable(_) | TypeKind::Set { .. }) => {
                 return Err(Diagnostic::error(span, format!("type error: there are no variables of type `{ty}`")));

@@ -21,6 +21,7 @@ pub struct Inputs {
     pub passes_unknown_includes: bool,
     /// A file that is about to be overwritten, and so must not be among those read.
     pub output: Option<PathBuf>,
+    pub max_model_steps: Option<u64>,
 }
 
 impl Inputs {

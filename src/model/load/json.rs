@@ -1,18 +1,24 @@
 //! Reads JSON data as assignments. JSON has too few kinds of value, so each is read by its declared type.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
 use super::json_keys::outer_keys;
+use super::json_table::table;
 use crate::diagnostics::{Diagnostic, FileId, Result, Span, check_stack, did_you_mean};
 use crate::syntax::ast::{BinaryOp, Dimension, Expr, ExprKind, Item, ItemKind, Name, TypeInst, TypeKind};
 use crate::syntax::disguise_in;
 
+/// The values are read one by one, as a long one may take a shorter way.
+type Object<'a> = BTreeMap<String, &'a RawValue>;
+
 /// An assignment for each key that `model` declares. As in MiniZinc, other keys are passed over.
 pub fn assignments(text: &str, file: FileId, model: &[Item], warnings: &mut Vec<Diagnostic>) -> Result<Vec<Item>> {
-    let object: Map<String, Value> = serde_json::from_str(text).map_err(|error| malformed(text, file, &error))?;
+    let object: Object = serde_json::from_str(text).map_err(|error| malformed(text, 0, file, &error))?;
     let mut reader = Reader { aliases: FxHashMap::default(), span: Span::NONE };
     // An enum has no type.
     let mut declared: FxHashMap<&str, Option<&TypeKind>> = FxHashMap::default();
@@ -44,13 +50,20 @@ pub fn assignments(text: &str, file: FileId, model: &[Item], warnings: &mut Vec<
                 .with_label(earlier, "the first value")
                 .with_help("remove one of them"));
         }
-        let value = kind.map_or_else(|| reader.enum_cases(value), |kind| reader.value(value, kind))?;
+        let value = match kind.map(|kind| reader.long_array(value.get(), kind)).transpose()?.flatten() {
+            Some(array) => array,
+            None => {
+                let start = value.get().as_ptr().addr() - text.as_ptr().addr();
+                let value = serde_json::from_str(value.get()).map_err(|error| malformed(text, start, file, &error))?;
+                kind.map_or_else(|| reader.enum_cases(&value), |kind| reader.value(&value, kind))?
+            }
+        };
         items.push(Item { kind: ItemKind::Assignment { name: Name::new(key), value }, span: reader.span });
     }
     Ok(items)
 }
 
-fn unassigned_parameters(model: &[Item], object: &Map<String, Value>) -> Vec<Name> {
+fn unassigned_parameters(model: &[Item], object: &Object) -> Vec<Name> {
     let mut names = FxHashSet::default();
     for item in model {
         match &item.kind {
@@ -64,8 +77,10 @@ fn unassigned_parameters(model: &[Item], object: &Map<String, Value>) -> Vec<Nam
     names.into_iter().collect()
 }
 
-fn malformed(text: &str, file: FileId, error: &serde_json::Error) -> Diagnostic {
-    let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+/// The error's lines and columns count from `origin`.
+fn malformed(text: &str, origin: usize, file: FileId, error: &serde_json::Error) -> Diagnostic {
+    let lines_before = text[origin..].split_inclusive('\n').take(error.line().saturating_sub(1));
+    let line_start = origin + lines_before.map(str::len).sum::<usize>();
     let start = text.floor_char_boundary(line_start + error.column().saturating_sub(1));
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
@@ -231,12 +246,31 @@ impl<'a> Reader<'a> {
             sizes.push(size);
             elements = rows.into_iter().flatten().collect();
         }
+        self.shaped(Expr::array(self.values(elements, &element.kind)?, self.span), &sizes, dimensions)
+    }
+
+    /// The array that a text gives, if it is a long one of plain constants.
+    fn long_array(&self, text: &str, kind: &TypeKind) -> Result<Option<Expr>> {
+        let mut parts = Vec::new();
+        self.parts(kind, &mut parts)?;
+        let list = |constants| self.expr(ExprKind::Constants(Rc::new(constants)));
+        match parts.first() {
+            Some(TypeKind::List(_)) => Ok(table(text, 1).map(|table| list(table.constants))),
+            Some(TypeKind::Array { dimensions, .. }) => table(text, dimensions.len())
+                .map(|table| self.shaped(list(table.constants), &table.sizes, dimensions))
+                .transpose(),
+            _ => Ok(None),
+        }
+    }
+
+    /// Gives index sets to the elements of lists that had these lengths, level by level.
+    fn shaped(&self, elements: Expr, sizes: &[usize], dimensions: &[Dimension]) -> Result<Expr> {
         let mut arguments = Vec::new();
         for (position, dimension) in dimensions.iter().enumerate() {
             let mut parts = Vec::new();
             self.parts(&dimension.index.kind, &mut parts)?;
             arguments.push(match (parts.first(), sizes.get(position)) {
-                (Some(TypeKind::Domain(index_set)), Some(&size)) if sizes.len() > 1 && !elements.is_empty() => {
+                (Some(TypeKind::Domain(index_set)), Some(&size)) if sizes.len() > 1 && !sizes.contains(&0) => {
                     self.of_size(index_set, size, position)
                 }
                 (Some(TypeKind::Domain(index_set)), _) => index_set.clone(),
@@ -246,7 +280,7 @@ impl<'a> Reader<'a> {
                 _ => return self.error(&format!("this array needs {} levels of lists", dimensions.len())),
             });
         }
-        arguments.push(Expr::array(self.values(elements, &element.kind)?, self.span));
+        arguments.push(elements);
         Ok(Expr::call(format!("array{}d", dimensions.len()).as_str(), arguments, self.span))
     }
 

@@ -20,7 +20,7 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
     let mut loader = Loader {
         inputs,
         sources,
-        program: Program::default(),
+        program: Program { max_model_steps: inputs.max_model_steps, ..Program::default() },
         goals: Vec::new(),
         families: standard_includes().collect(),
         seen: FxHashSet::default(),

@@ -5,6 +5,7 @@ mod flatzinc;
 mod input;
 mod json;
 mod json_keys;
+mod json_table;
 mod library;
 mod loader;
 mod program;

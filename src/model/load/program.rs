@@ -24,6 +24,7 @@ pub struct Program {
     /// The global constraints that were loaded only because a clause or the goal names them.
     pub implied_includes: Vec<Name>,
     pub warnings: Vec<Diagnostic>,
+    pub max_model_steps: Option<u64>,
 }
 
 /// What it takes to print a file again as part of one MiniZinc model.

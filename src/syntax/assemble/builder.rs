@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::diagnostics::{Diagnostic, FileId, Span};
-use crate::syntax::ast::{Annotated, BinaryOp, Expr, ExprKind, ItemKind, Name, StringPart};
+use crate::syntax::ast::{Annotated, BinaryOp, Expr, ExprKind, If, ItemKind, Name, StringPart};
 
 /// How many levels long runs of operators may add to one statement's tree, so that it can be dropped.
 const DEEPEST_TREE: usize = 1_000_000;
@@ -47,7 +47,7 @@ impl Builder {
         if run < 32 { true } else { self.deepen(run, span) }
     }
 
-    fn deepen(&mut self, levels: usize, span: Span) -> bool {
+    pub(super) fn deepen(&mut self, levels: usize, span: Span) -> bool {
         let was_allowed = self.depth <= DEEPEST_TREE;
         self.depth += levels;
         if was_allowed && self.depth > DEEPEST_TREE {
@@ -68,6 +68,12 @@ impl Builder {
         let span = Span { end, ..base.span };
         let is_simple = matches!(base.kind, ExprKind::Identifier(_) | ExprKind::LogicalVariable(_));
         if is_simple || self.deepen(1, span) { Expr::new(extend(base), span) } else { base }
+    }
+
+    /// Each `elseif` is one level deeper to the later stages.
+    pub fn conditional(&mut self, branches: Vec<(Expr, Expr)>, otherwise: Option<Expr>) -> ExprKind {
+        self.may_deepen(branches.len(), branches[0].0.span);
+        ExprKind::If(Rc::new(If { branches, otherwise }))
     }
 
     pub fn reciprocal(&mut self, base: Expr, sign: Span) -> Expr {

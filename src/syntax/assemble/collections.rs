@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::builder::Builder;
 use super::list::{List, Separator};
 use crate::diagnostics::Span;
-use crate::syntax::ast::{BinaryOp, Expr, ExprKind, IndexedArray, Matrix, Name};
+use crate::syntax::ast::{BinaryOp, Constants, Expr, ExprKind, IndexedArray, Matrix};
 
 impl Builder {
     pub fn set(&mut self, list: Option<List>) -> ExprKind {
@@ -41,6 +41,12 @@ impl Builder {
             }
         }
         array
+    }
+
+    pub fn table(&self, (constants, columns): (Rc<Constants>, Option<usize>), span: Span) -> ExprKind {
+        let shape = columns.map(|columns| [constants.len() / columns, columns]);
+        let list = Expr::new(ExprKind::Constants(constants), span);
+        if let Some(shape) = shape { reshaped(&shape, list) } else { list.kind }
     }
 
     pub fn matrix(&mut self, rows: Vec<List>) -> ExprKind {
@@ -91,8 +97,14 @@ impl Builder {
             }
             elements.extend(layer.elements);
         }
-        let from_one = |size| Expr::binary(BinaryOp::Range, Expr::int(1, span), Expr::int(size as i64, span), span);
-        let arguments = shape.unwrap_or_default().into_iter().map(from_one).chain([Expr::array(elements, span)]);
-        Expr::call(Name::new("array3d"), arguments.collect(), span).kind
+        reshaped(&shape.unwrap_or_default(), Expr::array(elements, span))
     }
+}
+
+/// The call that gives a list so many indices, from 1, in each dimension.
+fn reshaped(sizes: &[usize], list: Expr) -> ExprKind {
+    let span = list.span;
+    let from_one = |&size| Expr::binary(BinaryOp::Range, Expr::int(1, span), Expr::int(size as i64, span), span);
+    let arguments = sizes.iter().map(from_one).chain([list]).collect();
+    Expr::call(format!("array{}d", sizes.len()).as_str(), arguments, span).kind
 }

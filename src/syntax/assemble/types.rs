@@ -8,11 +8,21 @@ use crate::syntax::ast::{BinaryOp, Declaration, Dimension, ExprKind, Inst, Name,
 
 impl Builder {
     pub fn array_type(&mut self, indices: Vec<TypeInst>, element: TypeInst) -> TypeKind {
-        TypeKind::Array { dimensions: indices.into_iter().map(dimension).collect(), element: Rc::new(element) }
+        TypeKind::Array { dimensions: indices.into_iter().map(dimension).collect(), element: self.inner_type(element) }
+    }
+
+    pub fn inner_type(&mut self, inner: TypeInst) -> Rc<TypeInst> {
+        Rc::new(self.last_part(inner))
+    }
+
+    /// The part that ends a type nests without brackets. One that is too deep is an error, and is cut off.
+    fn last_part(&mut self, part: TypeInst) -> TypeInst {
+        let nests = matches!(part.kind, TypeKind::Array { .. } | TypeKind::List(_) | TypeKind::Concat(_));
+        if !nests || self.deepen(1, part.span) { part } else { TypeInst { kind: TypeKind::Inferred, ..part } }
     }
 
     pub fn joined_types(&mut self, inst: Inst, left: TypeKind, span: Span, right: TypeInst) -> (Inst, bool, TypeKind) {
-        (Inst::Unstated, false, TypeKind::Concat(Rc::new([TypeInst::new(inst, left, span), right])))
+        (Inst::Unstated, false, TypeKind::Concat(Rc::new([TypeInst::new(inst, left, span), self.last_part(right)])))
     }
 
     pub fn nameless_parameter(&mut self, type_inst: TypeInst) -> Rc<Declaration> {

@@ -3,8 +3,9 @@
 use std::fmt::{Display, Formatter, Result, Write};
 
 use super::words::{Quoted, StringLiteral, escaped, separated};
+use crate::diagnostics::Span;
 use crate::syntax::ast::{
-    BinaryOp, Call, Comprehension, Expr, ExprKind, Generator, GoalOp, If, Matrix, Name, StringPart, UnaryOp,
+    BinaryOp, Call, Comprehension, Constants, Expr, ExprKind, Generator, GoalOp, If, Matrix, Name, StringPart, UnaryOp,
 };
 use crate::syntax::operator::{Associativity, Precedence};
 
@@ -50,6 +51,12 @@ fn list(f: &mut Formatter<'_>, open: &str, elements: &[Expr], close: &str) -> Re
     f.write_str(open)?;
     separated(f, ", ", elements, element)?;
     f.write_str(close)
+}
+
+fn constant_list<T: Copy>(f: &mut Formatter<'_>, values: &[T], kind: fn(T) -> ExprKind) -> Result {
+    f.write_char('[')?;
+    separated(f, ", ", values, |f, value| Expr::new(kind(*value), Span::NONE).fmt(f))?;
+    f.write_char(']')
 }
 
 fn fields(f: &mut Formatter<'_>, fields: &[(Name, Expr)]) -> Result {
@@ -104,6 +111,11 @@ impl Display for Expr {
             ExprKind::Identifier(name) => Quoted(name).fmt(f),
             ExprKind::Set(elements) => list(f, "{", elements, "}"),
             ExprKind::Array(elements) => list(f, "[", elements, "]"),
+            ExprKind::Constants(constants) => match &**constants {
+                Constants::Bools(values) => constant_list(f, values, ExprKind::Bool),
+                Constants::Ints(values) => constant_list(f, values, ExprKind::Int),
+                Constants::Floats(values) => constant_list(f, values, ExprKind::Float),
+            },
             ExprKind::IndexedArray(array) => {
                 f.write_char('[')?;
                 separated(f, ", ", array.elements.iter().enumerate(), |f, (position, value)| {

@@ -4,6 +4,7 @@ mod cursor;
 mod literal;
 mod pasted;
 mod scanner;
+mod table;
 mod token;
 
 pub use pasted::disguise_in;

@@ -2,6 +2,7 @@
 //! and settles what a token means from where it stands.
 
 use super::cursor::Cursor;
+use super::table::table;
 use super::token::{Keyword, Token};
 use crate::diagnostics::{Diagnostic, FileId, Result, Span};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name};
@@ -170,6 +171,13 @@ impl<'a> Scanner<'a> {
                     self.is_unindented_after_semicolon = self.cursor.is_before_first_column();
                 }
                 token
+            }
+            Token::OpenBracket | Token::OpenMatrix
+                if !in_clause
+                    && self.after != After::Operand
+                    && let Some(table) = table(&mut self.cursor, token == Token::OpenMatrix) =>
+            {
+                table
             }
             Token::OpenParenthesis | Token::OpenBracket | Token::OpenMatrix => {
                 return Some(self.open(Bracket::Plain, token));

@@ -6,7 +6,7 @@ use logos::{Lexer, Logos};
 
 use super::literal;
 use crate::diagnostics::Span;
-use crate::syntax::ast::{BinaryOp, GoalOp, Name};
+use crate::syntax::ast::{BinaryOp, Constants, GoalOp, Name};
 
 #[derive(Logos, Clone, Debug, PartialEq)]
 #[logos(skip r"[ \t\n\r\f]+")]
@@ -229,6 +229,8 @@ pub enum Token {
     Underscore,
     /// Integers that follow a comma, and that a comma follows. They are the bulk of data files.
     Integers(Vec<(i64, Span)>),
+    /// A whole long array of constants, with its number of columns if it is a matrix.
+    Table((Rc<Constants>, Option<usize>)),
     SectionName(Name),
     String(Rc<str>),
     StringStart(Rc<str>),
@@ -282,7 +284,7 @@ impl Token {
         use Token::*;
         matches!(self, Name(_) | Variable(_) | Underscore | RecordField(_) | TupleField(_) | Reciprocal | Cut | Endif)
             || matches!(self, Bool(_) | Int(_) | Float(_) | String(_) | StringEnd(_) | Infinity | Absent)
-            || matches!(self, CloseParenthesis | CloseBracket | CloseBrace | CloseMatrix)
+            || matches!(self, CloseParenthesis | CloseBracket | CloseBrace | CloseMatrix | Table(_))
     }
 }
 

@@ -44,6 +44,7 @@ fn what_is_not_a_goal() {
     refused(":- x < {1}.", &["type error"]);
     refused(":- x > 1 /\\ x.", &["type error"]);
     refused(":- int_search([x, {1}], input_order, indomain_min).", &["type error"]);
+    refused(":- limit(10, labeling(x, 0, 3)).", &["not the number 10", "`nodes < 10`"]);
     refused(":- x + 1.", &["`x + 1` is not a goal"]);
     refused(":- \\+ x = 1.", &["`x = 1` needs the solver"]);
     refused(":- findall(V, labeling(x, 0, 1), V).", &["needs the solver", "findall"]);
