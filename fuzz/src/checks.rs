@@ -1,0 +1,29 @@
+//! What must hold of any program. It may be refused, but it never causes a panic.
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use clpzinc::{Message, Program, SolveOptions};
+
+/// Solves for a moment.
+pub fn solve(program: &Program) -> Result<(), Message> {
+    let mut options = SolveOptions::default();
+    (options.solution_limit, options.time_limit) = (Some(3), Some(Duration::from_millis(200)));
+    program
+        .clone()
+        .max_steps(20_000)
+        .max_model_steps(1_000_000)
+        .solve(&options, |_| ControlFlow::Continue(()))
+        .map(drop)
+}
+
+/// What can be solved can be compiled, and what is compiled is a valid program in its turn.
+pub fn compile_and_solve(program: &Program) {
+    if solve(program).is_err() {
+        return;
+    }
+    let compiled = program.to_minizinc().unwrap_or_else(|error| panic!("solved, but not compiled:\n{error}"));
+    if let Err(error) = Program::new().text("compiled.mzn", compiled.text).check() {
+        panic!("the compiled model is refused:\n{error}");
+    }
+}
