@@ -2,10 +2,12 @@
 
 use super::disjunctive::disjunctive;
 use super::energy::Overload;
+use super::resource::Resource;
 use super::task::Task;
-use super::time_table::TimeTable;
 use crate::constraints::linear::less_equal;
+use crate::propagation::{Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
+use crate::state::{Conflict, Store};
 use crate::variables::View;
 
 /// The tasks that run at any one time demand at most `capacity` together. No duration, demand or capacity is negative.
@@ -24,8 +26,37 @@ pub fn cumulative(solver: &mut Solver, tasks: &[Task], capacity: View) {
         }
         return;
     }
-    if let Some(overload) = Overload::new(solver, tasks.clone(), capacity) {
-        solver.post(overload);
+    let overload = Overload::new(solver, &tasks, capacity);
+    solver.post(Cumulative { resource: Resource::new(solver, tasks, capacity), overload });
+}
+
+struct Cumulative {
+    resource: Resource,
+    overload: Option<Overload>,
+}
+
+impl Propagator for Cumulative {
+    fn subscribe(&self, on: &mut Subscriptions) {
+        on.max(self.resource.capacity);
+        for task in &self.resource.tasks {
+            on.bounds(task.start);
+            on.min(task.duration);
+            on.min(task.demand);
+        }
     }
-    solver.post(TimeTable::new(tasks, capacity));
+
+    fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
+        self.resource.refresh(store);
+        // A start that has moved wakes this again, so the dearer check waits for the time table's fixpoint.
+        if !self.resource.time_table(store)?
+            && let Some(overload) = &mut self.overload
+        {
+            overload.check(&self.resource, store)?;
+        }
+        Ok(Status::Active)
+    }
+
+    fn priority(&self) -> Priority {
+        Priority::Quadratic
+    }
 }

@@ -5,6 +5,7 @@ mod diffn;
 mod disjunctive;
 mod energy;
 mod profile;
+mod resource;
 mod task;
 mod time_table;
 

@@ -1,7 +1,6 @@
 //! The use of a resource that is certain: the sum of the tasks' compulsory parts.
 
 use super::task::Extent;
-use crate::constraints::support::resort;
 
 /// The height holds from `start` until the start of the next step.
 #[derive(Clone, Copy)]
@@ -10,10 +9,10 @@ pub(super) struct Step {
     pub(super) height: i64,
 }
 
+/// An end of a compulsory part.
 #[derive(Clone, Copy)]
 struct Edge {
     time: i64,
-    /// The demand of the compulsory part, or 0 if the task has none.
     demand: i64,
     task: u32,
 }
@@ -23,44 +22,49 @@ pub(super) struct Profile {
     pub(super) steps: Vec<Step>,
     /// The first step of the greatest height.
     pub(super) peak: Step,
-    /// The latest starts and the earliest ends, each in order and closed by one that is never reached.
-    rises: Vec<Edge>,
-    falls: Vec<Edge>,
+    /// The edges of all compulsory parts by time. At one time, those that end a part come first.
+    edges: Vec<Edge>,
+}
+
+impl Edge {
+    #[inline]
+    fn both(task: u32, extent: &Extent) -> Option<[Edge; 2]> {
+        let edges = [(extent.latest, extent.demand), (extent.earliest_end(), -extent.demand)];
+        (extent.has_compulsory_part() && extent.demand > 0)
+            .then(|| edges.map(|(time, demand)| Edge { time, demand, task }))
+    }
+
+    #[inline]
+    fn key(&self) -> (i64, bool) {
+        (self.time, self.demand > 0)
+    }
 }
 
 impl Profile {
-    pub(super) fn new(tasks: usize) -> Profile {
-        let edges: Vec<Edge> = (0..=tasks as u32).map(|task| Edge { time: i64::MAX, demand: 0, task }).collect();
-        let peak = Step { start: 0, height: 0 };
-        Profile { steps: Vec::with_capacity(2 * tasks + 2), peak, rises: edges.clone(), falls: edges }
+    pub(super) fn new(extents: &[Extent]) -> Profile {
+        let mut edges = Vec::with_capacity(2 * extents.len());
+        edges.extend((0..).zip(extents).flat_map(|(task, extent)| Edge::both(task, extent)).flatten());
+        edges.sort_unstable_by_key(Edge::key);
+        Profile { steps: Vec::with_capacity(2 * extents.len() + 2), peak: Step { start: 0, height: 0 }, edges }
     }
 
-    /// Builds the profile, unless it rises above `capacity`: the peak is then where it first does.
-    pub(super) fn build(&mut self, extents: &[Extent], capacity: i64) {
-        let count = extents.len();
-        let demand = |extent: &Extent| if extent.latest < extent.earliest_end() { extent.demand } else { 0 };
-        for (rise, fall) in self.rises[..count].iter_mut().zip(&mut self.falls) {
-            let (rising, falling) = (&extents[rise.task as usize], &extents[fall.task as usize]);
-            (rise.time, rise.demand) = (rising.latest, demand(rising));
-            (fall.time, fall.demand) = (falling.earliest_end(), demand(falling));
+    /// Replaces the compulsory part of a task. The steps stay as they are until the next `build`.
+    pub(super) fn replace(&mut self, task: usize, old: &Extent, new: &Extent) {
+        let task = task as u32;
+        if old.has_compulsory_part() {
+            self.edges.retain(|edge| edge.task != task);
         }
-        resort(&mut self.rises[..count], |edge| edge.time);
-        resort(&mut self.falls[..count], |edge| edge.time);
+        for edge in Edge::both(task, new).into_iter().flatten() {
+            self.edges.insert(self.edges.partition_point(|other| other.key() < edge.key()), edge);
+        }
+    }
+
+    /// Builds the steps, unless they rise above `capacity`: the peak is then where they first do.
+    pub(super) fn build(&mut self, capacity: i64) {
         self.steps.clear();
         let mut step = Step { start: i64::MIN, height: 0 };
         self.peak = Step { start: 0, height: 0 };
-        let (mut rise, mut fall) = (0, 0);
-        while fall < count {
-            let edge = if self.rises[rise].time < self.falls[fall].time {
-                rise += 1;
-                self.rises[rise - 1]
-            } else {
-                fall += 1;
-                Edge { demand: -self.falls[fall - 1].demand, ..self.falls[fall - 1] }
-            };
-            if edge.demand == 0 {
-                continue;
-            }
+        for edge in &self.edges {
             if edge.time != step.start {
                 self.steps.push(step);
             }

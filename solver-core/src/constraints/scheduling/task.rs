@@ -15,7 +15,7 @@ pub struct Task {
 }
 
 /// The bounds of a task's start, with its least duration and demand.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Extent {
     pub(super) earliest: i64,
     pub(super) latest: i64,
@@ -32,6 +32,11 @@ impl Extent {
     #[inline]
     pub(super) fn latest_end(&self) -> i64 {
         self.latest + self.duration
+    }
+
+    #[inline]
+    pub(super) fn has_compulsory_part(&self) -> bool {
+        self.latest < self.earliest_end()
     }
 
     /// How long the task must run within `from..to`.

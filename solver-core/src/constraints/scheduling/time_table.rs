@@ -2,22 +2,45 @@
 //!
 //! Each inference is explained by the tasks that run at one point in time (Schutt, Feydy, Stuckey and Wallace 2011).
 
-use super::profile::Profile;
-use super::task::{Extent, Task};
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use super::resource::Resource;
+use super::task::Extent;
 use crate::state::{Conflict, Explanation, Store, because};
-use crate::variables::View;
 
-pub(super) struct TimeTable {
-    tasks: Vec<Task>,
-    capacity: View,
-    extents: Vec<Extent>,
-    profile: Profile,
-}
-
-impl TimeTable {
-    pub(super) fn new(tasks: Vec<Task>, capacity: View) -> TimeTable {
-        TimeTable { capacity, extents: vec![Extent::default(); tasks.len()], profile: Profile::new(tasks.len()), tasks }
+impl Resource {
+    /// Applies the rules once, and tells whether that has moved a start.
+    pub(super) fn time_table(&mut self, store: &mut Store) -> Result<bool, Conflict> {
+        let (capacity, peak, mut has_moved) = (self.room, self.profile.peak, false);
+        let needed = peak.height.min(capacity + 1);
+        store.set_min(self.capacity, needed, because(|why| self.add_height(why, peak.start, needed, usize::MAX)))?;
+        for index in 0..self.tasks.len() {
+            if self.is_rigid && self.doubts[index] == [false; 2] {
+                continue;
+            }
+            let (task, extent) = (&self.tasks[index], &self.extents[index]);
+            let room = capacity - extent.demand;
+            if room < 0 {
+                let reason = [task.demand.at_least(capacity + 1), self.capacity.at_most(capacity)];
+                store.set_max(task.duration, 0, reason)?;
+                continue;
+            }
+            let mut moves = [false; 2];
+            if peak.height > room {
+                if extent.earliest < extent.latest && extent.duration > 0 {
+                    let [at_earliest, at_latest] = self.doubts[index];
+                    moves[0] = at_earliest && self.push_right(store, index, room)?;
+                    moves[1] = at_latest && self.push_left(store, index, room)?;
+                }
+                if !store.is_fixed(task.duration) {
+                    self.limit_duration(store, index, room)?;
+                }
+            }
+            if !store.is_fixed(task.demand) && extent.duration > 0 && store.max(task.demand) > room - peak.height {
+                self.limit_demand(store, index, capacity)?;
+            }
+            self.doubts[index] = moves;
+            has_moved |= moves[0] | moves[1];
+        }
+        Ok(has_moved)
     }
 
     /// Explains that tasks other than `except` use at least `height` at `time`.
@@ -49,7 +72,7 @@ impl TimeTable {
         step.height > room && !(extent.latest <= step.start && step.start < extent.earliest_end())
     }
 
-    fn push_right(&self, store: &mut Store, index: usize, room: i64) -> Result<(), Conflict> {
+    fn push_right(&self, store: &mut Store, index: usize, room: i64) -> Result<bool, Conflict> {
         let (task, extent, steps) = (&self.tasks[index], &self.extents[index], &self.profile.steps);
         let mut earliest = extent.earliest;
         let mut step = self.profile.step_at(earliest);
@@ -68,10 +91,10 @@ impl TimeTable {
             }
             step += 1;
         }
-        Ok(())
+        Ok(earliest > extent.earliest)
     }
 
-    fn push_left(&self, store: &mut Store, index: usize, room: i64) -> Result<(), Conflict> {
+    fn push_left(&self, store: &mut Store, index: usize, room: i64) -> Result<bool, Conflict> {
         let (task, extent, steps) = (&self.tasks[index], &self.extents[index], &self.profile.steps);
         let mut latest = extent.latest;
         let mut step = self.profile.step_at(latest + extent.duration - 1);
@@ -89,7 +112,7 @@ impl TimeTable {
             }
             step -= 1;
         }
-        Ok(())
+        Ok(latest < extent.latest)
     }
 
     /// A task ends before the first step after its latest start that has no room for it.
@@ -111,7 +134,7 @@ impl TimeTable {
     fn limit_demand(&self, store: &mut Store, index: usize, capacity: i64) -> Result<(), Conflict> {
         let (task, extent, steps) = (&self.tasks[index], &self.extents[index], &self.profile.steps);
         store.set_max(task.demand, capacity, [task.duration.at_least(1), self.capacity.at_most(capacity)])?;
-        if extent.latest >= extent.earliest_end() {
+        if !extent.has_compulsory_part() {
             return Ok(());
         }
         for step in
@@ -126,53 +149,5 @@ impl TimeTable {
             store.set_max(task.demand, capacity - others, reason)?;
         }
         Ok(())
-    }
-}
-
-impl Propagator for TimeTable {
-    fn subscribe(&self, on: &mut Subscriptions) {
-        on.max(self.capacity);
-        for task in &self.tasks {
-            on.bounds(task.start);
-            on.min(task.duration);
-            on.min(task.demand);
-        }
-    }
-
-    fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
-        self.extents.iter_mut().zip(&self.tasks).for_each(|(extent, task)| *extent = task.extent(store));
-        let capacity = store.max(self.capacity);
-        self.profile.build(&self.extents, capacity);
-        let peak = self.profile.peak;
-        let needed = peak.height.min(capacity + 1);
-        store.set_min(self.capacity, needed, because(|why| self.add_height(why, peak.start, needed, usize::MAX)))?;
-        for (index, (task, extent)) in self.tasks.iter().zip(&self.extents).enumerate() {
-            let room = capacity - extent.demand;
-            if room < 0 {
-                store.set_max(
-                    task.duration,
-                    0,
-                    [task.demand.at_least(capacity + 1), self.capacity.at_most(capacity)],
-                )?;
-                continue;
-            }
-            if peak.height > room {
-                if extent.earliest < extent.latest && extent.duration > 0 {
-                    self.push_right(store, index, room)?;
-                    self.push_left(store, index, room)?;
-                }
-                if !store.is_fixed(task.duration) {
-                    self.limit_duration(store, index, room)?;
-                }
-            }
-            if !store.is_fixed(task.demand) && extent.duration > 0 && store.max(task.demand) > room - peak.height {
-                self.limit_demand(store, index, capacity)?;
-            }
-        }
-        Ok(Status::Active)
-    }
-
-    fn priority(&self) -> Priority {
-        Priority::Quadratic
     }
 }
