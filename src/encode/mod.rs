@@ -9,7 +9,6 @@
 mod build;
 mod choices;
 mod compile;
-mod complement;
 mod gates;
 mod guard;
 mod output;

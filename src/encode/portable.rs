@@ -6,10 +6,10 @@
 use rustc_hash::FxHashMap;
 
 use super::build;
-use super::complement::{comparison, mirrored, opposite};
 use super::output::Output;
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack};
 use crate::eval::Value;
+use crate::horn::complement::{comparison, mirrored, opposite};
 use crate::horn::{Functor, Indexical, Read, Term};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{BinaryOp, Expr, UnaryOp};

@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use super::build::{self, name};
 use super::choices::{Choices, OwnIndex, pin};
-use super::complement::are_complements;
 use super::gates::{GateId, Gates};
 use super::guard::Guard;
 use super::output::Output;
@@ -14,6 +13,7 @@ use super::portable::Portable;
 use super::schedule::{Guarded, GuardedStep, Stock, StockStep, when};
 use super::survey::copying_function;
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack};
+use crate::horn::complement::are_complements;
 use crate::horn::{Argument, Control, Functor, GeneratedId, Indexical, Node, NodeKind, Read, Role, Term};
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Name};
 

@@ -19,5 +19,5 @@ mod values;
 pub use clauses::Sources;
 pub use machine::{check_clauses, evaluate_goal};
 pub use names::FreshNames;
-pub use terms::{Functor, GeneratedId, Sort, SymbolKind, Term};
+pub use terms::{Functor, GeneratedId, Sort, SymbolKind, Term, complement};
 pub use tree::{Argument, Control, Generated, Indexical, Node, NodeKind, Read, Role, Strategy};

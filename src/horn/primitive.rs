@@ -48,6 +48,7 @@ primitives! {
         Matches "matches" 1,
         AndOrTree "and_or_tree" 2,
         Step "clpzinc_step" 1,
+        Steady "clpzinc_steady" 2,
         Quietly "quietly" 1,
     }
     Decisions: OnDecisions {

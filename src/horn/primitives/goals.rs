@@ -35,6 +35,11 @@ impl Machine<'_> {
                 let tree = self.and_term(nodes)?;
                 self.equate(&arguments[1], &tree, Equality::Match)?
             }
+            OnGoals::Steady => {
+                let nodes = self.tree_of(arguments[0].clone(), Some(&rest))?;
+                let answer = Term::Bool(self.is_steady(&nodes)?);
+                self.equate(&arguments[1], &answer, Equality::Match)?
+            }
             OnGoals::Step => {
                 let number = self.follow(&arguments[0]).number().and_then(|number| usize::try_from(number).ok());
                 let node = number.and_then(|number| self.steps.get(number)).cloned();

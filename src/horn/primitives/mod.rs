@@ -4,4 +4,5 @@ mod combinators;
 mod decisions;
 mod goals;
 mod run;
+mod steadiness;
 mod terms;

@@ -1,6 +1,7 @@
 //! Terms, and the bindings of their logical variables.
 
 mod bindings;
+pub mod complement;
 mod expression;
 mod identity;
 mod term;

@@ -140,6 +140,35 @@ fn an_incomplete_goal_proves_nothing() {
 }
 
 #[test]
+fn a_bound_does_not_change_which_solutions_a_goal_has() {
+    check(
+        XY,
+        &[
+            ("y = 0, minimize(x = dom_nth(x, 2), x, 0, 2)", "10"),
+            ("maximize((labeling(y, 0, 1), x = min(x)), x + y, 0, 4)", "01"),
+            ("maximize((labeling(y, 0, 1), (x = min(x) ; x = min(x) + 1)), x + y, 0, 4)", "11"),
+            ("maximize((labeling(y, 0, 1), V = min(x), (x = V ; x > V, y = 2)), x + y, 0, 4)", "01"),
+            ("minimize((labeling(y, 0, 1), maximize(labeling(x, 0, 2), x, 0, 2)), x + y, 0, 4)", "20"),
+            ("maximize((labeling(y, 0, 1), once(labeling(x, 0, 2))), x + y, 0, 4)", "01 ..."),
+        ],
+    );
+}
+
+#[test]
+fn a_bound_prunes_a_goal_that_only_divides_the_search() {
+    let model = "array[1..6] of var 0..3: v;
+        up(X) :- V = min(X), (X = V ; X > V).
+        all(_, 0). all(How, K) :- K > 0, first_fail(v, X), call(How, X), all(How, K - 1).
+        halves(X) :- dichotomy(X, 0, 3).
+        values(X) :- labeling(X, 0, 3).
+        least(X) :- indomain(X, 0, 3).";
+    for how in ["up", "halves", "values", "least"] {
+        let (found, outcome) = solve(&program(&format!("{model} :- minimize(all({how}, 6), sum(v), 0, 18).")));
+        assert!(found.len() == 1 && outcome.search.nodes < 100, "{how} takes {} nodes", outcome.search.nodes);
+    }
+}
+
+#[test]
 fn minimize_and_maximize_give_every_best_solution() {
     check(
         XY,

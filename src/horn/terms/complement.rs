@@ -1,6 +1,7 @@
-//! Recognises a constraint and its negation, which together need only one equivalence.
+//! Recognises a constraint and its negation.
 
-use crate::horn::{Functor, Sort, Term};
+use super::term::{Functor, Term};
+use super::traits::Sort;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 
 /// Whether exactly one of two constraints holds, whatever the values.
