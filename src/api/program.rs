@@ -19,6 +19,7 @@ use crate::model::load::{Input, Inputs};
 use crate::pipeline::{self, Flattened, OutputOptions, Session};
 use crate::shard::Header;
 use crate::solve::search::{Settings, Sighting, Watcher, divide, run};
+use crate::solve::take_shortcuts;
 
 type WarningHandler = dyn Fn(&Message) + Send + Sync;
 
@@ -167,7 +168,7 @@ impl Program {
                 let compiled = self.compile(session)?;
                 session.flatten(&compiled, output_options(options)).map(|flattened| (compiled, flattened))
             });
-            let Some((mut compiled, Flattened { flat, mut printer, .. })) = prepared.transpose()? else {
+            let Some((mut compiled, Flattened { mut flat, mut printer, .. })) = prepared.transpose()? else {
                 return Ok(Outcome::before_search(started.elapsed()));
             };
             options.is_compiled.store(true, Ordering::Relaxed);
@@ -176,6 +177,7 @@ impl Program {
             let interrupt = &settings.options.limits.interrupt;
             let mut onlooker =
                 Onlooker::new(&options.watch, interrupt, &mut compiled, &flat, &mut printer, &session.sources)?;
+            take_shortcuts(&mut flat, session.keeps_tree).map_err(|error| error.or_at(span))?;
             let see = &mut |sighting: &Sighting<'_>| onlooker.see(sighting);
             let watcher = options.watch.is_wanted().then_some(Watcher { see, wants_reads: session.keeps_tree });
             let own_options = sharding::options_of_part(options, flat.objective);

@@ -1,6 +1,8 @@
 //! The constraints of the flat model.
 
+use crate::flat::calculation::Calculation;
 use crate::flat::literal::{Literal, Operand, VarId};
+use crate::flat::operator::{Function, Relation};
 use crate::int_set::IntSet;
 use std::sync::Arc;
 
@@ -64,30 +66,6 @@ pub struct Term {
     pub var: VarId,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Relation {
-    Eq,
-    Le,
-    Ne,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Function {
-    /// Of two arguments, which may be the same variable.
-    Times,
-    /// Rounds towards zero.
-    Div,
-    /// Has the sign of the dividend.
-    Mod,
-    /// With a negative exponent it is `1 div pow(base, -exponent)`.
-    Pow,
-    Abs,
-    /// Of one or more arguments.
-    Min,
-    /// Of one or more arguments.
-    Max,
-}
-
 /// A call of a predicate without a body, such as `fzn_all_different_int`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Global {
@@ -120,6 +98,8 @@ pub enum Argument {
     /// Row-major, without its index sets.
     Array(Vec<Argument>),
     Annotation(Box<Annotation>),
+    /// No text gives one: the bundled solver makes them for itself.
+    Calculation(Arc<Calculation>),
 }
 
 impl From<Operand> for Argument {

@@ -19,6 +19,12 @@ pub enum Operand {
     Var(VarId),
 }
 
+impl Operand {
+    pub fn variable(self) -> Option<VarId> {
+        if let Operand::Var(variable) = self { Some(variable) } else { None }
+    }
+}
+
 /// How an atom compares its variable with its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Comparison {
@@ -75,6 +81,10 @@ impl Literal {
 
     pub fn new(var: VarId, comparison: Comparison, value: i64) -> Literal {
         Literal::Atom(Atom { var, comparison, value })
+    }
+
+    pub fn variable(self) -> Option<VarId> {
+        if let Literal::Atom(atom) = self { Some(atom.var) } else { None }
     }
 
     /// The literal of a Boolean variable.

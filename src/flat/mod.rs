@@ -1,10 +1,13 @@
 //! The flat model, which lies between the flattener and the solver.
 
+pub mod calculation;
 mod constraint;
 pub mod flatzinc;
 mod literal;
 mod model;
+mod operator;
 
-pub use constraint::{Annotation, Argument, Body, Constraint, Function, Global, Relation, Term};
+pub use constraint::{Annotation, Argument, Body, Constraint, Global, Term};
 pub use literal::{Atom, Comparison, Literal, Operand, VarId};
 pub use model::{Declaration, FlatModel, Objective, Role, SetDeclaration, Variable};
+pub use operator::{Function, Relation};

@@ -77,6 +77,15 @@ impl FlatModel {
         id
     }
 
+    /// For each variable, whether it numbers the alternatives of a choice.
+    pub fn choice_variables(&self) -> Vec<bool> {
+        let mut is_choice = vec![false; self.variables.len()];
+        for (variable, annotation) in &self.variable_annotations {
+            is_choice[variable.index()] |= &*annotation.name == "clpzinc_choice";
+        }
+        is_choice
+    }
+
     pub fn variable(&self, id: VarId) -> &Variable {
         &self.variables[id.index()]
     }

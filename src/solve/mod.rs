@@ -2,3 +2,6 @@
 
 mod post;
 pub mod search;
+mod shortcut;
+
+pub(crate) use shortcut::take_shortcuts;

@@ -35,11 +35,12 @@ mod statistics;
 
 pub use branching::{
     ValueOrder, VariableOrder, alternate, branch_on, choice, inspect, label, label_by_activity, label_objective,
-    label_sets, probe_completion, warm_start,
+    label_sets, probe_completion, split, warm_start,
 };
 pub use combinators::{
-    Cutoff, Neighbourhood, assign, count_discrepancies, fail, if_then_else, impose, keep, limit, once, portfolio, post,
-    prune, read, read_nth, repeatable, restart, restart_on_schedule, retrieve, sequence, shave, store, when,
+    Cutoff, Neighbourhood, assign, count_discrepancies, derive, fail, if_then_else, impose, keep, limit, once,
+    portfolio, post, prune, read, read_nth, repeatable, restart, restart_on_schedule, retrieve, sequence, shave, store,
+    when,
 };
 pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
 pub use error::SearchError;

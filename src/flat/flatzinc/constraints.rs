@@ -6,8 +6,9 @@ use smallvec::SmallVec;
 
 use super::text::{List, Piece, Scalar, is_writable};
 use super::variables::{Signed, Writer};
-use crate::flat::constraint::{Body, Constraint, Function, Relation, Term};
+use crate::flat::constraint::{Body, Constraint, Term};
 use crate::flat::literal::{Literal, Operand, VarId};
+use crate::flat::operator::{Function, Relation};
 
 type Scalars = SmallVec<[Scalar; 8]>;
 

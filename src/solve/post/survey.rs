@@ -110,6 +110,10 @@ impl Survey {
                         waiting.push((&inner.name, &inner.arguments));
                         continue;
                     }
+                    Argument::Calculation(calculation) => {
+                        calculation.subjects().for_each(|subject| self.read_variable(subject));
+                        continue;
+                    }
                     _ => continue,
                 };
                 self.read_variable(variable);

@@ -1,6 +1,8 @@
 //! The search annotations of a flat model as a strategy of the kernel, and the loop that runs it.
 
 mod arguments;
+mod calculate;
+mod calculator;
 mod expression;
 mod free;
 mod labelling;

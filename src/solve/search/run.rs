@@ -45,6 +45,7 @@ pub(crate) fn run(
     let Plan { strategy, objective, warnings, .. } = plan(model, &mut solver, &views, settings, log)?;
     warnings.into_iter().for_each(&mut on_warning);
 
+    let open: Vec<_> = views.iter().copied().enumerate().filter(|&(_, view)| !solver.is_fixed(view)).collect();
     let started = Instant::now();
     let mut options = settings.options.clone();
     options.objective = objective;
@@ -56,10 +57,9 @@ pub(crate) fn run(
         let views = &views;
         search.observe(move |visit: &Visit, domains: &Domains| reads.show(&mut watcher, visit, domains, views));
     }
-    let mut values = Vec::with_capacity(views.len());
+    let mut values: Vec<i64> = views.iter().map(|&view| search.solver().min(view)).collect();
     while let Some(solution) = search.next_solution().map_err(|error| fault(error.to_string()))? {
-        values.clear();
-        values.extend(views.iter().map(|&view| solution.min(view)));
+        open.iter().for_each(|&(index, view)| values[index] = solution.min(view));
         if on_solution(&values, &search.statistics()).is_break() {
             break;
         }

@@ -1,12 +1,17 @@
 //! One search annotation as a strategy.
 
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use clpzinc_solver_core::View;
 use clpzinc_solver_core::search::{
     self, Cutoff, DomainFact, Expression, Neighbourhood, Objective, Strategy, ValueOrder, VariableOrder,
 };
 
 use crate::diagnostics::{Result, Span, check_stack};
-use crate::flat::{self, Annotation, FlatModel, Role};
+use crate::flat::{self, Annotation, Argument, FlatModel, Role};
 use crate::solve::search::arguments::{Given, Variables, arguments, exactly, fault, unknown};
+use crate::solve::search::calculate::Calculating;
 use crate::solve::search::expression::{expression, relation, search_variable};
 use crate::solve::search::labelling::{orders, remaining_decisions, with_role};
 use crate::solve::search::watch::ReadLog;
@@ -19,6 +24,8 @@ pub(super) struct Translator<'m> {
     variables: Variables<'m>,
     /// By flat variable.
     is_choice: Vec<bool>,
+    /// A copy of the views, for all the calculations.
+    shared_views: OnceCell<Rc<[View]>>,
     pub objective: Option<Objective>,
     /// These two govern the whole search, wherever they are written.
     pub cutoff: Option<Cutoff>,
@@ -29,16 +36,22 @@ pub(super) struct Translator<'m> {
 
 impl<'m> Translator<'m> {
     pub fn new(model: &'m FlatModel, variables: Variables<'m>) -> Result<Self> {
-        let mut is_choice = vec![false; model.variables.len()];
-        for (variable, annotation) in &model.variable_annotations {
-            is_choice[variable.index()] |= &*annotation.name == "clpzinc_choice";
-        }
+        let (is_choice, shared_views) = (model.choice_variables(), OnceCell::new());
         let objective = match model.objective {
             flat::Objective::Satisfy => None,
             flat::Objective::Minimize(operand) => Some(Objective::Minimize(variables.operand(operand)?)),
             flat::Objective::Maximize(operand) => Some(Objective::Maximize(variables.operand(operand)?)),
         };
-        Ok(Translator { model, variables, is_choice, objective, cutoff: None, neighbourhoods: Vec::new(), reads: None })
+        Ok(Translator {
+            model,
+            variables,
+            is_choice,
+            shared_views,
+            objective,
+            cutoff: None,
+            neighbourhoods: Vec::new(),
+            reads: None,
+        })
     }
 
     /// The strategy of an annotation, unless its name is unknown.
@@ -155,7 +168,25 @@ impl<'m> Translator<'m> {
                 search::keep(self.variables.views(variables)?, percent.percentage()?)
             }
             "clpzinc_label_rest" => self.label_rest(),
-            _ => return Ok(None),
+            _ => return self.shortcut(annotation),
+        }))
+    }
+
+    /// The annotations that `take_shortcuts` leaves.
+    fn shortcut(&mut self, annotation: &Annotation) -> Result<Option<Strategy>> {
+        let Some(Argument::Calculation(calculation)) = annotation.arguments.first() else { return Ok(None) };
+        let views = self.shared_views.get_or_init(|| self.variables.views.into());
+        let calculating = Calculating::new(calculation, self.model, views, self.reads.clone());
+        Ok(Some(match &*annotation.name {
+            "clpzinc_split" => {
+                let [_, first, second] = exactly(annotation)?;
+                calculating.split(self.body(first)?, self.body(second)?)
+            }
+            "clpzinc_link" => {
+                let [_, taken] = exactly(annotation)?;
+                calculating.link(self.variables.atom(taken)?)
+            }
+            _ => calculating.reads(),
         }))
     }
 

@@ -1,10 +1,11 @@
 //! Showing the nodes of a search to whoever asks. A search that nobody watches runs none of this.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use clpzinc_solver_core::search::{Strategy, Visit, inspect, sequence};
-use clpzinc_solver_core::{Domains, View};
+use clpzinc_solver_core::{Atom, Domains, View};
+use rustc_hash::FxHashMap;
 
 use crate::flat::{Annotation, Argument, Literal, VarId};
 
@@ -32,6 +33,10 @@ pub(super) struct ReadLog {
     /// Since the last sighting.
     reads: Rc<RefCell<Vec<(VarId, i64)>>>,
     stand_ins: Rc<RefCell<Vec<(Literal, View)>>>,
+    /// The decision that the node in hand branches on, if it stands for an atom on a choice variable, with that atom.
+    fork: Rc<Cell<Option<(Atom, Atom)>>>,
+    /// The same by the number of the node, until its second child has been seen.
+    forks: Rc<RefCell<FxHashMap<u64, (Atom, Atom)>>>,
 }
 
 impl ReadLog {
@@ -48,11 +53,34 @@ impl ReadLog {
             .iter()
             .filter_map(|target| if let Argument::Var(id) = target { Some((*id, views[id.index()])) } else { None })
             .collect();
+        sequence([strategy, self.note_reads(targets)])
+    }
+
+    /// A step that notes the values of variables that have just been fixed.
+    pub fn note_reads(&self, targets: Vec<(VarId, View)>) -> Strategy {
         let log = Rc::clone(&self.reads);
-        let note = inspect(move |solver| {
-            log.borrow_mut().extend(targets.iter().map(|&(id, view)| (id, solver.min(view))));
-        });
-        sequence([strategy, note])
+        inspect(move |solver| log.borrow_mut().extend(targets.iter().map(|&(id, view)| (id, solver.min(view)))))
+    }
+
+    pub fn note_fork(&self, decision: Atom, taken: Atom) {
+        self.fork.set(Some((decision, taken)));
+    }
+
+    /// The visit as the compiled model would have it, which branches on choice variables.
+    fn as_compiled(&self, mut visit: Visit) -> Visit {
+        let mut forks = self.forks.borrow_mut();
+        if let Some(parent) = visit.parent
+            && let Some(&(decision, taken)) = forks.get(&parent)
+        {
+            if visit.decision == Some(decision) {
+                visit.decision = Some(taken);
+            } else if visit.decision == Some(!decision) {
+                visit.decision = Some(!taken);
+                forks.remove(&parent);
+            }
+        }
+        forks.extend(self.fork.take().map(|fork| (visit.number, fork)));
+        visit
     }
 
     /// `labelled` are the kernel's variables for the list that `annotation` labels.
@@ -67,7 +95,7 @@ impl ReadLog {
     }
 
     pub fn show(&self, watcher: &mut Watcher<'_>, visit: &Visit, domains: &Domains, views: &[View]) {
-        let mut reads = self.reads.borrow_mut();
+        let (visit, mut reads) = (&self.as_compiled(*visit), self.reads.borrow_mut());
         (watcher.see)(&Sighting { visit, domains, views, reads: &reads, stand_ins: &self.stand_ins.borrow() });
         reads.clear();
     }

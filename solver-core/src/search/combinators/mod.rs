@@ -19,7 +19,7 @@ mod when;
 pub use assign::assign;
 pub use discrepancies::{count_discrepancies, repeatable};
 pub use if_then_else::{if_then_else, limit, once};
-pub use impose::impose;
+pub use impose::{derive, impose};
 pub use keep::keep;
 pub use portfolio::portfolio;
 pub use post::post;

@@ -2,7 +2,7 @@
 
 use crate::Atom;
 use crate::search::engine::frontier::{Edge, Frontier, Open};
-use crate::search::engine::interpreter::{Interpreter, Request};
+use crate::search::engine::interpreter::{Children, Interpreter, Request};
 use crate::search::engine::restoration::Restore;
 use crate::search::engine::visit::{Outcome, Visit};
 use crate::search::protocol::{Flag, Node, Position, Stop};
@@ -112,8 +112,8 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
         let mut request = self.interpreter.enter(node)?;
         loop {
             match request {
-                Request::Branch { decision, counted } => {
-                    self.branch(decision, counted, node);
+                Request::Branch(decision, children) => {
+                    self.branch(decision, children, node);
                     return Ok(Outcome::Branched);
                 }
                 Request::Attempt { body, retry } => {
@@ -140,12 +140,19 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
     }
 
     #[inline(always)]
-    fn branch(&mut self, decision: Atom, counted: bool, node: &mut Node) {
+    fn branch(&mut self, decision: Atom, children: Children, node: &mut Node) {
         let mark = self.mark(node);
         let (mut left, mut right) = (node.position, node.position);
-        if counted {
-            left.descend(0);
-            right.descend(1);
+        match children {
+            Children::Counted => {
+                left.descend(0);
+                right.descend(1);
+            }
+            Children::Uncounted => {}
+            Children::At([first, second]) => {
+                left.go_to(first);
+                right.go_to(second);
+            }
         }
         if F::IS_STACK {
             node.position = left;

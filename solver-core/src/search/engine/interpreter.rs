@@ -6,18 +6,21 @@ use crate::search::protocol::{Address, Flag, Flow, Instruction, Node, Position, 
 /// A request from a step that concerns more than the node.
 #[derive(Clone, Copy)]
 pub(crate) enum Request {
-    /// `counted` says whether the engine is to account for depth and discrepancies.
-    Branch {
-        decision: Atom,
-        counted: bool,
-    },
-    Attempt {
-        body: Address,
-        retry: Flag,
-    },
+    Branch(Atom, Children),
+    Attempt { body: Address, retry: Flag },
     Prune(Flag),
     Abandon(Flag),
     Solution,
+}
+
+/// How the positions of two children differ from their parent's.
+#[derive(Clone, Copy)]
+pub(crate) enum Children {
+    /// They are the alternatives of a choice.
+    Counted,
+    Uncounted,
+    /// They are uncounted, and go on at these steps.
+    At([Address; 2]),
 }
 
 pub(crate) struct Interpreter {
@@ -65,8 +68,9 @@ impl Interpreter {
                         continue;
                     }
                 }
-                Flow::Branch(decision) => return Ok(Request::Branch { decision, counted: true }),
-                Flow::Split(decision) => return Ok(Request::Branch { decision, counted: false }),
+                Flow::Branch(decision) => return Ok(Request::Branch(decision, Children::Counted)),
+                Flow::Split(decision) => return Ok(Request::Branch(decision, Children::Uncounted)),
+                Flow::Fork(decision, steps) => return Ok(Request::Branch(decision, Children::At(steps))),
                 Flow::Attempt { body, retry } => return Ok(Request::Attempt { body, retry }),
                 Flow::Prune(flag) => return Ok(Request::Prune(flag)),
                 Flow::Abandon(flag) => return Ok(Request::Abandon(flag)),

@@ -91,9 +91,14 @@ impl<'s> Node<'s> {
     #[inline]
     pub fn assume_improvement(&mut self) -> Result<(), Stop> {
         let (Some(objective), Some(incumbent)) = (self.objective, self.incumbent) else { return Ok(()) };
-        let better = objective.better_than(incumbent);
-        self.note(better);
-        Ok(self.solver.assume_for_good(better)?)
+        self.assume_for_good(objective.better_than(incumbent))
+    }
+
+    /// As `assume`, for an atom that learning may take for granted.
+    #[inline]
+    pub fn assume_for_good(&mut self, atom: Atom) -> Result<(), Stop> {
+        self.note(atom);
+        Ok(self.solver.assume_for_good(atom)?)
     }
 
     #[inline]

@@ -15,6 +15,8 @@ pub(crate) enum Flow {
     Branch(Atom),
     /// As `Branch`, but the step accounts for depth and discrepancies itself, with `Descend`.
     Split(Atom),
+    /// As `Split`, but each child goes on at a step of its own.
+    Fork(Atom, [Address; 2]),
     /// This step has succeeded, and has taken the alternative of that number in a choice.
     Descend(u32),
     /// Go on at `body`. When all below this node has been explored, and if `retry` was raised meanwhile, come back to
