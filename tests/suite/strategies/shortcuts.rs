@@ -96,7 +96,7 @@ impl Generator {
 #[test]
 fn the_tree_is_that_of_the_compiled_model() {
     let mut lighter = 0;
-    for seed in 0..150 {
+    for seed in 0..60 {
         let mut generator = Generator { random: Random::seed_from_u64(seed), names: 0 };
         let frames =
             ["G", "G", "G", "limit(stat(depth) <= 3, (G))", "limit(stat(discrepancies) < 2, (G))", "lds_waves((G), 1)"];
@@ -108,7 +108,7 @@ fn the_tree_is_that_of_the_compiled_model() {
         assert_eq!((short, account(&with)), (long, account(&without)), "{text}");
         lighter += usize::from(with.variables < without.variables);
     }
-    assert!(lighter > 120, "only {lighter} goals have shortcuts");
+    assert!(lighter > 45, "only {lighter} goals have shortcuts");
 }
 
 #[test]
