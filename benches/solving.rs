@@ -1,7 +1,7 @@
 //! The speed of the command, as ratios within one run.
 //!
 //! `cargo bench --bench solving` runs all parts; `-- gecode`, `-- strategies`, `-- threads` or `-- compiling` runs one.
-//! The first needs `minizinc` and `fzn-gecode`.
+//! The first needs `minizinc`, `fzn-gecode` and GNU `time`. `-- korf` takes twenty minutes, and runs only by name.
 
 use std::process::Command;
 use std::time::Instant;
@@ -29,6 +29,9 @@ fn main() {
         for (name, run) in parts.iter().filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|it| it == name)) {
             println!("\n{name}");
             run();
+        }
+        if chosen.iter().any(|it| it == "korf") {
+            korf();
         }
     }
 }
@@ -60,6 +63,14 @@ fn race<const N: usize>(mut rivals: [Command; N]) -> [(f64, String); N] {
     results
 }
 
+/// The most kilobytes that a command has in memory.
+fn peak_memory(measured: &Command) -> f64 {
+    let mut time = command("time", "--format %M");
+    let output = time.arg(measured.get_program()).args(measured.get_args()).output().expect("GNU time");
+    let report = String::from_utf8_lossy(&output.stderr);
+    report.lines().last().and_then(|line| line.parse().ok()).unwrap_or_else(|| panic!("{time:?}: {report}"))
+}
+
 /// Gecode gets its FlatZinc ready made, and clpzinc starts from the source.
 fn against_gecode() {
     let folder = tempfile::tempdir().expect("a temporary folder");
@@ -71,28 +82,42 @@ fn against_gecode() {
             flatten.arg("--fzn").arg(&flat).output().is_ok_and(|output| output.status.success()),
             "{flatten:?} failed"
         );
-        let mut gecode = command("fzn-gecode", flags);
-        gecode.arg(&flat);
+        let gecode = || {
+            let mut gecode = command("fzn-gecode", flags);
+            gecode.arg(&flat);
+            gecode
+        };
         let own = |learning| command(CLPZINC, &format!("solve {files} -D {data} {flags} --learning {learning}"));
-        let [(peer, theirs), (plain, ours), (default, learnt)] = race([gecode, own("off"), own("auto")]);
+        let [(peer, theirs), (plain, ours), (default, learnt)] = race([gecode(), own("off"), own("auto")]);
         let outline = |text: &str| (text.matches("----------").count(), text.contains("=========="));
         assert!(ours == learnt && outline(&ours) == outline(&theirs), "the answers for {files} differ");
         println!(
-            "{files:38} {data:5} Gecode {peer:6.2} s   learning off {:.2}   default {:.2}",
+            "{files:38} {data:5} Gecode {peer:6.2} s   learning off {:.2}   default {:.2}   memory {:.2}",
             plain / peer,
-            default / peer
+            default / peer,
+            peak_memory(&own("off")) / peak_memory(&gecode())
         );
     }
 }
 
 /// One tree, by an annotation and by clauses.
 fn strategies() {
-    let halving = "int_search([area, height], input_order, indomain_min), dichotomy_list(top ++ left, 0, longest)";
-    for (words, goal) in [("queens.mzn -D n=12 -a", "labeling_list(q, 1, n)"), ("packing.mzn -D n=15", halving)] {
+    let [splitting, halving] =
+        ["int_search(top ++ left, input_order, indomain_split)", "dichotomy_list(top ++ left, 0, longest)"]
+            .map(|goal| format!("int_search([area, height], input_order, indomain_min), {goal}"));
+    let picking = "maplist(place_first_failing, q)";
+    let cases = [
+        ("queens.mzn -D n=12 -a", "int_search(q, input_order, indomain_min)", "labeling_list(q, 1, n)"),
+        ("queens.mzn -D n=12 -a", "int_search(q, input_order, indomain_min)", "indomain_list(q, 1, n)"),
+        ("queens.mzn -D n=12 -a", "int_search(q, input_order, indomain_split)", "dichotomy_list(q, 1, n)"),
+        ("queens.mzn picking.clpzinc -D n=12 -a", "int_search(q, first_fail, indomain)", picking),
+        ("packing.mzn -D n=16", &splitting, &halving),
+    ];
+    for (words, annotation, goal) in cases {
         let words = format!("solve --learning off {words}");
-        let [(annotation, expected), (clauses, found)] = race([command(CLPZINC, &words), with_goal(&words, goal)]);
+        let [(annotation, expected), (clauses, found)] = race([annotation, goal].map(|goal| with_goal(&words, goal)));
         assert_eq!(expected, found);
-        println!("{words:48} annotation {annotation:6.2} s   clauses {:.2}", clauses / annotation);
+        println!("{words}\n  {goal}\n  annotation {annotation:6.2} s   clauses {:.2}", clauses / annotation);
     }
     let queens = |goal| with_goal("solve queens.mzn -D n=12 -a", goal);
     let [(all, _), (classes, _)] =
@@ -106,6 +131,20 @@ fn threads() {
         let [(one, expected), (two, found)] = race([solve(1), solve(2)]);
         assert_eq!(expected, found);
         println!("{words:48} one thread {one:6.2} s   two are {:.2} times as fast", one / two);
+    }
+}
+
+/// One run for each size, until one takes more than ten minutes.
+fn korf() {
+    for n in 16.. {
+        let words = format!("solve ../../examples/square-packing.clpzinc korf-sides.mzn -D n={n} -t 600000");
+        let start = Instant::now();
+        let output = command(CLPZINC, &words).output().expect("the command runs");
+        let printed = String::from_utf8_lossy(&output.stdout);
+        println!("n={n} {:7.2} s   {}", start.elapsed().as_secs_f64(), printed.lines().next().unwrap_or_default());
+        if !printed.contains("----------") {
+            return;
+        }
     }
 }
 
