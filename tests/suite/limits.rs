@@ -88,6 +88,8 @@ fn huge_sets_are_fine_until_they_are_listed() {
         output ["\(s) \(card(s)) \(exists(i in s)(i = 9)) \(E) ", showJSON(array2d(1..1000000000000, 1..0, []))];"#;
     let expected = "-5..-5 union 1..1000000000000 1000000000001 true to_enum(E,1)..to_enum(E,4000000000) []";
     assert_eq!(solve(model, &[]).solutions(), [expected]);
+    let model = "set of int: s = 1..1000000000000; output [show(slice_1d(array2d(s, 1..0, []), [s, 1..0], 1..0))];";
+    assert_eq!(solve(model, &[]).solutions(), ["[]"]);
 }
 
 #[test]

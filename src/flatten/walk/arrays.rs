@@ -54,7 +54,8 @@ pub(super) fn selection(array: &Array, sets: &[Datum]) -> Evaluated<Datum> {
     if sets.len() != array.index_sets.len() {
         return Err(Fault::error("a slice needs one set for each dimension of the array"));
     }
-    let mut positions = vec![0];
+    // An array without elements may still have a huge index set.
+    let mut positions = if array.elements.is_empty() { Vec::new() } else { vec![0] };
     for (set, &(first, last)) in sets.iter().zip(&array.index_sets) {
         let (set, all) = (set.as_set()?, IntSet::range(first, last));
         if set.is_finite() && !set.is_subset(&all) {
