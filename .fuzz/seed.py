@@ -78,7 +78,11 @@ def main(clpzinc):
     for text in library_calls(random.Random(0)):
         add("model", text)
     for extension in ["dzn", "json"]:
-        add(extension, (FUZZ / "models" / f"data.{extension}").read_text())
+        data = (FUZZ / "models" / f"data.{extension}").read_text()
+        add(extension, data)
+        # A long array is read in a way of its own.
+        add(extension, data.replace("0.5, 2e3", "1," * 299 + "0.5").replace("1..1, 1..2", "1..2, 1..150"))
+    add("model", f"any: a = [|{'|'.join(['1,-2,3,4'] * 70)}|]; output [show(a)];")
     for path in (ROOT / "examples").iterdir():
         add_program(clpzinc, re.sub(r"(?m)^%.*\n", "", path.read_text()) + "n = 4;")
     for path in (ROOT / "docs").glob("*.md"):
