@@ -22,7 +22,7 @@ pub struct SolveOptions {
     pub solution_limit: Option<u64>,
     /// Report a solution even if an earlier one had the same text.
     pub non_unique: bool,
-    /// Stop when this much time has passed since the call. Reading the files is not cut short.
+    /// Stop when this much time has passed since the call. Reading a file and posting the constraints are not cut short.
     pub time_limit: Option<Duration>,
     /// Stop when this becomes true. The time limit may set it too, so give each call one of its own.
     pub interrupt: Option<Arc<AtomicBool>>,
