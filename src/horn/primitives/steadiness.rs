@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostics::{Result, check_stack};
 use crate::horn::machine::Machine;
+use crate::horn::shared_reads::share_reads;
 use crate::horn::terms::complement::{are_complements, comparison};
 use crate::horn::terms::{GeneratedId, SymbolKind, Term};
 use crate::horn::tree::{Indexical, Node, NodeKind, Read};
@@ -16,7 +17,9 @@ use crate::syntax::ast::BinaryOp;
 /// The goal's own reads. Those before it are constants as far as it is concerned.
 #[derive(Default)]
 struct Reads<'t> {
-    by_target: FxHashMap<GeneratedId, &'t Read>,
+    /// Each with the number of its run. The reads of one run follow each other, and so see the same domains.
+    by_target: FxHashMap<GeneratedId, (&'t Read, usize)>,
+    run: usize,
     first: Option<GeneratedId>,
 }
 
@@ -25,30 +28,34 @@ impl Reads<'_> {
         self.first.is_some() && term.traits().last_read >= self.first
     }
 
-    /// The indexical, if `value` is a read of `subject`.
-    fn of(&self, subject: &Term, value: &Term) -> Option<Indexical> {
+    /// The indexical and the run, if `value` is a bound that was read of `subject`.
+    fn bound(&self, subject: &Term, value: &Term) -> Option<(Indexical, usize)> {
         let Term::Symbol(symbol) = value else { return None };
         let SymbolKind::Generated(id) = symbol.kind else { return None };
-        self.by_target.get(&id).filter(|read| read.subject.is_identical(subject)).map(|read| read.indexical)
+        let &(read, run) = self.by_target.get(&id)?;
+        let is_bound = matches!(read.indexical, Indexical::Min | Indexical::Max) && read.subject.is_identical(subject);
+        is_bound.then_some((read.indexical, run))
     }
 }
 
 impl Machine<'_> {
-    pub fn is_steady(&mut self, nodes: &[Node]) -> Result<bool> {
-        self.all_steady(nodes, &mut Reads::default(), false)
+    pub fn is_steady(&mut self, mut nodes: Vec<Node>) -> Result<bool> {
+        share_reads(&mut nodes, &self.generated)?;
+        self.all_steady(&nodes, &mut Reads::default(), false)
     }
 
     /// Below a choice that depends on a read, a goal `must_keep_all` solutions.
     fn all_steady<'t>(&mut self, nodes: &'t [Node], reads: &mut Reads<'t>, must_keep_all: bool) -> Result<bool> {
         for node in nodes {
             check_stack(node.span)?;
+            reads.run += usize::from(!matches!(node.kind, NodeKind::Read(_)));
             let is_steady = match &node.kind {
                 NodeKind::Constraint(constraint) => !must_keep_all && !reads.affect(constraint),
                 NodeKind::Read(read) => {
                     // A rank that is worked out from reads is taken to be in range.
                     let may_fail =
                         read.operands.get(1).is_some_and(|rank| rank.number() != Some(1) && !reads.affect(rank));
-                    reads.by_target.insert(read.target, read);
+                    reads.by_target.insert(read.target, (read, reads.run));
                     reads.first = Some(reads.first.map_or(read.target, |first| first.min(read.target)));
                     !may_fail
                 }
@@ -100,10 +107,13 @@ impl Machine<'_> {
         if !comparisons.iter().all(|(left, ..)| left.is_identical(subject)) {
             return Ok(false);
         }
-        if comparisons.iter().all(|(.., right)| right.is_identical(pivot)) {
+        let bound = reads.bound(subject, pivot);
+        let is_pivot =
+            |value: &Term| value.is_identical(pivot) || bound.is_some() && reads.bound(subject, value) == bound;
+        if comparisons.iter().all(|(.., right)| is_pivot(right)) {
             use BinaryOp::*;
             let has = |relations: [BinaryOp; 3]| comparisons.iter().any(|(_, it, _)| relations.contains(it));
-            let end = reads.of(subject, pivot);
+            let end = bound.map(|(indexical, _)| indexical);
             return Ok((has([Less, LessEqual, NotEqual]) || end == Some(Indexical::Min))
                 && has([Equal, LessEqual, GreaterEqual])
                 && (has([Greater, GreaterEqual, NotEqual]) || end == Some(Indexical::Max)));

@@ -158,11 +158,12 @@ fn a_bound_does_not_change_which_solutions_a_goal_has() {
 fn a_bound_prunes_a_goal_that_only_divides_the_search() {
     let model = "array[1..6] of var 0..3: v;
         up(X) :- V = min(X), (X = V ; X > V).
+        twice(X) :- X = min(X) ; X > min(X).
         all(_, 0). all(How, K) :- K > 0, first_fail(v, X), call(How, X), all(How, K - 1).
         halves(X) :- dichotomy(X, 0, 3).
         values(X) :- labeling(X, 0, 3).
         least(X) :- indomain(X, 0, 3).";
-    for how in ["up", "halves", "values", "least"] {
+    for how in ["up", "twice", "halves", "values", "least"] {
         let (found, outcome) = solve(&program(&format!("{model} :- minimize(all({how}, 6), sum(v), 0, 18).")));
         assert!(found.len() == 1 && outcome.search.nodes < 100, "{how} takes {} nodes", outcome.search.nodes);
     }
