@@ -5,5 +5,5 @@
 use clpzinc::Program;
 
 clpzinc_fuzz::text_target!(|text: &str| {
-    _ = clpzinc_fuzz::solve(&Program::new().text("fuzz.fzn", text));
+    clpzinc_fuzz::solve(&Program::new().text("fuzz.fzn", text));
 });
