@@ -114,7 +114,7 @@ fn an_interrupted_run_leaves_no_process_and_no_file() {
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
         let solver: String = lines.next().unwrap().unwrap().matches(char::is_numeric).collect();
         assert_ne!(std::fs::read_dir(folder.path("temporary")).unwrap().count(), 0);
-        folder.run("kill", &[signal, &child.id().to_string()]).answer();
+        folder.signal(signal, &child).answer();
         assert!(child.wait().unwrap().success());
         let state = folder.run("ps", &["-o", "stat=", "-p", &solver]).out;
         assert!(state.trim().is_empty() || state.trim().starts_with('Z'), "the solver still runs: {state}");

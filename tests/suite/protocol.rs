@@ -119,7 +119,7 @@ fn a_signal_ends_explore_and_compare_with_what_they_have() {
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let mut trace = BufReader::new(child.stderr.take().unwrap()).lines();
         trace.next().unwrap().unwrap();
-        folder.run("kill", &["-TERM", &child.id().to_string()]).answer();
+        folder.signal("-TERM", &child).answer();
         trace.for_each(drop);
         Run::from(child.wait_with_output().unwrap()).answer().to_owned()
     };
@@ -136,7 +136,7 @@ fn a_second_signal_ends_a_run_whose_reader_does_not_read() {
     let mut child = folder.command(CLPZINC, &["solve", "m.mzn"]).stdout(Stdio::piped()).spawn().unwrap();
     child.stdout.as_mut().unwrap().read_exact(&mut [0; 1]).unwrap();
     while child.try_wait().unwrap().is_none() {
-        folder.run("kill", &["-TERM", &child.id().to_string()]);
+        folder.signal("-TERM", &child);
         std::thread::sleep(std::time::Duration::from_millis(100));
     }
     assert_eq!(child.wait().unwrap().code(), None);
@@ -155,7 +155,7 @@ fn a_signal_ends_the_search_with_the_best_solution() {
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let mut steps = BufReader::new(child.stderr.take().unwrap()).lines();
         steps.nth(200).unwrap().unwrap();
-        folder.run("kill", &[signal, &child.id().to_string()]).answer();
+        folder.signal(signal, &child).answer();
         steps.for_each(drop);
         assert_eq!(Run::from(child.wait_with_output().unwrap()).answer(), "0\n----------\n");
     }

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 
 use tempfile::TempDir;
 
@@ -37,6 +37,11 @@ impl Folder {
 
     pub fn run(&self, program: &str, arguments: &[&str]) -> Run {
         Run::of(&mut self.command(program, arguments))
+    }
+
+    /// By the shell's own `kill`, as the program of that name may be missing.
+    pub fn signal(&self, flag: &str, child: &Child) -> Run {
+        self.run("sh", &["-c", &format!("kill {flag} {}", child.id())])
     }
 
     pub fn clpzinc(&self, arguments: &[&str]) -> Run {
