@@ -3,10 +3,10 @@
 use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Evaluated, Fault};
 
-const DEFAULT_STEPS: u64 = 1_000_000_000;
+const DEFAULT_STEPS: u64 = 250_000_000;
 /// A turn of a generator is one step.
 pub const STEPS_PER_CALL: u64 = 8;
-const BYTES_PER_STEP: u64 = 4;
+const BYTES_PER_STEP: u64 = 16;
 
 /// After each so many bytes the system is asked whether it has more.
 const BYTES_BETWEEN_PROBES: usize = 16 << 20;

@@ -74,7 +74,7 @@ fn huge_collections_are_refused_at_once() {
         "int: a = sum(i in 1..1000000000000)(1);",
         "set of int: all = 1..1000000000000; any: a = {i | i in all where i < 0};",
     ] {
-        assert_refused(model, &[], "more than 1000000000 steps");
+        assert_refused(model, &[], "more than 250000000 steps");
     }
     assert_refused("enum E = anon_enum(1000000000000);", &[], "too many cases");
     assert_refused(":- L = [I | I in 1..1000000000000], length(L, _).", &[], "--max-steps");
