@@ -65,6 +65,7 @@ pub fn compile_goal(
     let output = Output::new(oracle, &strategy.generated, needs != Needs::Stock);
     let own_index = OwnIndex { generated: &strategy.generated, occurrences: &survey.occurrences };
     let mut walk = Walk::new(output, own_index, needs == Needs::Stock, portable);
+    walk.needs_same_domains = strategy.reads_again && needs != Needs::Stock;
     walk.choice_variables = options.keeps_tree.then(Vec::new);
     let (mut searches, locals) = walk.goal(&strategy.tree, span)?;
     let choice_variables = walk.choice_variables.take();

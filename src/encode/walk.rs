@@ -40,7 +40,7 @@ pub struct Walk<'a> {
     /// Annotations of the goal that belong to the solve item as a whole.
     pub settings: Vec<Expr>,
     /// A constraint is deferred, which a goal does so that its reads do not depend on what was searched before.
-    has_deferred: bool,
+    pub needs_same_domains: bool,
     /// The variable of each or-node so far, if anyone wants to know.
     pub choice_variables: Option<Vec<Name>>,
 }
@@ -84,7 +84,7 @@ impl<'a> Walk<'a> {
             locals: Vec::new(),
             guarded_locals: Vec::new(),
             settings: Vec::new(),
-            has_deferred: false,
+            needs_same_domains: false,
             choice_variables: None,
         }
     }
@@ -98,7 +98,7 @@ impl<'a> Walk<'a> {
             Some(stock) => stock.finish(std::mem::take(&mut self.choices).into_variables(), span),
             None => self.guarded.take(0, &place.guard, &self.gates),
         };
-        if self.has_deferred {
+        if self.needs_same_domains {
             searches.insert(0, Expr::identifier("clpzinc_repeatable", span));
         }
         let locals = (!self.locals.is_empty()).then(|| build::enumeration(std::mem::take(&mut self.locals), span));
@@ -155,7 +155,7 @@ impl<'a> Walk<'a> {
                 return self.control(control, place, span).map(|()| control.is_sequence_point);
             }
             NodeKind::Deferred(constraint) if self.stock.is_none() => {
-                self.has_deferred = true;
+                self.needs_same_domains = true;
                 let here = Place { barrier: Some(self.open_gate(place)), ..place.clone() };
                 self.constraint(constraint, &here, span)?;
             }

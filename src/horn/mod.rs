@@ -11,6 +11,7 @@ mod machine;
 mod names;
 mod primitive;
 mod primitives;
+mod rereads;
 mod shared_reads;
 mod terms;
 mod tree;

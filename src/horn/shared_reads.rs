@@ -1,4 +1,4 @@
-//! Moves above a choice the reads that several of its alternatives start with.
+//! Moves above a choice the reads that its alternatives start with, if several of them look at one domain.
 //!
 //! In Prolog both reads of `X = min(X) ; X > min(X)` see one domain, so the alternatives partition it. In a solver the
 //! second comes after a nogood or the bound of an objective may have removed that least value, and would skip the next.
@@ -9,13 +9,21 @@ use super::tree::{Generated, Indexical, Node, NodeKind, Read};
 use crate::diagnostics::{Result, Span, check_stack};
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
-pub fn share_reads(nodes: &mut Vec<Node>, generated: &[Generated]) -> Result<()> {
+/// What the moving of reads needs from the evaluation.
+pub trait Reader {
+    fn generated(&self) -> &[Generated];
+
+    /// For a `dom_nth`, reads that cannot fail and fix the same target, and the test that fails where it would.
+    fn without_failure(&mut self, node: &Node, read: &Read) -> Result<([Node; 2], Node)>;
+}
+
+pub fn share_reads(nodes: &mut Vec<Node>, reader: &mut impl Reader) -> Result<()> {
     let mut moved = Vec::new();
     for (position, node) in nodes.iter_mut().enumerate() {
         if let NodeKind::Or(alternatives) = &mut node.kind {
             check_stack(node.span)?;
-            alternatives.iter_mut().try_for_each(|alternative| share_reads(alternative, generated))?;
-            moved.extend(take_shared(alternatives, generated)?.into_iter().map(|read| (position, read)));
+            alternatives.iter_mut().try_for_each(|alternative| share_reads(alternative, reader))?;
+            moved.extend(take_shared(alternatives, reader)?.into_iter().map(|read| (position, read)));
         }
     }
     if !moved.is_empty() {
@@ -42,30 +50,42 @@ fn leading_reads(alternative: &[Node]) -> impl Iterator<Item = &Read> {
     leading.filter_map(|node| if let NodeKind::Read(read) = &node.kind { Some(&**read) } else { None })
 }
 
-fn take_shared(alternatives: &mut [Vec<Node>], generated: &[Generated]) -> Result<Vec<Node>> {
+/// All leading reads move or none does, since a constraint waits only for the last read that it mentions.
+fn take_shared(alternatives: &mut [Vec<Node>], reader: &mut impl Reader) -> Result<Vec<Node>> {
     if alternatives.iter().filter(|alternative| leading_reads(alternative).next().is_some()).count() < 2 {
         return Ok(Vec::new());
     }
     let mut classes = Classes::default();
     for (number, alternative) in alternatives.iter().enumerate() {
         leading_reads(alternative)
-            .try_for_each(|read| classes.add(read, generated[read.target.index()].name, number))?;
+            .try_for_each(|read| classes.add(read, reader.generated()[read.target.index()].name, number))?;
     }
-    let (count, mut shared) = (alternatives.len(), Vec::new());
+    if !classes.have_common_subject {
+        return Ok(Vec::new());
+    }
+    let (count, mut shared, mut targets) = (alternatives.len(), Vec::new(), FxHashSet::default());
     for alternative in alternatives {
-        let mut is_leading = true;
-        shared.extend(alternative.extract_if(.., |node| {
-            is_leading &= leaves_domains_alone(node);
-            let (NodeKind::Read(read), true) = (&node.kind, is_leading) else { return false };
-            let readers = classes.readers(generated[read.target.index()].name);
+        let leading = alternative.iter().take_while(|node| leaves_domains_alone(node)).count();
+        let mut tests = Vec::new();
+        for node in alternative.drain(..leading) {
+            let NodeKind::Read(read) = &node.kind else {
+                tests.push(node);
+                continue;
+            };
+            // A transformer may have copied one read into several alternatives.
+            let is_new = targets.insert(read.target);
             // `dom_nth` can fail, and must not take an alternative with it that does not read it.
-            is_leading = read.indexical != Indexical::DomNth || readers == count;
-            is_leading && readers > 1
-        }));
+            let may_fail = read.indexical == Indexical::DomNth && read.operands[1].number() != Some(1);
+            if may_fail && classes.readers(reader.generated()[read.target.index()].name) < count {
+                let (reads, test) = reader.without_failure(&node, read)?;
+                shared.extend(reads.into_iter().take(1 + usize::from(is_new)));
+                tests.push(test);
+            } else if is_new {
+                shared.push(node);
+            }
+        }
+        alternative.splice(..0, tests);
     }
-    // A transformer may have copied one read into several alternatives.
-    let mut targets = FxHashSet::default();
-    shared.retain(|node| matches!(&node.kind, NodeKind::Read(read) if targets.insert(read.target.index())));
     Ok(shared)
 }
 
@@ -76,6 +96,9 @@ struct Classes {
     by_target: FxHashMap<Name, Name>,
     /// The numbers of the alternatives that have a read of the class.
     alternatives: FxHashMap<Name, Vec<usize>>,
+    /// The first alternative that reads each subject.
+    subjects: FxHashMap<String, usize>,
+    have_common_subject: bool,
 }
 
 impl Classes {
@@ -86,6 +109,7 @@ impl Classes {
             self.name_by_class(&mut expr)?;
             operands.push(expr.to_string());
         }
+        self.have_common_subject |= *self.subjects.entry(operands[0].clone()).or_insert(alternative) != alternative;
         let class = *self.by_question.entry((read.indexical.name(), operands)).or_insert(target);
         self.by_target.insert(target, class);
         let readers = self.alternatives.entry(class).or_default();

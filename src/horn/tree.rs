@@ -14,6 +14,8 @@ pub struct Strategy {
     pub generated: Vec<Generated>,
     /// What the goal minimises, where the solve item has no objective.
     pub objective: Option<(Term, Span)>,
+    /// Its alternatives rely on reading the same domain, which a nogood could narrow between them.
+    pub reads_again: bool,
     pub warnings: Vec<Diagnostic>,
 }
 

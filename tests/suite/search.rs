@@ -202,6 +202,35 @@ fn learning_loses_no_solution_of_a_strategy_that_reads_in_each_alternative() {
 }
 
 #[test]
+fn learning_loses_no_solution_of_alternatives_that_read_one_domain_in_different_ways() {
+    for split in [
+        "X = dom_nth(X, 1) ; X > min(X)",
+        "X = min(X) ; X >= dom_nth(X, 2)",
+        "X = min(X) ; card(X) > 1, X = max(X) ; X > min(X) /\\ X < max(X)",
+        "X > 0, X = min(X) ; X > 0, X > min(X)",
+        "limit(true, X = min(X)) ; X > min(X)",
+    ] {
+        let model = format!(
+            "array[1..7] of var 1..7: q;
+            constraint forall(i, j in 1..7 where i < j)(q[i] != q[j] /\\ q[i] + i != q[j] + j /\\ q[i] - i != q[j] - j);
+            step(X) :- ({split}), labeling(X, 1, 7).
+            :- maplist(step, q)."
+        );
+        assert_eq!(solve(&model, &["-a", "--learning", "on"]).solutions().len(), 40, "{split}");
+    }
+}
+
+#[test]
+fn a_read_that_the_bound_can_spoil_gets_a_warning() {
+    let warns = |goal: &str| {
+        solve(&format!("var 0..3: x; var 0..3: y; solve maximize x; :- {goal}."), &[]).err.contains("`x` is read again")
+    };
+    assert!(warns("y = 0, x = min(x) ; y = 0, x > min(x)"));
+    assert!(!warns("x = min(x) ; x > min(x), dichotomy(x, 0, 3)"));
+    assert!(!warns("y = 0, x = min(x) ; y = 1, x = min(x)"));
+}
+
+#[test]
 fn learning_that_cannot_be_on_says_so() {
     let warns = |goal: &str, learning: &str| {
         let run = solve("array[1..2] of var 0..3: x;", &["--learning", learning, "--goal", goal]);

@@ -170,6 +170,13 @@ impl Program {
 }
 
 impl Predicate {
+    /// Whether it is the library's, and each of its clauses takes a list first.
+    pub fn is_over_lists(&self) -> bool {
+        let takes_list =
+            |clause: &Clause| matches!(clause.head[..], [Template::List(..) | Template::Constant(Term::Nil), ..]);
+        self.scope == Scope::Library && self.clauses.iter().all(takes_list)
+    }
+
     fn add(&mut self, clause: Clause) {
         self.index.add(&clause.head);
         self.clauses.push(clause);

@@ -10,7 +10,7 @@ use crate::diagnostics::Result;
 use crate::eval::Origin;
 use crate::horn::clauses::{Clause, PredicateId};
 use crate::horn::primitive::Primitive;
-use crate::horn::terms::{Arguments, Compound, Functor, Scope, State, Term};
+use crate::horn::terms::{Arguments, Compound, Functor, Scope, Sort, State, Term};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name};
 
 type Slots = SmallVec<[Option<Term>; 12]>;
@@ -109,6 +109,11 @@ impl<'a> Machine<'a> {
         self.spend(1)?;
         let span = if goal.span.is_none() { self.context.site } else { goal.span };
         self.context.call = self.calls.enter(predicate, span, self.context.call);
+        if let Some(first) = arguments.first().filter(|it| matches!(it.traits().sort, Sort::Int | Sort::Bool))
+            && self.program.predicate(predicate).is_over_lists()
+        {
+            self.suspect(|machine| machine.error(format!("`{}` stands where a list is needed", machine.show(first))));
+        }
         let Some(position) = self.next_clause(predicate, &arguments, 0, wanted_body.is_some())? else {
             return Ok(Flow::Fail);
         };

@@ -4,6 +4,7 @@ use super::state::Machine;
 use crate::diagnostics::{Diagnostic, Result};
 use crate::eval::Oracle;
 use crate::horn::clauses::{Program, Sources, lint};
+use crate::horn::rereads::find_reread;
 use crate::horn::terms::Scope;
 use crate::horn::tree::{Node, NodeKind, Strategy};
 use crate::syntax::ast::{Expr, ExprKind, GoalOp, Method};
@@ -32,11 +33,24 @@ pub fn evaluate_goal(
     };
     if let [Node { kind: NodeKind::Fail, span, .. }] = tree[..] {
         Diagnostic::all(machine.suspicions.drain(..))?;
-        warnings.push(Diagnostic::warning(span, "the goal fails at compile time, so the model has no solution"));
+        let warning = Diagnostic::warning(span, "the goal fails at compile time, so the model has no solution");
+        warnings.push(machine.with_bad_access(warning));
     }
+    let reread = find_reread(&tree, &machine.reads);
+    if let Some((span, subject)) = reread.filter(|_| machine.objective.is_some() || !matches!(method, Method::Satisfy))
+    {
+        let message =
+            format!("`{}` is read again here, after the objective's bound may have narrowed it", machine.show(subject));
+        warnings.push(
+            Diagnostic::warning(span, message)
+                .with_note("values can then fall between the alternatives, and the last solution need not be optimal")
+                .with_help("read it once before the choice: `M = min(X), (X = M ; X > M)`"),
+        );
+    }
+    let reads_again = reread.is_some();
     warnings
         .extend(machine.suspicions.into_iter().map(|slip| slip.into_warning().with_note("so this alternative fails")));
-    Ok(Strategy { tree, generated: machine.generated, objective: machine.objective, warnings })
+    Ok(Strategy { tree, generated: machine.generated, objective: machine.objective, reads_again, warnings })
 }
 
 /// Finds what can be found without data: calls of predicates that do not exist. Gives the warnings.

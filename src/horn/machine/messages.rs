@@ -30,6 +30,15 @@ impl Machine<'_> {
         }
     }
 
+    /// Adds that the last goal to run had an index out of range, if it did.
+    pub fn with_bad_access(&mut self, failure: Diagnostic) -> Diagnostic {
+        let Some((array, indices)) = self.bad_access.take() else { return failure };
+        let sets = self.index_sets(&array).unwrap_or_default();
+        let sets: Vec<String> = sets.iter().map(|set| set.to_expr(self.context.site).to_string()).collect();
+        let (array, sets) = (self.show(&array), sets.join(", "));
+        failure.with_note(format!("the index {indices:?} is out of range: `{array}` has the indices [{sets}]"))
+    }
+
     /// A term as text, cut short if it is large.
     pub fn show(&self, term: &Term) -> String {
         let mut room = SHOWN_NODES;
@@ -43,6 +52,13 @@ impl Machine<'_> {
         };
         match self.bindings.follow(term) {
             Term::Variable(variable) => word(self.bindings.origin(*variable).0),
+            Term::Symbol(symbol)
+                if let SymbolKind::Generated(id) = symbol.kind
+                    && let Some(read) = self.reads.get(&id) =>
+            {
+                let operands = [&read.subject].into_iter().chain(&read.operands[1..]).cloned();
+                self.abridge(&Term::structure(Functor::Named(Name::new(read.indexical.name())), operands), room)
+            }
             Term::Compound(_) if *room == 0 => word(Name::new("...")),
             Term::Compound(compound) => {
                 *room -= 1;

@@ -34,7 +34,7 @@ impl Machine<'_> {
         })?;
         (self.sequence, self.test, self.match_is_uncertain) = outer;
         let mut tree = self.draft.finish(root)?;
-        share_reads(&mut tree, &self.generated)?;
+        share_reads(&mut tree, self)?;
         Ok(tree)
     }
 
@@ -71,7 +71,7 @@ impl Machine<'_> {
             self.spend(1)?;
             let proceeding = match &frame.task {
                 Task::Goal(goal, context) => {
-                    self.context = *context;
+                    (self.context, self.bad_access) = (*context, None);
                     let flow = self.step(goal, frame.rest.clone())?;
                     self.follow_flow(flow, &mut forks)?
                 }

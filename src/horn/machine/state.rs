@@ -1,5 +1,7 @@
 //! All that partial evaluation keeps, and the few operations that every part of it uses.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
@@ -10,8 +12,8 @@ use crate::eval::{Oracle, Ordinal};
 use crate::horn::clauses::Program;
 use crate::horn::draft::{Draft, SequenceId};
 use crate::horn::names::FreshNames;
-use crate::horn::terms::{Bindings, Term};
-use crate::horn::tree::{Generated, Node, NodeKind};
+use crate::horn::terms::{Bindings, GeneratedId, Term};
+use crate::horn::tree::{Generated, Node, NodeKind, Read};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{Method, Name};
 
@@ -44,6 +46,10 @@ pub struct Machine<'a> {
     pub new_atoms: u32,
     /// Failures that are more likely slips than meant, one for each place.
     pub suspicions: Vec<Diagnostic>,
+    /// An array that the latest goal asked for indices that it does not have, and those indices.
+    pub bad_access: Option<(Term, Vec<i64>)>,
+    /// By target, as the program wrote them.
+    pub reads: FxHashMap<GeneratedId, Rc<Read>>,
     /// The branches of an `if` expression with an open condition are being evaluated.
     pub is_in_open_branch: bool,
     /// A strategy reads one variable many times in a row.
@@ -83,6 +89,8 @@ impl<'a> Machine<'a> {
             search_variables: 0,
             new_atoms: 0,
             suspicions: Vec::new(),
+            bad_access: None,
+            reads: FxHashMap::default(),
             is_in_open_branch: false,
             last_subject: None,
             equations: Vec::new(),

@@ -37,7 +37,7 @@ impl Machine<'_> {
             }
             OnGoals::Steady => {
                 let nodes = self.tree_of(arguments[0].clone(), Some(&rest))?;
-                let answer = Term::Bool(self.is_steady(nodes)?);
+                let answer = Term::Bool(self.is_steady(&nodes)?);
                 self.equate(&arguments[1], &answer, Equality::Match)?
             }
             OnGoals::Step => {

@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostics::{Result, check_stack};
 use crate::horn::machine::Machine;
-use crate::horn::shared_reads::share_reads;
 use crate::horn::terms::complement::{are_complements, comparison};
-use crate::horn::terms::{GeneratedId, SymbolKind, Term};
+use crate::horn::terms::{Functor, GeneratedId, SymbolKind, Term};
 use crate::horn::tree::{Indexical, Node, NodeKind, Read};
 use crate::int_set::IntSet;
 use crate::syntax::ast::BinaryOp;
@@ -28,20 +27,47 @@ impl Reads<'_> {
         self.first.is_some() && term.traits().last_read >= self.first
     }
 
-    /// The indexical and the run, if `value` is a bound that was read of `subject`.
-    fn bound(&self, subject: &Term, value: &Term) -> Option<(Indexical, usize)> {
+    /// The indexical and the run, if `value` is a read of `subject`.
+    fn of(&self, subject: &Term, value: &Term) -> Option<(Indexical, usize)> {
         let Term::Symbol(symbol) = value else { return None };
         let SymbolKind::Generated(id) = symbol.kind else { return None };
         let &(read, run) = self.by_target.get(&id)?;
-        let is_bound = matches!(read.indexical, Indexical::Min | Indexical::Max) && read.subject.is_identical(subject);
-        is_bound.then_some((read.indexical, run))
+        read.subject.is_identical(subject).then_some((read.indexical, run))
+    }
+
+    fn bound(&self, subject: &Term, value: &Term) -> Option<(Indexical, usize)> {
+        self.of(subject, value).filter(|(indexical, _)| matches!(indexical, Indexical::Min | Indexical::Max))
+    }
+
+    /// Whether `subject` has a value of this rank, however few it has left.
+    fn is_in_range(&self, subject: &Term, rank: &Term) -> bool {
+        let is_size = |term: &Term| self.of(subject, term) == Some((Indexical::Card, self.run));
+        let (inner, added) = without_offset(rank);
+        let Some((Functor::Binary(BinaryOp::Div), [dividend, divisor])) = inner.parts() else {
+            return rank.number() == Some(1) || is_size(rank);
+        };
+        // `(size + offset) div divisor + added` grows no faster than the size, so it need only be 1 at size 1.
+        let ((size, offset), divisor) = (without_offset(dividend), divisor.number().filter(|&it| it > 0));
+        is_size(size) && divisor.is_some_and(|it| (1 + offset) / i128::from(it) + added == 1 && offset >= -1)
+    }
+}
+
+/// A term as another plus a number.
+fn without_offset(term: &Term) -> (&Term, i128) {
+    match term.parts() {
+        Some((Functor::Binary(BinaryOp::Add), [rest, number] | [number, rest])) if let Some(it) = number.number() => {
+            (rest, it.into())
+        }
+        Some((Functor::Binary(BinaryOp::Subtract), [rest, number])) if let Some(it) = number.number() => {
+            (rest, -i128::from(it))
+        }
+        _ => (term, 0),
     }
 }
 
 impl Machine<'_> {
-    pub fn is_steady(&mut self, mut nodes: Vec<Node>) -> Result<bool> {
-        share_reads(&mut nodes, &self.generated)?;
-        self.all_steady(&nodes, &mut Reads::default(), false)
+    pub fn is_steady(&mut self, nodes: &[Node]) -> Result<bool> {
+        self.all_steady(nodes, &mut Reads::default(), false)
     }
 
     /// Below a choice that depends on a read, a goal `must_keep_all` solutions.
@@ -52,9 +78,7 @@ impl Machine<'_> {
             let is_steady = match &node.kind {
                 NodeKind::Constraint(constraint) => !must_keep_all && !reads.affect(constraint),
                 NodeKind::Read(read) => {
-                    // A rank that is worked out from reads is taken to be in range.
-                    let may_fail =
-                        read.operands.get(1).is_some_and(|rank| rank.number() != Some(1) && !reads.affect(rank));
+                    let may_fail = read.operands.get(1).is_some_and(|rank| !reads.is_in_range(&read.subject, rank));
                     reads.by_target.insert(read.target, (read, reads.run));
                     reads.first = Some(reads.first.map_or(read.target, |first| first.min(read.target)));
                     !may_fail

@@ -51,6 +51,7 @@ impl Machine<'_> {
             return Ok(None);
         };
         let Some(index) = self.peek(index)?.and_then(|index| index.number()) else { return Ok(None) };
+        let whole = rest.clone();
         for position in 1..=index {
             let Some((head, tail)) = rest.uncons() else { break };
             if position == index {
@@ -60,6 +61,7 @@ impl Machine<'_> {
             rest = self.follow(&tail);
         }
         self.members(&rest)?;
+        self.bad_access = Some((whole, vec![index]));
         Err(Stuck::Undefined)
     }
 
@@ -137,11 +139,16 @@ impl Machine<'_> {
         let sort = array.uncons().ok_or(Stuck::Undefined)?.0.traits().sort;
         if let Some(numbers) = indices.iter().map(Term::number).collect::<Option<Vec<i64>>>() {
             let element = match array {
-                Term::Array(array, 0) => array.position(numbers).map(|position| Array::element(array, position)),
+                Term::Array(array, 0) => {
+                    array.position(numbers.iter().copied()).map(|position| Array::element(array, position))
+                }
                 _ => usize::try_from(numbers[0].saturating_sub(1))
                     .ok()
                     .and_then(|position| array.members().nth(position)),
             };
+            if element.is_none() {
+                self.bad_access = Some((array.clone(), numbers));
+            }
             return element.or((sort == Sort::Bool).then_some(Term::Bool(false))).ok_or(Stuck::Undefined);
         }
         let mut is_partial = false;

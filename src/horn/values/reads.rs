@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
+use crate::diagnostics::Result;
 use crate::horn::machine::{Evaluation, Machine, Stuck};
+use crate::horn::shared_reads::Reader;
 use crate::horn::terms::{Functor, Sort, Term};
-use crate::horn::tree::{Indexical, NodeKind, Read, Role};
+use crate::horn::tree::{Generated, Indexical, Node, NodeKind, Read, Role};
 use crate::int_set::{INFINITY, IntSet};
-use crate::syntax::ast::BinaryOp;
+use crate::syntax::ast::{BinaryOp, Name};
 
 impl Machine<'_> {
     /// The subject and the rank are evaluated.
@@ -44,7 +46,9 @@ impl Machine<'_> {
         let mut operands = vec![self.always_defined(&subject)?];
         operands.extend(rank.map(|rank| self.always_defined(rank)).transpose()?);
         let (target, value) = self.generate("read", Role::Target, domain)?;
-        self.emit(NodeKind::Read(Rc::new(Read { target, indexical, subject: subject.clone(), operands })))?;
+        let read = Rc::new(Read { target, indexical, subject: subject.clone(), operands });
+        self.reads.insert(target, Rc::clone(&read));
+        self.emit(NodeKind::Read(read))?;
         Ok(if indexical == Indexical::Card { value } else { self.typed_as(value, &ordinal) })
     }
 
@@ -57,6 +61,32 @@ impl Machine<'_> {
         self.is_in_open_branch = true;
         let is_in_range = Term::structure(Functor::Binary(BinaryOp::Equal), [rank.clone(), nearest]);
         self.evaluate(&Term::structure(Functor::Access, [Term::list([value?]), Term::named("bool2int", [is_in_range])]))
+    }
+}
+
+impl Reader for Machine<'_> {
+    fn generated(&self) -> &[Generated] {
+        &self.generated
+    }
+
+    fn without_failure(&mut self, node: &Node, read: &Read) -> Result<([Node; 2], Node)> {
+        let (subject, rank) = (&read.operands[0], &read.operands[1]);
+        let most = i64::try_from(self.generated[read.target.index()].domain.card()).unwrap_or(INFINITY);
+        let (target, count) = self.generate("read", Role::Target, IntSet::range(1, most))?;
+        let apply = |name, operands: [Term; 2]| Term::evaluated(Functor::Named(Name::new(name)), Sort::Int, operands);
+        let nearest = apply("min", [apply("max", [rank.clone(), Term::Int(1)]), count]);
+        let is_in_range =
+            Term::evaluated(Functor::Binary(BinaryOp::Equal), Sort::Bool, [rank.clone(), nearest.clone()]);
+        let reads = [
+            (target, Indexical::Card, vec![subject.clone()]),
+            (read.target, Indexical::DomNth, vec![subject.clone(), nearest]),
+        ];
+        let reads = reads.map(|(target, indexical, operands)| {
+            let read = Rc::new(Read { target, indexical, subject: read.subject.clone(), operands });
+            self.reads.entry(target).or_insert_with(|| Rc::clone(&read));
+            Node { kind: NodeKind::Read(read), ..*node }
+        });
+        Ok((reads, Node { kind: NodeKind::Constraint(is_in_range), ..*node }))
     }
 }
 

@@ -88,7 +88,7 @@ fn learning_warning() -> Diagnostic {
         Span::NONE,
         "`--learning on` is not followed, because it could change this strategy's solutions",
     )
-    .with_note("that is so under `store`, `retrieve`, search variables, and `lds` of a goal that reads domains")
+    .with_note("that is so under `store`, `retrieve`, search variables, `lds` of a goal that reads domains, and alternatives that each read one domain")
 }
 
 pub(super) fn range_warning() -> Diagnostic {

@@ -145,6 +145,7 @@ fn a_bound_does_not_change_which_solutions_a_goal_has() {
         XY,
         &[
             ("y = 0, minimize(x = dom_nth(x, 2), x, 0, 2)", "10"),
+            ("y = 0, maximize((V = dom_nth(x, card(x) div 2), (x <= V ; x > V)), x, 0, 2)", "20"),
             ("maximize((labeling(y, 0, 1), x = min(x)), x + y, 0, 4)", "01"),
             ("maximize((labeling(y, 0, 1), (x = min(x) ; x = min(x) + 1)), x + y, 0, 4)", "11"),
             ("maximize((labeling(y, 0, 1), V = min(x), (x = V ; x > V, y = 2)), x + y, 0, 4)", "01"),
@@ -160,10 +161,11 @@ fn a_bound_prunes_a_goal_that_only_divides_the_search() {
         up(X) :- V = min(X), (X = V ; X > V).
         twice(X) :- X = min(X) ; X > min(X).
         all(_, 0). all(How, K) :- K > 0, first_fail(v, X), call(How, X), all(How, K - 1).
+        middle(X) :- V = dom_nth(X, (card(X) + 1) div 2), (X <= V ; X > V).
         halves(X) :- dichotomy(X, 0, 3).
         values(X) :- labeling(X, 0, 3).
         least(X) :- indomain(X, 0, 3).";
-    for how in ["up", "twice", "halves", "values", "least"] {
+    for how in ["up", "twice", "middle", "halves", "values", "least"] {
         let (found, outcome) = solve(&program(&format!("{model} :- minimize(all({how}, 6), sum(v), 0, 18).")));
         assert!(found.len() == 1 && outcome.search.nodes < 100, "{how} takes {} nodes", outcome.search.nodes);
     }

@@ -11,6 +11,17 @@ fn refused(clauses: &str, words: &[&str]) {
 }
 
 #[test]
+fn a_read_is_named_as_it_was_written() {
+    refused(":- dichotomy(x, min(x), dom_nth(x, 2)).", &["not `min(x)` and `dom_nth(x, 2)`"]);
+}
+
+#[test]
+fn a_single_variable_is_no_list() {
+    refused(":- labeling_list(x, 0, 3).", &["`x` stands where a list is needed", "labeling_list/3"]);
+    refused(":- maplist(var, a[1]).", &["`a[1]` stands where a list is needed"]);
+}
+
+#[test]
 fn unknown_names() {
     refused(":- dichotomie(x, 0, 3).", &["no predicate `dichotomie/3`", "`dichotomy`"]);
     refused(":- labeling(x, 3).", &["`labeling/2`", "`labeling/3`"]);
@@ -91,5 +102,11 @@ fn likely_slips_get_a_warning() {
     assert!(warnings(":- (x > 1 -> x = 2 ; x = 0).").contains("if C then"));
     assert!(warnings(":- x = z ; x = 1.").contains("does not declare `z`"));
     assert!(warnings(":- member(x, []).").contains("fails at compile time"));
+    assert!(warnings(":- labeling_list(x, 0, 3) ; true.").contains("`x` stands where a list is needed"));
+    assert!(
+        warnings("array[2..3] of var 0..1: q; :- q[7] = 1.")
+            .contains("[7] is out of range: `q` has the indices [2..3]")
+    );
+    assert!(!warnings(":- [x][2] = 1 ; 1 > 2.").contains("out of range"));
     assert_eq!(warnings("p(_Unused) :- x > 1 -> x = 2.\n:- p(1)."), "");
 }

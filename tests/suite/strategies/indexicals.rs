@@ -84,6 +84,9 @@ fn alternatives_that_start_with_the_same_read_partition_the_domain() {
         "up(x, 2)",
         "card(x) > 1, x = min(x) ; card(x) > 1, x > min(x), x <= 1",
         "first_fail(a, V), up(V, 2)",
+        "x = dom_nth(x, 1) ; x > min(x), x <= 1",
+        "between(1, 2, I), x = dom_nth(x, I)",
+        "x = min(x) ; x = dom_nth(x, 9) ; x = dom_nth(x, card(x) - 2)",
         "x <= min(x) * card(x) ; x > min(x) * card(x), x <= 1",
         "x = dom_nth(x, card(x) div 4) ; x > dom_nth(x, card(x) div 4), x <= 1",
     ] {
@@ -92,4 +95,5 @@ fn alternatives_that_start_with_the_same_read_partition_the_domain() {
         assert_eq!(found.last().map(String::as_str), Some("1"), "{goal}");
     }
     check(X, &[("x = dom_nth(x, 9) ; x > dom_nth(x, 9) ; x = 1", "1")]);
+    check("var 0..3: x; var 1..2: y; output [show(x)];", &[("y = 1, (x = min(y) + min(x) ; x = min(x))", "1 0")]);
 }
