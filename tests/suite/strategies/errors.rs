@@ -82,6 +82,7 @@ fn endless_and_exploding_goals_name_the_predicate_and_the_flag() {
 #[test]
 fn misused_transformers_and_combinators() {
     refused("flip(x = V, x = 3 - V).\n:- sbds(labeling_list(a, 0, 1), [flip]).", &["gives no image of `a[1] = 0`"]);
+    refused(":- sbds((x > 0, x = min(x) ; x = 0), []).", &["with `x = min(x)` has explored"]);
     refused(":- sbds(int_search(a, input_order, indomain_min), []).", &["cannot see the branches"]);
     refused(":- lds_waves(int_search(a, dom_w_deg, indomain_min), 3).", &["same tree in every wave"]);
     refused(":- assign(V, 1), V = 1.", &["made by `let`"]);
