@@ -8,7 +8,7 @@ use std::time::Instant;
 
 const CLPZINC: &str = env!("CARGO_BIN_EXE_clpzinc");
 /// Rivals take turns this many times, and the fastest run of each counts.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 5;
 
 /// The files, the data, and the flags that both solvers get.
 const MODELS: [(&str, &str, &str); 6] = [
