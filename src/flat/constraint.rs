@@ -110,3 +110,18 @@ impl From<Operand> for Argument {
         }
     }
 }
+
+/// Calls `visit` with each of these arguments, and with those within them at any depth.
+pub fn for_each_argument<'m>(outermost: &'m [Argument], mut visit: impl FnMut(&'m Argument)) {
+    let mut waiting = vec![outermost];
+    while let Some(arguments) = waiting.pop() {
+        for argument in arguments {
+            match argument {
+                Argument::Array(elements) => waiting.push(elements),
+                Argument::Annotation(inner) => waiting.push(&inner.arguments),
+                _ => {}
+            }
+            visit(argument);
+        }
+    }
+}

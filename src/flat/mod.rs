@@ -7,7 +7,7 @@ mod literal;
 mod model;
 mod operator;
 
-pub use constraint::{Annotation, Argument, Body, Constraint, Global, Term};
+pub use constraint::{Annotation, Argument, Body, Constraint, Global, Term, for_each_argument};
 pub use literal::{Atom, Comparison, Literal, Operand, VarId};
 pub use model::{Declaration, FlatModel, Objective, Role, SetDeclaration, Variable};
 pub use operator::{Function, Relation};

@@ -1,6 +1,6 @@
 //! The flat model as a whole: variables, constraints, the objective and the search.
 
-use crate::flat::constraint::{Annotation, Constraint};
+use crate::flat::constraint::{Annotation, Argument, Constraint, for_each_argument};
 use crate::flat::literal::{Literal, Operand, VarId};
 use crate::int_set::IntSet;
 use std::sync::Arc;
@@ -84,6 +84,19 @@ impl FlatModel {
             is_choice[variable.index()] |= &*annotation.name == "clpzinc_choice";
         }
         is_choice
+    }
+
+    /// Whether the annotations do more than order the search. Its solutions may then depend on them, and on the strength
+    /// of propagation.
+    pub fn search_has_meaning(&self) -> bool {
+        let is_own = |it: &Annotation| it.name.starts_with("clpzinc_") || it.name.starts_with("indexical_");
+        self.search.iter().any(|annotation| {
+            let mut has_own = is_own(annotation);
+            for_each_argument(&annotation.arguments, |it| {
+                has_own |= matches!(it, Argument::Annotation(it) if is_own(it))
+            });
+            has_own
+        })
     }
 
     pub fn variable(&self, id: VarId) -> &Variable {

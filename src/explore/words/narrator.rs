@@ -87,7 +87,7 @@ impl<'a> Narrator<'a> {
             sources,
             program,
             wording: Wording::new(oracle, meanings),
-            objective: objective.and_then(|it| if let flat::Operand::Var(var) = it { Some(var) } else { None }),
+            objective: objective.and_then(flat::Operand::variable),
             bounds: ParentBounds::default(),
             unbound,
             operands: FxHashMap::default(),

@@ -4,7 +4,6 @@
 
 use std::collections::BTreeMap;
 
-use super::survey::Survey;
 use crate::flat::{Atom, Body, Comparison, Constraint, FlatModel, Literal, Relation, Role, Term, VarId};
 
 /// `scale * source + offset`.
@@ -16,7 +15,7 @@ pub(super) struct Image {
 }
 
 /// For each variable, what it is an image of. These form no cycle.
-pub(super) fn images(model: &FlatModel, survey: &Survey) -> Vec<Option<Image>> {
+pub(super) fn images(model: &FlatModel) -> Vec<Option<Image>> {
     let count = model.variables.len();
     let mut forest = Forest { images: vec![None; count], leaders: (0..count).collect() };
     for (terms, constant) in model.constraints.iter().filter_map(|constraint| binary_equation(model, constraint)) {
@@ -34,7 +33,7 @@ pub(super) fn images(model: &FlatModel, survey: &Survey) -> Vec<Option<Image>> {
             }
         }
     }
-    if !survey.search_reads_domains {
+    if !model.search_has_meaning() {
         mirrored_choices(model).for_each(|(choice, image)| forest.attach(choice, image));
     }
     forest.images

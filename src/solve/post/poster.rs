@@ -25,7 +25,7 @@ pub(crate) struct Posted {
 pub(crate) fn post(model: &FlatModel) -> Result<Posted> {
     let mut solver = Solver::new();
     let survey = Survey::of(model);
-    let views = Views::make(model, &survey, &mut solver)?;
+    let views = Views::make(model, &mut solver)?;
     let mut poster = Poster { views, survey, conjunctions: FxHashMap::default(), arrays: FxHashMap::default() };
     let is_posted = post_matrix_accesses(model, &poster.survey, &poster.views, &mut solver)?;
     for (constraint, _) in model.constraints.iter().zip(is_posted).filter(|(_, is_posted)| !is_posted) {

@@ -15,13 +15,11 @@ pub(super) struct Usage {
 
 pub(super) struct Survey {
     usages: Vec<Usage>,
-    /// Whether the search may do more than branch, so that its results could depend on the strength of propagation.
-    pub(super) search_reads_domains: bool,
 }
 
 impl Survey {
     pub(super) fn of(model: &FlatModel) -> Survey {
-        let mut survey = Survey { usages: vec![Usage::default(); model.variables.len()], search_reads_domains: false };
+        let mut survey = Survey { usages: vec![Usage::default(); model.variables.len()] };
         for constraint in &model.constraints {
             if let Body::Element { index, .. } = constraint.body {
                 survey.usages[index.index()].is_index = true;
@@ -97,7 +95,6 @@ impl Survey {
     fn read_call(&mut self, name: &str, arguments: &[Argument]) {
         let mut waiting = vec![(name, arguments)];
         while let Some((name, arguments)) = waiting.pop() {
-            self.search_reads_domains |= name.starts_with("indexical_") || name.starts_with("clpzinc_");
             for argument in arguments {
                 let variable = match argument {
                     Argument::Var(variable) => *variable,

@@ -3,15 +3,14 @@
 use clpzinc_solver_core::{Atom, MAX_VALUE, Solver, View, constraints};
 
 use super::images::images;
-use super::survey::Survey;
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::{Comparison, FlatModel, Literal, Operand, VarId};
 
 pub(super) struct Views(Vec<View>);
 
 impl Views {
-    pub(super) fn make(model: &FlatModel, survey: &Survey, solver: &mut Solver) -> Result<Views> {
-        let images = images(model, survey);
+    pub(super) fn make(model: &FlatModel, solver: &mut Solver) -> Result<Views> {
+        let images = images(model);
         let mut views: Vec<Option<View>> = vec![None; model.variables.len()];
         let mut waiting = Vec::new();
         for first in 0..views.len() {

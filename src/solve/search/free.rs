@@ -8,7 +8,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::flat::{Argument, FlatModel, Objective, Role};
+use crate::flat::{FlatModel, Objective, Role};
 use crate::solve::search::labelling::{default_search, remaining_decisions, with_role};
 use crate::solve::search::settings::Settings;
 
@@ -25,22 +25,6 @@ fn can_learn(settings: &Settings) -> bool {
 /// Whether to search freely where the model names no search and the user did not ask for it. Shards cannot restart.
 pub(super) fn is_free_by_default(settings: &Settings) -> bool {
     can_learn(settings) && settings.options.optimisation == Default::default() && settings.shard.is_none()
-}
-
-/// Whether the annotations do more than order the search, so that leaving them out would change the solutions.
-pub(super) fn search_has_meaning(model: &FlatModel) -> bool {
-    let mut waiting: Vec<(&str, &[Argument])> = model.search.iter().map(|it| (&*it.name, &it.arguments[..])).collect();
-    while let Some((name, arguments)) = waiting.pop() {
-        if name.starts_with("clpzinc_") || name.starts_with("indexical_") {
-            return true;
-        }
-        waiting.extend(arguments.iter().filter_map(|argument| match argument {
-            Argument::Array(elements) => Some((name, &elements[..])),
-            Argument::Annotation(inner) => Some((&*inner.name, &inner.arguments[..])),
-            _ => None,
-        }));
-    }
-    false
 }
 
 /// `own` in every other run. Both fix the decisions. Other variants have another search in its place, or none.

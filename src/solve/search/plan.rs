@@ -6,7 +6,7 @@ use clpzinc_solver_core::{Solver, View};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::search::arguments::Variables;
-use crate::solve::search::free::{alternate_with_free, free_cutoff, is_free_by_default, search_has_meaning};
+use crate::solve::search::free::{alternate_with_free, free_cutoff, is_free_by_default};
 use crate::solve::search::labelling::{default_search, remaining_decisions};
 use crate::solve::search::settings::Settings;
 use crate::solve::search::translate::Translator;
@@ -48,7 +48,7 @@ pub(super) fn plan(
     let Translator { objective, cutoff, neighbourhoods, .. } = translator;
 
     let mut is_free = settings.free_search || model.search.is_empty() && is_free_by_default(settings);
-    if is_free && search_has_meaning(model) {
+    if is_free && model.search_has_meaning() {
         is_free = false;
         let message = "free search is not used, because this strategy decides which solutions there are";
         warnings.push(Diagnostic::warning(Span::NONE, message));

@@ -9,8 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::linear::{Condition, Linear};
 use super::ranges::{bounds, function_bounds, sum_bounds};
-use super::shapes::{call, for_each_argument, read_target};
-use crate::flat::{Argument, Body, FlatModel, Function, Literal, Operand, Relation, Role, VarId};
+use super::shapes::{call, read_target};
+use crate::flat::{Argument, Body, FlatModel, Function, Literal, Operand, Relation, Role, VarId, for_each_argument};
 
 pub(super) enum Formula {
     Read,

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use super::assembler::{Assembler, Context};
 use super::chains::{Implications, nest};
 use super::formulas::Formulas;
-use super::shapes::{call, for_each_argument, guard, guarded, member, members, read_target};
+use super::shapes::{call, guard, guarded, member, members, read_target};
 use super::splits::{Split, Splits, takes_first};
 use super::usage::Usage;
 use crate::diagnostics::{Result, Span, check_stack};
 use crate::flat::calculation::{Calculation, Instruction, Operation};
-use crate::flat::{Argument, FlatModel, Literal, VarId};
+use crate::flat::{Argument, FlatModel, Literal, VarId, for_each_argument};
 use crate::int_set::IntSet;
 
 /// Simplifies the model for the bundled solver. A variable that it no longer needs becomes a constant.

@@ -73,18 +73,3 @@ pub(super) fn read_target(name: &str, arguments: &[Argument]) -> Option<VarId> {
         _ => None,
     }
 }
-
-/// Calls `visit` with each argument of the search, at any depth.
-pub(super) fn for_each_argument<'m>(search: &'m [Argument], mut visit: impl FnMut(&'m Argument)) {
-    let mut waiting = vec![search];
-    while let Some(arguments) = waiting.pop() {
-        for argument in arguments {
-            match argument {
-                Argument::Array(elements) => waiting.push(elements),
-                Argument::Annotation(inner) => waiting.push(&inner.arguments),
-                _ => {}
-            }
-            visit(argument);
-        }
-    }
-}

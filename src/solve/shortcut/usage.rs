@@ -1,7 +1,6 @@
 //! How often each variable is mentioned, as constraints and annotations are taken away.
 
-use super::shapes::for_each_argument;
-use crate::flat::{Argument, Body, Constraint, FlatModel, Literal, Objective, Role, VarId};
+use crate::flat::{Argument, Body, Constraint, FlatModel, Literal, Objective, Role, VarId, for_each_argument};
 
 pub(super) struct Usage {
     counts: Vec<u32>,
