@@ -12,6 +12,7 @@ mod count;
 mod distinct;
 mod element;
 mod equal;
+mod formula;
 #[cfg(test)]
 mod harness;
 mod inverse;
@@ -32,6 +33,7 @@ pub use consistency::Consistency;
 pub use count::{count, count_true, global_cardinality};
 pub use distinct::{all_different, all_different_except};
 pub use element::{element, element_at_sum};
+pub(crate) use formula::{Formula, Sum, Summand};
 pub use inverse::inverse;
 pub use lex::{lex_less, lex_less_equal};
 pub use linear::{Comparison, Overflow, equal, less_equal, linear, linear_by_domain, linear_if, linear_iff, not_equal};

@@ -50,7 +50,7 @@ impl Activity {
     /// Moves the variables of a conflict to the front, in the order that they had.
     pub(crate) fn bump(&mut self, atoms: &mut Vec<Atom>) {
         if self.is_followed() {
-            atoms.retain(|atom| self.entries[atom.variable()].is_listed);
+            atoms.retain(|atom| self.entries.get(atom.variable()).is_some_and(|entry| entry.is_listed));
             atoms.sort_by_key(|atom| self.entries[atom.variable()].moved_at);
             for &atom in atoms.iter().rev() {
                 self.entries[atom.variable()].atom = atom;

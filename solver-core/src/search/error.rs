@@ -25,12 +25,17 @@ pub enum SearchError {
     Expression(String),
     /// A branching chose an atom that was already true or false.
     SettledDecision(Atom),
+    /// An instruction of a search program cannot be carried out.
+    #[doc(hidden)]
+    Instruction { site: u32, reason: String },
 }
 
 impl fmt::Display for SearchError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Refused(reason) | Self::Expression(reason) => formatter.write_str(reason),
+            Self::Refused(reason) | Self::Expression(reason) | Self::Instruction { reason, .. } => {
+                formatter.write_str(reason)
+            }
             Self::StoredUnfixed(name) => write!(formatter, "cannot store `{name}`: a variable in it is not fixed"),
             Self::SettledDecision(atom) => write!(formatter, "cannot branch on {atom:?}, which is already settled"),
             Self::LengthMismatch { name, stored, retrieved } => {

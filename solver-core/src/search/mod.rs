@@ -26,10 +26,16 @@ mod combinators;
 mod engine;
 mod error;
 mod expression;
+mod instructions;
 mod limits;
+mod machine;
 mod number;
 mod objective;
+mod operator;
 pub mod parallel;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod program;
 mod protocol;
 mod statistics;
 
@@ -44,8 +50,11 @@ pub use combinators::{
 };
 pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
 pub use error::SearchError;
-pub use expression::{BinaryOperator, DomainFact, Expression, Relation, SearchVariable, UnaryOperator};
+pub use expression::{DomainFact, Expression, SearchVariable};
+#[doc(hidden)]
+pub use instructions::{Event, Host, Listener, Shown, run_program};
 pub use limits::Limits;
 pub use objective::Objective;
+pub use operator::{BinaryOperator, Relation, UnaryOperator};
 pub use protocol::Strategy;
 pub use statistics::Statistics;

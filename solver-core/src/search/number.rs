@@ -14,6 +14,24 @@ pub(crate) enum Number {
 const INTEGER_LIMIT: f64 = -(i64::MIN as f64);
 
 impl Number {
+    /// The two extreme integers are the infinities.
+    #[inline]
+    pub fn of_word(word: i64) -> Number {
+        match word {
+            i64::MAX => Number::Float(f64::INFINITY),
+            i64::MIN => Number::Float(f64::NEG_INFINITY),
+            _ => Number::Int(word),
+        }
+    }
+
+    pub fn to_word(self) -> Option<i64> {
+        match self {
+            Number::Float(f64::INFINITY) => Some(i64::MAX),
+            Number::Float(f64::NEG_INFINITY) => Some(i64::MIN),
+            _ => self.to_integer(),
+        }
+    }
+
     pub fn to_float(self) -> f64 {
         match self {
             Number::Int(value) => value as f64,

@@ -77,6 +77,8 @@ pub struct Solver {
     pub(super) exports: Option<Vec<Box<[Atom]>>>,
     /// The assumption under which the last conflict arose.
     pub(super) refuted_assumption: Option<Atom>,
+    /// The variables from this one on were added during a search.
+    pub(super) first_late_variable: usize,
 }
 
 impl Deref for Solver {
@@ -123,6 +125,7 @@ impl Solver {
             activity: Activity::default(),
             exports: None,
             refuted_assumption: None,
+            first_late_variable: usize::MAX,
         };
         solver.grow_tables();
         solver

@@ -18,6 +18,7 @@ impl Solver {
     pub(super) fn export(&mut self, nogood: &[Atom]) {
         if let Some(exports) = &mut self.exports
             && nogood.len() <= LONGEST_EXPORT
+            && nogood.iter().all(|atom| atom.variable() < self.first_late_variable)
         {
             exports.push(nogood.into());
         }

@@ -4,7 +4,9 @@ mod core;
 mod creeping;
 mod engine;
 mod exchange;
+mod late;
 mod lessons;
 mod posting;
 
 pub use core::{Halt, Snapshot, Solver};
+pub(crate) use late::LateId;

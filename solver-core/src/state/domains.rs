@@ -222,6 +222,12 @@ impl Domains {
         if self.is_true(atom) { Some(true) } else { self.is_false(atom).then_some(false) }
     }
 
+    /// The atom as an equation, if it allows just one of the values left.
+    pub(crate) fn as_equation(&self, atom: Atom) -> Atom {
+        let is_last = atom.relation == Relation::AtLeast && atom.value == self.upper(atom.slot);
+        if is_last { Atom::equal(atom.slot, atom.value) } else { atom }
+    }
+
     /// The view `scale * view + offset`, unless it could leave the solver's range or its scale needs over 32 bits.
     pub fn affine(&self, view: View, scale: i64, offset: i64) -> Option<View> {
         let in_range = |value: i128| (value.abs() <= i128::from(MAX_VALUE)).then_some(value as i64);

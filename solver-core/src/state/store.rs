@@ -8,7 +8,7 @@ use super::cells::{Cell, Cells};
 use super::domains::Domains;
 use super::holes::HolesCopy;
 use super::trail::{Cause, Change, Event, Trail};
-use crate::variables::Atom;
+use crate::variables::{Atom, Slot};
 
 /// A domain would have become empty. Nothing but backtracking may follow.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ pub struct Store {
     pub(crate) cells: Cells,
     levels: Vec<Level>,
     /// Whether a copy exists, which may be looser than the root.
-    was_copied: bool,
+    pub(crate) was_copied: bool,
     /// Whether the root has changed since its bounds were taken as the loosest.
     root_changed: bool,
     wants_reasons: bool,
@@ -83,6 +83,13 @@ impl Store {
             changed_tags: Vec::new(),
             range_was_exceeded: false,
         }
+    }
+
+    /// Adds a variable of `0..=1` at any level. Backtracking does not remove it.
+    pub(crate) fn add_late_boolean(&mut self) -> Slot {
+        let slot = self.domains.add_variable(0, 1);
+        self.trail.make_room(self.domains.variable_count());
+        slot
     }
 
     /// Makes a reversible integer. Backtracking to before now leaves it at `value`.
@@ -250,6 +257,7 @@ impl Store {
         self.levels.clear();
         self.trail.events.clear();
         self.domains.bounds[..copy.bounds.len()].copy_from_slice(&copy.bounds);
+        self.domains.bounds[copy.bounds.len()..].copy_from_slice(&self.domains.loosest[copy.bounds.len()..]);
         self.domains.holes.restore(&copy.holes);
         self.cells.restore(&copy.cells);
     }

@@ -104,8 +104,12 @@ impl Trail {
         &mut self.latest[event.slot.variable()][chain]
     }
 
-    pub(crate) fn prepare_records(&mut self, variables: usize) {
+    pub(crate) fn make_room(&mut self, variables: usize) {
         self.latest.resize(variables, [NO_EVENT; 4]);
+    }
+
+    pub(crate) fn prepare_records(&mut self, variables: usize) {
+        self.make_room(variables);
         self.records.resize(self.events.len(), Record { cause: Cause::Fact, previous: NO_EVENT, depth: 0 });
     }
 

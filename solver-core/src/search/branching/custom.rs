@@ -1,16 +1,16 @@
 //! A branching written by the user.
 
 use crate::search::error::SearchError;
-use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Children, Flow, Node, Step, Stop, Strategy};
 use crate::{Atom, Solver};
 
 /// Branches on the atom that `decide` gives, and then on its negation, until `decide` gives none.
 ///
 /// It is an error if the atom is already true or false, since one branch would then never end.
 pub fn branch_on(decide: impl FnMut(&Solver) -> Option<Atom> + 'static) -> Strategy {
-    Strategy::new(|program, next| {
-        program.is_adaptive = true;
-        program.add(Custom(decide), next)
+    Strategy::new(|layout, next| {
+        layout.is_adaptive = true;
+        layout.add(Custom(decide), next)
     })
 }
 
@@ -28,7 +28,7 @@ impl<F: FnMut(&Solver) -> Option<Atom>> Step for Custom<F> {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         match (self.0)(node.solver) {
             None => Ok(Flow::Next),
-            Some(decision) if node.solver.truth(decision).is_none() => Ok(Flow::Branch(decision)),
+            Some(decision) if node.solver.truth(decision).is_none() => Ok(Flow::Branch(Children::Counted(decision))),
             Some(decision) => Err(SearchError::SettledDecision(decision).into()),
         }
     }

@@ -1,19 +1,19 @@
 //! Branching that follows the conflicts, for a model whose own search is missing or poor.
 
-use crate::search::protocol::{Address, Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Address, Children, Flow, Node, Step, Stop, Strategy};
 use crate::{Atom, View};
 
 /// Branches on whichever of `variables` a conflict involved last, towards its value in the last solution, until all are
 /// fixed. It needs learning to see the conflicts, and restarts to act on them. A search has at most one of these.
 pub fn label_by_activity(variables: impl Into<Vec<View>>) -> Strategy {
     let views: Vec<View> = variables.into().iter().map(|view| View::of_variable(view.variable())).collect();
-    Strategy::new(move |program, next| {
-        program.is_adaptive = true;
-        program.followed.extend(&views);
-        let start = program.remember(&views);
+    Strategy::new(move |layout, next| {
+        layout.is_adaptive = true;
+        layout.followed.extend(&views);
+        let start = layout.remember(&views);
         let mut places = vec![0; views.iter().map(|view| view.variable() + 1).max().unwrap_or(0)];
         views.iter().enumerate().for_each(|(index, view)| places[view.variable()] = start + index);
-        program.add(ByActivity { places }, next)
+        layout.add(ByActivity { places }, next)
     })
 }
 
@@ -42,17 +42,17 @@ impl Step for ByActivity {
             None if min < -(1 << 40) => view.at_least(min + (max - min + 1) / 2),
             _ => view.at_most(min),
         };
-        Ok(Flow::Branch(decision))
+        Ok(Flow::Branch(Children::Counted(decision)))
     }
 }
 
 /// Runs `first` and `second` in turn, one each time that the search comes here, as it does after a restart.
 pub fn alternate(first: Strategy, second: Strategy) -> Strategy {
-    Strategy::new(move |program, next| {
-        program.is_adaptive = true;
-        let second = program.lay_out(second, next);
-        let first = program.lay_out(first, next);
-        program.add(Alternate([second, first]), next)
+    Strategy::new(move |layout, next| {
+        layout.is_adaptive = true;
+        let second = layout.lay_out(second, next);
+        let first = layout.lay_out(first, next);
+        layout.add(Alternate([second, first]), next)
     })
 }
 

@@ -5,19 +5,44 @@ use crate::search::branching::impact::Impacts;
 use crate::search::branching::value_order::ValueOrder;
 use crate::search::branching::variable_order::VariableOrder;
 use crate::search::objective::Objective;
-use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Children, Flow, Node, Step, Stop, Strategy};
 
 /// Branches on `variables` until all of them are fixed.
 pub fn label(variables: impl Into<Vec<View>>, variable_order: VariableOrder, value_order: ValueOrder) -> Strategy {
-    let variables = variables.into().into_boxed_slice();
-    Strategy::new(move |program, next| {
-        program.is_adaptive |= variable_order.is_adaptive() || value_order.is_random();
-        if let [variable] = *variables {
-            return program.add(LabelOne { variable, value_order }, next);
+    let variables = variables.into();
+    Strategy::new(move |layout, next| {
+        layout.is_adaptive |= variable_order.is_adaptive() || value_order.is_random();
+        if let [variable] = variables[..] {
+            return layout.add(LabelOne { variable, value_order }, next);
         }
         let impacts = (variable_order == VariableOrder::Impact).then(|| Box::new(Impacts::new(variables.len())));
-        program.add(Labelling { variables, variable_order, value_order, impacts }, next)
+        layout.add(Labelling { variables, variable_order, value_order, impacts }, next)
     })
+}
+
+/// As [`label`], for variables that `list` puts into an empty vector. It must give the same ones at each node.
+pub(crate) fn label_listed(
+    list: impl Fn(&mut Node, &mut Vec<View>) -> Option<()> + 'static,
+    variable_order: VariableOrder,
+    value_order: ValueOrder,
+) -> Strategy {
+    // Impacts belong to places in one list.
+    let variable_order =
+        if variable_order == VariableOrder::Impact { VariableOrder::FirstFail } else { variable_order };
+    Strategy::new(move |layout, next| {
+        layout.is_adaptive |= variable_order.is_adaptive() || value_order.is_random();
+        layout.add(Listed(list, Labelling { variables: Vec::new(), variable_order, value_order, impacts: None }), next)
+    })
+}
+
+struct Listed<F>(F, Labelling);
+
+impl<F: Fn(&mut Node, &mut Vec<View>) -> Option<()>> Step for Listed<F> {
+    fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
+        self.1.variables.clear();
+        (self.0)(node, &mut self.1.variables).ok_or_else(|| node.stop())?;
+        self.1.run(node)
+    }
 }
 
 /// Tries the values of the objective, from the best on.
@@ -40,7 +65,7 @@ impl Step for LabelOne {
         if node.solver.is_fixed(self.variable) {
             return Ok(Flow::Next);
         }
-        Ok(Flow::Branch(self.value_order.decide(self.variable, node.solver, &mut node.random)))
+        Ok(Flow::Branch(Children::Counted(self.value_order.decide(self.variable, node.solver, &mut node.random))))
     }
 
     fn is_static(&self) -> bool {
@@ -50,7 +75,7 @@ impl Step for LabelOne {
 
 /// The variables before the cursor are fixed. The focus is one more than the index of the last branched on, or 0.
 struct Labelling {
-    variables: Box<[View]>,
+    variables: Vec<View>,
     variable_order: VariableOrder,
     value_order: ValueOrder,
     impacts: Option<Box<Impacts>>,
@@ -74,7 +99,7 @@ impl Step for Labelling {
         if let Some(impacts) = &mut self.impacts {
             impacts.begin(index, decision, &self.variables, node);
         }
-        Ok(Flow::Branch(decision))
+        Ok(Flow::Branch(Children::Counted(decision)))
     }
 
     fn is_static(&self) -> bool {

@@ -17,6 +17,7 @@ pub(crate) use completion::complete;
 pub use completion::probe_completion;
 pub use custom::{branch_on, inspect};
 pub use free::{alternate, label_by_activity};
+pub(crate) use labelling::label_listed;
 pub use labelling::{label, label_objective};
 pub use sets::label_sets;
 pub use split::split;

@@ -4,7 +4,7 @@ use rand::{Rng, RngExt};
 
 use crate::search::branching::value_order::ValueOrder;
 use crate::search::branching::variable_order::VariableOrder;
-use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Children, Flow, Node, Step, Stop, Strategy};
 use crate::{Atom, Solver, View};
 
 /// A possible member, and the variable in `0..1` that says whether it is one.
@@ -17,9 +17,9 @@ type Member = (i64, View);
 /// set first, or left out first by the orders that exclude a value. An order that splits picks the end of the half that
 /// it would try first, and [`VariableOrder::Impact`] is [`VariableOrder::FirstFail`].
 pub fn label_sets(sets: Vec<Vec<(i64, View)>>, variable_order: VariableOrder, value_order: ValueOrder) -> Strategy {
-    Strategy::new(move |program, next| {
-        program.is_adaptive |= variable_order.is_adaptive() || value_order.is_random();
-        program.add(SetLabelling { sets, variable_order, value_order, undecided: Vec::new() }, next)
+    Strategy::new(move |layout, next| {
+        layout.is_adaptive |= variable_order.is_adaptive() || value_order.is_random();
+        layout.add(SetLabelling { sets, variable_order, value_order, undecided: Vec::new() }, next)
     })
 }
 
@@ -45,7 +45,7 @@ impl Step for SetLabelling {
                 best = Some((rank, decision(self.value_order, &self.undecided, &mut node.random)));
             }
         }
-        Ok(best.map_or(Flow::Next, |(_, decision)| Flow::Branch(decision)))
+        Ok(best.map_or(Flow::Next, |(_, decision)| Flow::Branch(Children::Counted(decision))))
     }
 }
 

@@ -1,6 +1,6 @@
 //! A single branching, with a strategy of its own on each side.
 
-use crate::search::protocol::{Address, Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Address, Children, Flow, Node, Step, Stop, Strategy};
 use crate::{Atom, Domains};
 
 /// Runs `first` where the atom that `decide` gives is true, and then `second` where it is false. If the atom is settled
@@ -9,10 +9,10 @@ use crate::{Atom, Domains};
 /// The atom must depend on the domains alone. Taking a side adds nothing to the depth or the discrepancies: start each
 /// side with a [`choice`](crate::search::choice) for that.
 pub fn split(decide: impl FnMut(&Domains) -> Option<Atom> + 'static, first: Strategy, second: Strategy) -> Strategy {
-    Strategy::new(|program, next| {
-        let second = program.lay_out(second, next);
-        let sides = [program.lay_out(first, next), second];
-        program.add(Split { decide, sides }, next)
+    Strategy::new(|layout, next| {
+        let second = layout.lay_out(second, next);
+        let sides = [layout.lay_out(first, next), second];
+        layout.add(Split { decide, sides }, next)
     })
 }
 
@@ -26,7 +26,7 @@ impl<F: FnMut(&Domains) -> Option<Atom>> Step for Split<F> {
         let decision = (self.decide)(node.solver).ok_or(Stop::Failed)?;
         Ok(match node.solver.truth(decision) {
             Some(holds) => Flow::Jump(self.sides[usize::from(!holds)]),
-            None => Flow::Fork(decision, self.sides),
+            None => Flow::Branch(Children::At(decision, self.sides)),
         })
     }
 }

@@ -1,26 +1,28 @@
 //! Setting a search variable.
 
-use crate::search::expression::{Expression, SearchVariable, Term};
+use crate::search::expression::{Expression, SearchVariable};
+use crate::search::machine::{Evaluator, Prepare};
 use crate::search::protocol::{Demand, Flow, Node, Step, Stop, Strategy};
 
 /// Gives a search variable the value of an expression. Backtracking does not undo that.
 pub fn assign(variable: SearchVariable, value: impl Into<Expression>) -> Strategy {
     let value = value.into();
-    Strategy::new(move |program, next| {
-        program.demand(Demand::Sequence("a search variable"));
-        let step = Assign { place: program.variable(variable.0), value: value.prepare(program) };
-        program.add(step, next)
+    Strategy::new(move |layout, next| {
+        layout.demand(Demand::Sequence("a search variable"));
+        let step = Assign { slot: variable.0 as i64, value: value.prepare(layout) };
+        layout.add(step, next)
     })
 }
 
 struct Assign {
-    place: usize,
-    value: Box<dyn Term>,
+    slot: i64,
+    value: Evaluator,
 }
 
 impl Step for Assign {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
-        node.memory.variables[self.place] = self.value.evaluate(node)?;
+        let value = self.value.evaluate(node)?;
+        node.memory.variables.insert(self.slot, value);
         Ok(Flow::Next)
     }
 }

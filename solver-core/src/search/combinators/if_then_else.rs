@@ -1,17 +1,22 @@
 //! Changing strategy when a condition stops holding.
 
 use crate::search::combinators::prune::prune;
-use crate::search::expression::{Expression, Term};
+use crate::search::expression::Expression;
+use crate::search::machine::{Evaluator, Prepare};
 use crate::search::protocol::{Address, Flow, Node, Step, Stop, Strategy};
 
 /// Runs `first` for as long as `condition` holds. It is tested at the start and on entering each node, and a node
 /// where it is false is the root of a search by `second`.
 pub fn if_then_else(condition: Expression, first: Strategy, second: Strategy) -> Strategy {
-    Strategy::new(|program, next| {
-        let second = program.lay_out(second, next);
-        let first = program.lay_out_in_scope(first, next);
-        let condition = condition.prepare(program);
-        program.add(IfThenElse { condition, second }, first)
+    switch_unless(condition, first, second)
+}
+
+pub(crate) fn switch_unless(condition: impl Prepare, first: Strategy, second: Strategy) -> Strategy {
+    Strategy::new(|layout, next| {
+        let second = layout.lay_out(second, next);
+        let first = layout.lay_out_in_scope(first, next);
+        let condition = condition.prepare(layout);
+        layout.add(IfThenElse { condition, second }, first)
     })
 }
 
@@ -26,7 +31,7 @@ pub fn once(body: Strategy) -> Strategy {
 }
 
 struct IfThenElse {
-    condition: Box<dyn Term>,
+    condition: Evaluator,
     second: Address,
 }
 
@@ -37,10 +42,10 @@ impl Step for IfThenElse {
     }
 
     fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
-        if self.condition.evaluate(node)?.is_true() {
+        if self.condition.evaluate_in_scope(node)?.is_true() {
             return Ok(Flow::Next);
         }
-        node.leave_scope();
+        node.escape_scope();
         Ok(Flow::Jump(self.second))
     }
 }

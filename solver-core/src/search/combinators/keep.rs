@@ -3,7 +3,9 @@
 use rand::RngExt;
 
 use crate::View;
-use crate::search::protocol::{Demand, Flag, Flow, Node, Step, Stop, Strategy};
+use crate::search::expression::Expression;
+use crate::search::machine::{Evaluator, Prepare};
+use crate::search::protocol::{Demand, Flow, Node, Step, Stop, Strategy};
 
 /// Fixes each of `variables`, with a chance of `percent` in 100, to its value in the last solution of the search.
 /// Before the first solution it does nothing.
@@ -11,11 +13,15 @@ use crate::search::protocol::{Demand, Flag, Flow, Node, Step, Stop, Strategy};
 /// Ruling out any value in this way counts as a prune, so a [`restart`](crate::search::restart) around it goes on to
 /// another neighbourhood, and the search does not claim to be exhaustive.
 pub fn keep(variables: impl Into<Vec<View>>, percent: u32) -> Strategy {
-    let variables = variables.into();
-    Strategy::new(move |program, next| {
-        program.demand(Demand::SinglePass("a neighbourhood"));
-        let step = Keep { start: program.remember(&variables), variables, percent, pruned: program.prune_flag() };
-        program.add(step, next)
+    keep_share(variables.into(), Expression::from(i64::from(percent)))
+}
+
+/// As [`keep`], with a percentage that is worked out each time.
+pub(crate) fn keep_share(variables: Vec<View>, percent: impl Prepare) -> Strategy {
+    Strategy::new(move |layout, next| {
+        layout.demand(Demand::SinglePass("a neighbourhood"));
+        let step = Keep { start: layout.remember(&variables), variables, percent: percent.prepare(layout) };
+        layout.add(step, next)
     })
 }
 
@@ -23,8 +29,7 @@ struct Keep {
     variables: Vec<View>,
     /// Where their values start in the last solution.
     start: usize,
-    percent: u32,
-    pruned: Flag,
+    percent: Evaluator,
 }
 
 impl Step for Keep {
@@ -32,10 +37,11 @@ impl Step for Keep {
         if node.statistics.solutions == 0 {
             return Ok(Flow::Next);
         }
+        let percent = self.percent.evaluate(node)?.to_float();
         for (index, &variable) in self.variables.iter().enumerate() {
             let kept = variable.equals(node.memory.last_solution[self.start + index]);
-            if node.random.random_range(0..100) < self.percent && !node.solver.is_true(kept) {
-                node.memory.raise(self.pruned);
+            if f64::from(node.random.random_range(0..100u32)) < percent && !node.solver.is_true(kept) {
+                node.scopes[node.position.catcher].is_pruned = true;
                 node.assume(kept)?;
             }
         }

@@ -1,19 +1,19 @@
 //! Trying strategies in turn until one is exhaustive.
 
 use crate::search::combinators::prune::prune;
-use crate::search::protocol::{Address, Demand, Flag, Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Address, Demand, Flow, Node, Release, Step, Stop, Strategy};
 
 /// Runs each strategy from the same node, until one gets through without a prune. With none it is a prune.
 pub fn portfolio(strategies: impl IntoIterator<Item = Strategy>) -> Strategy {
     let mut strategies: Vec<Strategy> = strategies.into_iter().collect();
     let last = strategies.pop().unwrap_or_else(prune);
-    Strategy::new(|program, next| {
-        let last = program.lay_out(last, next);
+    Strategy::new(|layout, next| {
+        let last = layout.lay_out(last, next);
         strategies.into_iter().rfold(last, |fallback, strategy| {
-            let pruned = program.memory.add_flag();
-            let first = program.catching(pruned, |program| program.lay_out(strategy, next));
-            program.demand(Demand::SinglePass("`portfolio`"));
-            program.add(Portfolio { first, pruned }, fallback)
+            let release = layout.add(Release, next);
+            let first = layout.lay_out(strategy, release);
+            layout.demand(Demand::SinglePass("`portfolio`"));
+            layout.add(Portfolio { first }, fallback)
         })
     })
 }
@@ -21,11 +21,13 @@ pub fn portfolio(strategies: impl IntoIterator<Item = Strategy>) -> Strategy {
 /// A portfolio of two, whose second member is the next step.
 struct Portfolio {
     first: Address,
-    pruned: Flag,
 }
 
 impl Step for Portfolio {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
-        Ok(if node.position.cursor == 0 { Flow::Attempt { body: self.first, retry: self.pruned } } else { Flow::Next })
+        if node.position.cursor > 0 {
+            return Ok(Flow::Next);
+        }
+        Ok(Flow::Attempt { body: self.first, scope: node.new_scope(), catches: true })
     }
 }

@@ -1,24 +1,26 @@
 //! A constraint that is renewed at every node.
 
 use crate::View;
-use crate::search::expression::{Expression, Relation, Term};
+use crate::search::expression::Expression;
+use crate::search::machine::{Evaluator, Prepare};
 use crate::search::number::Number;
+use crate::search::operator::Relation;
 use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
 
 /// Runs `body`, and at its start and at each of its nodes relates `variable` to the value that `bound` has then.
 pub fn post(variable: View, relation: Relation, bound: impl Into<Expression>, body: Strategy) -> Strategy {
     let bound = bound.into();
-    Strategy::new(move |program, next| {
-        let body = program.lay_out_in_scope(body, next);
-        let bound = bound.prepare(program);
-        program.add(Post { variable, relation, bound }, body)
+    Strategy::new(move |layout, next| {
+        let body = layout.lay_out_in_scope(body, next);
+        let bound = bound.prepare(layout);
+        layout.add(Post { variable, relation, bound }, body)
     })
 }
 
 struct Post {
     variable: View,
     relation: Relation,
-    bound: Box<dyn Term>,
+    bound: Evaluator,
 }
 
 impl Step for Post {

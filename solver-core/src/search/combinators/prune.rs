@@ -1,13 +1,13 @@
 //! The two ways to cut a node.
 
-use crate::search::protocol::{Flag, Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
 
 /// Cuts the tree below the node, which leaves the search around it not exhaustive.
 ///
 /// The nearest [`portfolio`](crate::search::portfolio) or [`restart`](crate::search::restart) that holds it may
 /// make up for that by searching again.
 pub fn prune() -> Strategy {
-    Strategy::new(|program, next| program.add(Prune(program.prune_flag()), next))
+    Strategy::from_step(Prune)
 }
 
 /// Declares that the node has no solution. The search stays exhaustive.
@@ -15,11 +15,11 @@ pub fn fail() -> Strategy {
     Strategy::from_step(Fail)
 }
 
-struct Prune(Flag);
+struct Prune;
 
 impl Step for Prune {
-    fn run(&mut self, _: &mut Node) -> Result<Flow, Stop> {
-        Ok(Flow::Prune(self.0))
+    fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
+        Ok(Flow::Prune(Some(node.position.catcher)))
     }
 
     fn cuts(&self) -> bool {

@@ -2,7 +2,8 @@
 
 use crate::View;
 use crate::search::error::SearchError;
-use crate::search::expression::{Expression, Term};
+use crate::search::expression::Expression;
+use crate::search::machine::{Evaluator, Prepare};
 use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
 
 /// Fixes `target` to the value of an expression, without branching. It is an error if that is not an integer.
@@ -10,9 +11,9 @@ use crate::search::protocol::{Flow, Node, Step, Stop, Strategy};
 /// With [`Expression::domain`] this is an indexical: it lets constraints speak of a domain as the search found it.
 pub fn read(target: View, value: impl Into<Expression>) -> Strategy {
     let value = value.into();
-    Strategy::new(move |program, next| {
-        let value = value.prepare(program);
-        program.add(Read { target, value }, next)
+    Strategy::new(move |layout, next| {
+        let value = value.prepare(layout);
+        layout.add(Read { target, value }, next)
     })
 }
 
@@ -24,13 +25,13 @@ pub fn read_nth(target: View, variable: View, rank: View) -> Strategy {
 
 struct Read {
     target: View,
-    value: Box<dyn Term>,
+    value: Evaluator,
 }
 
 impl Step for Read {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         let value = self.value.evaluate(node)?;
-        let integer = value.to_integer().ok_or_else(|| {
+        let integer = value.to_word().ok_or_else(|| {
             SearchError::Expression(format!("a constraint needs an integer, but the search expression is {value}"))
         })?;
         node.fix(self.target, integer)?;

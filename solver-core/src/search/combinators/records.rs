@@ -2,25 +2,25 @@
 
 use crate::View;
 use crate::search::error::SearchError;
-use crate::search::protocol::{Demand, Flow, Node, Program, Step, Stop, Strategy};
+use crate::search::protocol::{Demand, Flow, Layout, Node, Step, Stop, Strategy};
 
 /// Keeps the values of `variables` under a name. It is an error if one of them is not fixed.
 pub fn store(name: impl Into<String>, variables: impl Into<Vec<View>>) -> Strategy {
     let (name, variables) = (name.into(), variables.into());
-    Strategy::new(|program, next| {
-        program.demand(Demand::Sequence("`store`"));
-        let step = StoreRecord(Access::new(program, name, variables));
-        program.add(step, next)
+    Strategy::new(|layout, next| {
+        layout.demand(Demand::Sequence("`store`"));
+        let step = StoreRecord(Access::new(layout, name, variables));
+        layout.add(step, next)
     })
 }
 
 /// Fixes `variables` to what was last stored under a name, or to 0 if nothing was.
 pub fn retrieve(name: impl Into<String>, variables: impl Into<Vec<View>>) -> Strategy {
     let (name, variables) = (name.into(), variables.into());
-    Strategy::new(|program, next| {
-        program.demand(Demand::Sequence("`retrieve`"));
-        let step = RetrieveRecord(Access::new(program, name, variables));
-        program.add(step, next)
+    Strategy::new(|layout, next| {
+        layout.demand(Demand::Sequence("`retrieve`"));
+        let step = RetrieveRecord(Access::new(layout, name, variables));
+        layout.add(step, next)
     })
 }
 
@@ -31,8 +31,8 @@ struct Access {
 }
 
 impl Access {
-    fn new(program: &mut Program, name: String, variables: Vec<View>) -> Self {
-        Access { place: program.record(&name), name, variables }
+    fn new(layout: &mut Layout, name: String, variables: Vec<View>) -> Self {
+        Access { place: layout.record(&name), name, variables }
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::View;
 use crate::search::combinators::keep::keep;
 use crate::search::combinators::sequence::sequence;
-use crate::search::expression::luby;
-use crate::search::protocol::{Address, Demand, Flag, Flow, Node, Step, Stop, Strategy};
+use crate::search::operator::luby;
+use crate::search::protocol::{Address, Demand, Flow, Node, Release, Step, Stop, Strategy};
 
 /// After this many runs in a row without a solution, one is made outside any neighbourhood. Only such a run can prove
 /// that the last solution is the best.
@@ -66,17 +66,17 @@ pub fn restart_on_schedule(
     body: Strategy,
 ) -> Strategy {
     let keeps = sequence(neighbourhoods.into_iter().map(|kept| keep(kept.variables, kept.percent)));
-    Strategy::new(move |program, next| {
-        let cut = program.memory.add_flag();
-        let body = program.lay_out_in_scope(body, next);
-        let neighbourhood = program.catching(cut, |program| program.lay_out(keeps, body));
-        let repeats_itself = !program.is_adaptive && matches!(cutoff, Cutoff::Constant(_));
+    Strategy::new(move |layout, next| {
+        let body = layout.lay_out_in_scope(body, next);
+        let release = layout.add(Release, body);
+        let neighbourhood = layout.lay_out(keeps, release);
+        let repeats_itself = !layout.is_adaptive && matches!(cutoff, Cutoff::Constant(_));
         // The schedule loses no solution, however its runs are cut, so it has nothing against learning.
-        let is_stateful = program.is_stateful;
-        program.demand(Demand::SinglePass("a restart schedule"));
-        program.is_stateful = is_stateful;
+        let is_stateful = layout.is_stateful;
+        layout.demand(Demand::SinglePass("a restart schedule"));
+        layout.is_stateful = is_stateful;
         let run = Run::default();
-        program.add(RestartOnSchedule { cutoff, neighbourhood, body, cut, repeats_itself, run }, next)
+        layout.add(RestartOnSchedule { cutoff, neighbourhood, body, repeats_itself, run }, next)
     })
 }
 
@@ -84,7 +84,6 @@ struct RestartOnSchedule {
     cutoff: Cutoff,
     neighbourhood: Address,
     body: Address,
-    cut: Flag,
     /// Whether a run that follows one without a solution would be the same run again.
     repeats_itself: bool,
     run: Run,
@@ -112,13 +111,14 @@ impl Step for RestartOnSchedule {
         self.run = Run { failure_limit: node.statistics.failures.saturating_add(allowed), solutions_before, fruitless };
 
         let is_proof = fruitless > 0 && fruitless % RUNS_BETWEEN_PROOFS == 0;
-        let body = if is_proof || node.objective.is_none() { self.body } else { self.neighbourhood };
-        Ok(Flow::Attempt { body, retry: self.cut })
+        let catches = !is_proof && node.objective.is_some();
+        let body = if catches { self.neighbourhood } else { self.body };
+        Ok(Flow::Attempt { body, scope: node.position.scope, catches })
     }
 
     fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         let is_enumerating = node.objective.is_none() && node.statistics.solutions > self.run.solutions_before;
         let is_over = node.statistics.failures > self.run.failure_limit && !is_enumerating;
-        Ok(if is_over { Flow::Abandon(self.cut) } else { Flow::Next })
+        Ok(if is_over { Flow::Abandon(node.position.scope) } else { Flow::Next })
     }
 }

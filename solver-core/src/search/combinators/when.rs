@@ -5,9 +5,9 @@ use crate::search::protocol::{Address, Flow, Node, Step, Stop, Strategy};
 
 /// Runs `body` if `guard` is known to be true when the search gets here, and otherwise succeeds.
 pub fn when(guard: Atom, body: Strategy) -> Strategy {
-    Strategy::new(move |program, next| {
-        let body = program.lay_out(body, next);
-        program.add(When { guard, body }, next)
+    Strategy::new(move |layout, next| {
+        let body = layout.lay_out(body, next);
+        layout.add(When { guard, body }, next)
     })
 }
 

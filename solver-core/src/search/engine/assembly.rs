@@ -1,16 +1,15 @@
 //! Puts an engine together from a strategy and the options, or says why they do not go together.
 
 use crate::search::branching::{complete, label_objective};
-use crate::search::combinators::sequence;
+use crate::search::combinators::{drop_repeats, restart_after_solutions, sequence, waves};
 use crate::search::engine::driver::{Drive, Driver};
 use crate::search::engine::frontier::{Ranked, Ranking, cheapest_first, oldest_first};
 use crate::search::engine::interpreter::Interpreter;
 use crate::search::engine::options::{Exploration, Optimisation, Options, Restoration};
-use crate::search::engine::restarting::restart_after_solutions;
 use crate::search::engine::restoration::{Backtracking, Copying, Replaying, Restore};
-use crate::search::engine::waves::{Measure, drop_repeats, waves};
 use crate::search::error::SearchError;
-use crate::search::protocol::{Address, Demand, Flow, Node, Program, Step, Stop, Strategy};
+use crate::search::program::{Measure, Mode};
+use crate::search::protocol::{Address, Demand, Flow, Layout, Node, Step, Stop, Strategy};
 use crate::{Domains, Learning, View};
 
 /// What an exploration is made of.
@@ -28,10 +27,8 @@ impl Order {
             Exploration::DepthFirst => ("depth-first search", None, None),
             Exploration::BreadthFirst => ("breadth-first search", Some(oldest_first), None),
             Exploration::BestFirst => ("best-first search", Some(cheapest_first), None),
-            Exploration::IterativeDeepening => ("iterative deepening", None, Some(|position| position.depth)),
-            Exploration::LimitedDiscrepancy => {
-                ("limited discrepancy search", None, Some(|position| position.discrepancies))
-            }
+            Exploration::IterativeDeepening => ("iterative deepening", None, Some(Measure::Depth)),
+            Exploration::LimitedDiscrepancy => ("limited discrepancy search", None, Some(Measure::Discrepancies)),
         };
         Order { name, ranking, measure }
     }
@@ -50,31 +47,29 @@ impl Step for Report {
 }
 
 /// The whole program of a search, and its entry: the strategy, the objective, a completion, and a report.
-pub(crate) fn lay_out(
-    strategy: Strategy,
-    options: &Options,
-    root: &Domains,
-) -> Result<(Program, Address), SearchError> {
+pub(crate) fn lay_out(strategy: Strategy, options: &Options, root: &Domains) -> Result<(Layout, Address), SearchError> {
     let order = Order::of(options.exploration);
     let open: Vec<View> = root.variables().filter(|&variable| !root.is_fixed(variable)).collect();
 
     let mut strategy = sequence([strategy].into_iter().chain(options.objective.map(label_objective)));
     if let Some(measure) = order.measure {
-        strategy = waves(measure, strategy);
+        strategy = waves(measure, u32::MAX, open.clone(), strategy);
     }
     if options.optimisation == Optimisation::Restart {
-        strategy = restart_after_solutions(strategy);
+        strategy = restart_after_solutions(strategy, false);
     }
-    // With an objective, the bound already rules out what earlier waves found.
-    let unique = (order.measure.is_some() && options.objective.is_none()).then(|| drop_repeats(open.clone()));
-    let whole = sequence([strategy, complete(open)].into_iter().chain(unique));
 
-    let mut program = Program::new();
-    let report = program.add(Report, Address(0));
-    let entry = program.lay_out(whole, report);
-    match refusal(&program.demands, &order, options) {
+    let mut layout = Layout::default();
+    let report = layout.add(Report, Address(0));
+    // Whether solutions can come twice is known once all is laid out, so the step that follows the completion is too.
+    let completion = layout.lay_out(complete(open), report);
+    let entry = layout.lay_out(strategy, completion);
+    if let Some(variables) = layout.distinguished.take() {
+        layout.steps[completion.0 as usize].next = layout.lay_out(drop_repeats(variables), report);
+    }
+    match refusal(&layout.demands, &order, options) {
         Some(reason) => Err(SearchError::Refused(reason)),
-        None => Ok((program, entry)),
+        None => Ok((layout, entry)),
     }
 }
 
@@ -83,12 +78,17 @@ fn allows_learning(options: &Options) -> bool {
 }
 
 /// Whether the solver is to learn under this program.
-pub(crate) fn learning(program: &Program, options: &Options) -> Learning {
+pub(crate) fn learning(layout: &Layout, options: &Options) -> Learning {
     // A nogood cuts off nodes that have no solution, and with them what they would have stored for later nodes.
-    let passes_values = program.demands.iter().any(|demand| matches!(demand, Demand::Sequence(_)));
+    let passes_values = layout.demands.iter().any(|demand| matches!(demand, Demand::Sequence(_)));
     match options.learning {
-        _ if program.is_repeatable || passes_values || !allows_learning(options) => Learning::Off,
-        Learning::Auto if program.is_stateful => Learning::Off,
+        _ if !allows_learning(options) => Learning::Off,
+        asked if let Some(mode) = layout.mode => match (mode, asked) {
+            (Mode::Exact | Mode::ExactWithState, _) | (Mode::Limited, Learning::Auto) => Learning::Off,
+            _ => asked,
+        },
+        _ if layout.is_repeatable || passes_values => Learning::Off,
+        Learning::Auto if layout.is_stateful => Learning::Off,
         asked => asked,
     }
 }

@@ -1,11 +1,12 @@
 //! The loop over nodes, for any frontier and any restoration policy.
 
 use crate::Atom;
+use crate::constraints::Formula;
 use crate::search::engine::frontier::{Edge, Frontier, Open};
-use crate::search::engine::interpreter::{Children, Interpreter, Request};
+use crate::search::engine::interpreter::{Interpreter, Request};
 use crate::search::engine::restoration::Restore;
 use crate::search::engine::visit::{Outcome, Visit};
-use crate::search::protocol::{Flag, Node, Position, Stop};
+use crate::search::protocol::{Carried, Change, Children, Node, Position, ScopeId, Stop};
 
 /// A driver, with its type parameters hidden. Neither method ever fails with `Stop::Failed`.
 pub(crate) trait Drive {
@@ -23,8 +24,8 @@ pub(crate) struct Driver<F, R> {
     interpreter: Interpreter,
     pub frontier: F,
     pub restoration: R,
-    /// The node to enter next if that needs no restoring: the root, or a left child in depth-first order.
-    pub adjacent: Option<Option<Atom>>,
+    /// The way to the next node if that needs no restoring: the root, or a left child in depth-first order.
+    pub adjacent: Option<Edge>,
     /// The number of the node that was entered last.
     visits: u64,
 }
@@ -51,21 +52,21 @@ impl<F: Frontier<R::Mark>, R: Restore> Drive for Driver<F, R> {
 impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
     pub fn new(interpreter: Interpreter, frontier: F, restoration: R, node: &mut Node) -> Self {
         node.log = R::READS_ASSUMPTIONS.then(Vec::new);
-        Driver { interpreter, frontier, restoration, adjacent: Some(None), visits: 0 }
+        Driver { interpreter, frontier, restoration, adjacent: Some(Edge::Alternative), visits: 0 }
     }
 
     #[inline(always)]
     fn visit_next(&mut self, node: &mut Node) -> Result<Option<Visit>, Stop> {
-        let (parent, decision, mark) = match self.adjacent.take() {
-            Some(decision) => (self.visits, decision, None),
+        let (parent, edge, mark) = match self.adjacent.take() {
+            Some(edge) => (self.visits, edge, None),
             None => {
                 let Some(open) = self.next_open(node) else { return Ok(None) };
                 node.position = open.position;
+                node.take_up(open.carried);
                 if F::IS_STACK {
                     node.scopes.truncate(open.scopes as usize);
                 }
-                let decision = if let Edge::Decision(decision) = open.edge { Some(decision) } else { None };
-                (open.parent, decision, Some(open.mark))
+                (open.parent, open.edge, Some(open.mark))
             }
         };
         if node.guard.is_reached(&node.statistics) {
@@ -73,15 +74,22 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
         }
         self.visits += 1;
         node.count_node();
-        let depth = node.position.depth;
-        let outcome = match self.explore(mark, decision, node) {
+        let (depth, decision, is_retry) = (node.position.depth, edge.decision(), matches!(edge, Edge::Retry(_)));
+        let outcome = match self.explore(mark, edge, node) {
             Err(Stop::Failed) => {
                 node.count_failure();
                 Outcome::Failed
             }
             other => other?,
         };
-        Ok(Some(Visit { number: self.visits, parent: (parent > 0).then_some(parent), decision, depth, outcome }))
+        Ok(Some(Visit {
+            number: self.visits,
+            parent: (parent > 0).then_some(parent),
+            decision,
+            is_retry,
+            depth,
+            outcome,
+        }))
     }
 
     #[inline(always)]
@@ -89,46 +97,55 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
         loop {
             let open = self.frontier.pop()?;
             match open.edge {
-                Edge::Retry(flag) if !node.memory.lower(flag) => continue,
+                Edge::Retry(scope) if !node.scopes[scope].is_pruned => continue,
                 Edge::Retry(_) => node.statistics.restarts += 1,
-                Edge::Decision(_) => {}
+                Edge::Decision(_) | Edge::Alternative => {}
             }
             return Some(open);
         }
     }
 
     #[inline(always)]
-    fn explore(&mut self, mark: Option<R::Mark>, decision: Option<Atom>, node: &mut Node) -> Result<Outcome, Stop> {
+    fn explore(&mut self, mark: Option<R::Mark>, edge: Edge, node: &mut Node) -> Result<Outcome, Stop> {
         if let Some(mark) = mark {
             if R::READS_ASSUMPTIONS {
                 node.log.iter_mut().for_each(Vec::clear);
             }
             self.restoration.restore(node.solver, mark)?;
+            if R::REPLAYS {
+                node.post_history()?;
+            }
             node.assume_improvement()?;
         }
-        if let Some(decision) = decision {
+        if let Some(decision) = edge.decision() {
             node.assume(decision)?;
+        }
+        if node.position.breaking > 0 && !matches!(edge, Edge::Retry(_)) {
+            node.break_symmetries()?;
         }
         let mut request = self.interpreter.enter(node)?;
         loop {
             match request {
-                Request::Branch(decision, children) => {
-                    self.branch(decision, children, node);
+                Request::Branch(children) => {
+                    self.branch(children, node);
                     return Ok(Outcome::Branched);
                 }
-                Request::Attempt { body, retry } => {
+                Request::Attempt { body, scope, catches } => {
                     let mark = self.mark(node);
-                    let cursor = node.position.cursor.saturating_add(1);
-                    node.memory.lower(retry);
-                    self.postpone(mark, Edge::Retry(retry), Position { cursor, ..node.position }, node);
+                    let position = Position { cursor: node.position.cursor.saturating_add(1), ..node.position };
+                    node.scopes[scope].is_pruned = false;
+                    self.postpone(mark, Edge::Retry(scope), position, node.carried.clone(), node);
+                    if catches {
+                        node.position.catcher = scope;
+                    }
                     request = self.interpreter.resume(body, node)?;
                 }
-                Request::Prune(flag) => {
-                    node.memory.raise(flag);
+                Request::Prune(scope) => {
+                    scope.into_iter().for_each(|scope| node.scopes[scope].is_pruned = true);
                     return Ok(Outcome::Pruned);
                 }
-                Request::Abandon(flag) => {
-                    self.abandon(flag, node);
+                Request::Abandon(scope) => {
+                    self.abandon(scope, node);
                     return Ok(Outcome::Pruned);
                 }
                 Request::Solution => {
@@ -140,27 +157,21 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
     }
 
     #[inline(always)]
-    fn branch(&mut self, decision: Atom, children: Children, node: &mut Node) {
+    fn branch(&mut self, children: Children, node: &mut Node) {
         let mark = self.mark(node);
-        let (mut left, mut right) = (node.position, node.position);
-        match children {
-            Children::Counted => {
-                left.descend(0);
-                right.descend(1);
-            }
-            Children::Uncounted => {}
-            Children::At([first, second]) => {
-                left.go_to(first);
-                right.go_to(second);
-            }
+        let (decision, [left, right]) = children.positions(node.position);
+        let edges = decision.map_or([Edge::Alternative; 2], |atom| [atom, !atom].map(Edge::Decision));
+        let mut carried = node.carried.clone();
+        if node.position.breaking > 0 {
+            note_branch(decision, &mut carried, node);
         }
         if F::IS_STACK {
             node.position = left;
-            self.adjacent = Some(Some(decision));
+            self.adjacent = Some(edges[0]);
         } else {
-            self.postpone(mark.clone(), Edge::Decision(decision), left, node);
+            self.postpone(mark.clone(), edges[0], left, node.carried.clone(), node);
         }
-        self.postpone(mark, Edge::Decision(!decision), right, node);
+        self.postpone(mark, edges[1], right, carried, node);
     }
 
     #[inline(always)]
@@ -172,18 +183,29 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
     }
 
     #[inline(always)]
-    fn postpone(&mut self, mark: R::Mark, edge: Edge, position: Position, node: &Node) {
-        let open = Open { mark, edge, position, parent: self.visits, scopes: node.scopes.len() as u32 };
+    fn postpone(&mut self, mark: R::Mark, edge: Edge, position: Position, carried: Carried, node: &Node) {
+        let open = Open { mark, edge, position, carried, parent: self.visits, scopes: node.scopes.len() as u32 };
         self.frontier.push(open, || node.objective.map_or(0, |objective| objective.least_cost(node.solver)));
     }
 
     /// Drops the open nodes of an attempt, so that its retry is next.
-    fn abandon(&mut self, attempt: Flag, node: &mut Node) {
-        node.memory.raise(attempt);
+    fn abandon(&mut self, attempt: ScopeId, node: &mut Node) {
+        node.scopes[attempt].is_pruned = true;
         while let Some(open) = self.frontier.pop() {
-            if matches!(open.edge, Edge::Retry(flag) if flag == attempt) {
+            if matches!(open.edge, Edge::Retry(scope) if scope == attempt) {
                 return self.frontier.push(open, || 0);
             }
         }
     }
+}
+
+/// Tells the history of each child what the first explores. The node's own becomes that of the first.
+#[cold]
+fn note_branch(decision: Option<Atom>, second: &mut Carried, node: &mut Node) {
+    let explored = match decision {
+        Some(decision) => Formula::Atom(node.solver.as_equation(decision)),
+        None => node.lead.take().unwrap_or(Formula::constant(true)),
+    };
+    second.history.push(Change::Explored(explored.clone()));
+    node.carried.history.push(Change::Decided(explored));
 }

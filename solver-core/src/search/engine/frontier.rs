@@ -4,14 +4,23 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use crate::Atom;
-use crate::search::protocol::{Flag, Position};
+use crate::search::protocol::{Carried, Position, ScopeId};
 
 /// How an open node differs from its parent.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Edge {
     Decision(Atom),
-    /// A second attempt from the parent's state, which is made only if the flag has been raised.
-    Retry(Flag),
+    /// An alternative whose own steps post its constraints.
+    Alternative,
+    /// A second attempt from the parent's state, which is made only if the scope has been pruned.
+    Retry(ScopeId),
+}
+
+impl Edge {
+    #[inline]
+    pub fn decision(self) -> Option<Atom> {
+        if let Edge::Decision(decision) = self { Some(decision) } else { None }
+    }
 }
 
 /// A node that has not been entered.
@@ -20,6 +29,7 @@ pub(crate) struct Open<Mark> {
     pub mark: Mark,
     pub edge: Edge,
     pub position: Position,
+    pub carried: Carried,
     /// The number of the parent.
     pub parent: u64,
     /// How many scopes there were at the parent.
@@ -84,7 +94,7 @@ impl<Mark> Frontier<Mark> for Ranked<Mark> {
         self.pushed += 1;
         match open.edge {
             Edge::Retry(_) => self.suspended.push((open, std::mem::take(&mut self.queue))),
-            Edge::Decision(_) => {
+            Edge::Decision(_) | Edge::Alternative => {
                 self.queue.push(Entry { key: ((self.ranking)(cost(), open.parent), self.pushed), open })
             }
         }

@@ -1,10 +1,10 @@
-//! Running a program: the loop over nodes, and the dimensions that vary it.
+//! Running a layout: the loop over nodes, and the dimensions that vary it.
 //!
 //! | Dimension | Is | Where |
 //! | --- | --- | --- |
-//! | exploration | a frontier of open nodes, or waves around the strategy | `frontier`, `waves` |
+//! | exploration | a frontier of open nodes, or waves around the strategy | `frontier` |
 //! | restoration | a way to mark a state and return to it | `restoration` |
-//! | optimisation | a bound at each node, with or without a restart around the strategy | `driver`, `restarting` |
+//! | optimisation | a bound at each node, with or without a restart around the strategy | `driver` |
 //! | interaction | how often the caller asks for a node | `search` |
 //!
 //! `assembly` alone knows them all.
@@ -14,11 +14,9 @@ mod driver;
 mod frontier;
 mod interpreter;
 mod options;
-mod restarting;
 mod restoration;
 mod search;
 mod visit;
-mod waves;
 
 pub(crate) use assembly::{lay_out, learning};
 pub(crate) use driver::{Drive, Driver};

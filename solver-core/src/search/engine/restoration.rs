@@ -11,6 +11,9 @@ pub(crate) trait Restore {
     /// Whether `mark` needs to be told what was assumed.
     const READS_ASSUMPTIONS: bool = false;
 
+    /// Whether `restore` rebuilds a node from its atoms, and so leaves out its formulas.
+    const REPLAYS: bool = false;
+
     /// `assumed` is what the search has assumed since the last `mark` or `restore`.
     fn mark(&mut self, solver: &mut Solver, assumed: &[Atom]) -> Self::Mark;
 
@@ -124,6 +127,7 @@ impl Restore for Replaying {
     type Mark = Rc<Path>;
 
     const READS_ASSUMPTIONS: bool = true;
+    const REPLAYS: bool = true;
 
     fn mark(&mut self, solver: &mut Solver, assumed: &[Atom]) -> Rc<Path> {
         let parent = self.current.last().map(|(path, _)| Rc::clone(path));

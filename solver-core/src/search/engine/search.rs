@@ -9,7 +9,7 @@ use crate::search::engine::options::Options;
 use crate::search::engine::visit::{Ending, Observer, Outcome, Visit};
 use crate::search::error::SearchError;
 use crate::search::limits::Guard;
-use crate::search::protocol::{Flag, Node, Stop, Strategy};
+use crate::search::protocol::{Node, ScopeId, Stop, Strategy};
 use crate::search::statistics::Statistics;
 use crate::{Learning, Solver, View};
 
@@ -38,18 +38,18 @@ impl<'s> Search<'s> {
         let guard = Guard::start(&options.limits);
         solver.set_interrupt_flag(Arc::clone(&options.limits.interrupt));
         let root = solver.propagate().map_err(Stop::from);
-        let (program, entry) = assembly::lay_out(strategy, &options, solver)?;
+        let (mut layout, entry) = assembly::lay_out(strategy, &options, solver)?;
 
-        let learning = assembly::learning(&program, &options);
+        let learning = assembly::learning(&layout, &options);
         solver.set_learning(learning);
-        if !program.followed.is_empty() {
-            solver.follow_activity(&program.followed);
+        if !layout.followed.is_empty() {
+            solver.follow_activity(&layout.followed);
         }
 
-        let mut node = Node::root(solver, entry, program.memory, guard, options.seed);
+        let mut node = Node::root(solver, &mut layout, entry, guard, options.seed);
         node.objective = options.objective;
         let (driver, ending) = match root {
-            Ok(()) => (Some(assembly::driver(Interpreter::new(program.instructions), &options, &mut node)), None),
+            Ok(()) => (Some(assembly::driver(Interpreter::new(layout.steps), &options, &mut node)), None),
             Err(Stop::Failed) => {
                 node.count_failure();
                 (None, Some(Ending::Exhausted))
@@ -132,7 +132,7 @@ impl<'s> Search<'s> {
         let (Some(driver), None) = (&mut self.driver, self.ending) else { return Ok(None) };
         match drive(driver.as_mut(), &mut self.node) {
             Ok(Some(result)) => return Ok(Some(result)),
-            Ok(None) if self.node.memory.is_raised(Flag::ROOT) => self.ending = Some(Ending::Pruned),
+            Ok(None) if self.node.scopes[ScopeId::ROOT].is_pruned => self.ending = Some(Ending::Pruned),
             Ok(None) => self.ending = Some(Ending::Exhausted),
             Err(halt) => {
                 self.ending = Some(Ending::Stopped);

@@ -10,8 +10,11 @@ pub struct Visit {
     pub number: u64,
     /// The number of its parent, unless it is the root.
     pub parent: Option<u64>,
-    /// The branch that leads to it. There is none at the root, or where a strategy starts again from the parent.
+    /// The branch that leads to it. There is none at the root, where a strategy starts again from the parent, or in a
+    /// goal's choice that is not between an atom and its negation.
     pub decision: Option<Atom>,
+    /// Whether a strategy starts again from the parent here.
+    pub is_retry: bool,
     /// The choices made on the way to it.
     pub depth: u32,
     /// What became of it.

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use crate::search::engine::{self, Options, Outcome};
+use crate::search::engine::{self, Edge, Options, Outcome};
 use crate::search::error::SearchError;
 use crate::search::limits::Guard;
 use crate::search::parallel::explorer::Explorer;
 use crate::search::parallel::hindrance::Hindrance;
 use crate::search::parallel::piece::Piece;
-use crate::search::protocol::{Position, Stop, Strategy};
-use crate::{Domains, Halt, Learning, Solver};
+use crate::search::protocol::{Carried, Position, Stop, Strategy};
+use crate::{Halt, Learning, Solver};
 
 /// In a tree where nearly every branch fails at once, the cut gives up after this many nodes for each piece wanted.
 const NODES_PER_PIECE: usize = 64;
@@ -37,15 +37,16 @@ pub fn cut(solver: &mut Solver, strategy: Strategy, options: &Options, wanted: u
     let _timer = Guard::start(&options.limits);
     solver.set_interrupt_flag(Arc::clone(&options.limits.interrupt));
     let root = solver.propagate();
-    let outcome = engine::lay_out(strategy, options, solver).map(|(program, entry)| {
-        let hindrance = Hindrance::of(&program, options);
-        let whole = Piece { path: None, decision: None, position: Position::root(entry) };
+    let outcome = engine::lay_out(strategy, options, solver).map(|(layout, entry)| {
+        let hindrance = Hindrance::of(&layout, options);
+        let whole =
+            Piece { path: None, edge: Edge::Alternative, position: Position::root(entry), carried: Carried::default() };
         let pieces = match (root, hindrance) {
             (_, Some(Hindrance::Indivisible(_))) | (Err(Halt::Conflict), _) => Some(Vec::new()),
             (Err(Halt::Interrupted), _) => None,
             (Ok(()), _) if wanted <= 1 => Some(vec![whole]),
             (Ok(()), _) => {
-                let explorer = Explorer::new(solver, (program, entry), &options.clone().with_learning(Learning::Off));
+                let explorer = Explorer::new(solver, (layout, entry), &options.clone().with_learning(Learning::Off));
                 Top { explorer, nodes: Vec::new(), largest: BinaryHeap::new(), leaves: 0 }.divide(whole, wanted)
             }
         };
@@ -116,7 +117,7 @@ impl Top<'_> {
 }
 
 /// About 256 times the binary logarithm of the product of the domain sizes. Floats could differ between machines.
-fn log_assignments(domains: &Domains) -> u64 {
+fn log_assignments(solver: &Solver) -> u64 {
     let log = |size: u64| 256 * u64::from(size.ilog2()) + ((size << size.leading_zeros()) >> 55 & 255);
-    domains.variables().map(|variable| log(domains.size(variable))).sum()
+    solver.variables().filter(|view| solver.is_shared(view.variable())).map(|view| log(solver.size(view))).sum()
 }

@@ -2,30 +2,33 @@
 
 use std::sync::Arc;
 
-use crate::search::engine::{self, Drive, Driver, Edge, Interpreter, Open, Options, Outcome};
+use crate::search::engine::{self, Drive, Driver, Interpreter, Open, Options, Outcome};
 use crate::search::limits::Guard;
 use crate::search::parallel::piece::Piece;
 use crate::search::parallel::tracking::Tracking;
-use crate::search::protocol::{Address, Flag, Node, Program, Stop};
+use crate::search::program::Mode;
+use crate::search::protocol::{Address, Layout, Node, ScopeId, Stop};
 use crate::{Learning, Solver};
 
-/// It runs programs that have no scopes and no state, so a piece is all that it needs to know.
+/// It runs layouts that have no scopes and no lasting state, so a piece is all that it needs to know.
 pub(super) struct Explorer<'s> {
     pub node: Node<'s>,
     driver: Driver<Vec<Open<u32>>, Tracking>,
     learning: Learning,
+    /// Some steps must not see the bound, so it stays out of the way that pieces share.
+    is_exact: bool,
 }
 
 impl<'s> Explorer<'s> {
     /// The solver must be at its fixpoint.
-    pub fn new(solver: &'s mut Solver, (program, entry): (Program, Address), options: &Options) -> Self {
-        let learning = engine::learning(&program, options);
+    pub fn new(solver: &'s mut Solver, (mut layout, entry): (Layout, Address), options: &Options) -> Self {
+        let learning = engine::learning(&layout, options);
         solver.set_learning(learning);
-        let tracking = Tracking::new(solver);
-        let mut node = Node::root(solver, entry, program.memory, Guard::start(&options.limits), options.seed);
+        let (tracking, is_exact) = (Tracking::new(solver), layout.mode >= Some(Mode::Exact));
+        let mut node = Node::root(solver, &mut layout, entry, Guard::start(&options.limits), options.seed);
         node.objective = options.objective;
-        let driver = Driver::new(Interpreter::new(program.instructions), Vec::new(), tracking, &mut node);
-        Explorer { node, driver, learning }
+        let driver = Driver::new(Interpreter::new(layout.steps), Vec::new(), tracking, &mut node);
+        Explorer { node, driver, learning, is_exact }
     }
 
     /// Leaves the piece in hand for another, in which a solution must be better than `incumbent`.
@@ -41,11 +44,20 @@ impl<'s> Explorer<'s> {
         self.driver.frontier.clear();
         self.driver.adjacent = None;
         (node.incumbent, node.position) = (incumbent, piece.position);
-        node.memory.lower(Flag::ROOT);
+        node.take_up(piece.carried.clone());
+        node.scopes[ScopeId::ROOT].is_pruned = false;
 
         let rest = tracking.retreat(node.solver, piece.path.as_ref());
-        match node.assume_improvement().and_then(|()| Ok(tracking.advance(node.solver, rest)?)) {
-            Ok(()) => self.driver.adjacent = Some(piece.decision),
+        let follow = || {
+            if !self.is_exact {
+                node.assume_improvement()?;
+            }
+            tracking.advance(node.solver, rest)?;
+            node.assume_improvement()?;
+            node.post_history()
+        };
+        match follow() {
+            Ok(()) => self.driver.adjacent = Some(piece.edge),
             Err(Stop::Failed) => {
                 node.count_node();
                 node.count_failure();
@@ -64,20 +76,18 @@ impl<'s> Explorer<'s> {
 
     /// Whether some part of the piece has been cut off unexplored.
     pub fn has_pruned(&self) -> bool {
-        self.node.memory.is_raised(Flag::ROOT)
+        self.node.scopes[ScopeId::ROOT].is_pruned
     }
 
     /// What is left of the piece after a `visit`, in depth-first order. Only `begin` may follow.
     pub fn hand_over(&mut self) -> Vec<Piece> {
         let segments = self.driver.restoration.publish(self.node.solver);
-        let position = self.node.position;
-        let left_child = self.driver.adjacent.take().map(|decision| (segments.last(), decision, position));
-        let open = self.driver.frontier.drain(..).rev().map(|open| match open.edge {
-            Edge::Decision(decision) => (Some(&segments[open.mark as usize]), Some(decision), open.position),
-            Edge::Retry(_) => unreachable!("only a combinator with a scope makes attempts"),
-        });
+        let Node { position, carried, .. } = &self.node;
+        let left_child = self.driver.adjacent.take().map(|edge| (segments.last(), edge, *position, carried.clone()));
+        let open = self.driver.frontier.drain(..).rev();
+        let open = open.map(|open| (Some(&segments[open.mark as usize]), open.edge, open.position, open.carried));
         let nodes = left_child.into_iter().chain(open);
-        nodes.map(|(path, decision, position)| Piece { path: path.cloned(), decision, position }).collect()
+        nodes.map(|(path, edge, position, carried)| Piece { path: path.cloned(), edge, position, carried }).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::Learning;
 use crate::search::engine::{self, Exploration, Optimisation, Options, Restoration};
-use crate::search::protocol::{Demand, Program};
+use crate::search::protocol::{Demand, Layout};
 
 /// Why pieces would not give what one thread gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,25 +17,28 @@ pub enum Hindrance {
 }
 
 impl Hindrance {
-    pub(super) fn of(program: &Program, options: &Options) -> Option<Hindrance> {
-        let is_static = program.instructions.iter().all(|instruction| instruction.step.is_static());
-        let follows_nogoods = !is_static && engine::learning(program, options) != Learning::Off;
-        (obstacle(program, options).map(Hindrance::Indivisible))
-            .or(program.is_adaptive.then_some(Hindrance::Adaptive))
+    pub(super) fn of(layout: &Layout, options: &Options) -> Option<Hindrance> {
+        let is_static = !layout.reads_domains && layout.steps.iter().all(|placed| placed.step.is_static());
+        let follows_nogoods = !is_static && engine::learning(layout, options) != Learning::Off;
+        (obstacle(layout, options).map(Hindrance::Indivisible))
+            .or(layout.is_adaptive.then_some(Hindrance::Adaptive))
             .or(follows_nogoods.then_some(Hindrance::Learning))
     }
 }
 
-fn obstacle(program: &Program, options: &Options) -> Option<&'static str> {
+fn obstacle(layout: &Layout, options: &Options) -> Option<&'static str> {
     // The last laid out is the first in the strategy.
-    let demand = program.demands.last().map(|&(Demand::Sequence(what) | Demand::SinglePass(what))| what);
+    let demand = layout
+        .demands
+        .last()
+        .map(|&(Demand::Sequence(what) | Demand::SinglePass(what) | Demand::OneThread(what))| what);
     let others = [
         (options.exploration != Exploration::DepthFirst, "an exploration other than depth-first"),
         (options.restoration != Restoration::Trailing, "a restoration other than trailing"),
         (options.optimisation != Optimisation::BranchAndBound, "optimisation by restarts"),
         (options.limits.nodes.or(options.limits.failures).is_some(), "a limit on nodes or failures"),
-        (program.has_scopes, "a combinator"),
-        (!program.followed.is_empty(), "branching that follows the conflicts"),
+        (layout.has_scopes, "a combinator"),
+        (!layout.followed.is_empty(), "branching that follows the conflicts"),
     ];
     demand.or_else(|| others.into_iter().find_map(|(applies, what)| applies.then_some(what)))
 }

@@ -4,21 +4,23 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use crate::Atom;
-use crate::search::protocol::Position;
+use crate::search::engine::Edge;
+use crate::search::protocol::{Carried, Position};
 
 /// A subtree of a search. Its hash tells where it branches off, and is the same in every process.
 #[derive(Clone)]
 pub struct Piece {
     /// The way to its parent.
     pub(super) path: Option<Arc<Segment>>,
-    /// There is none at the root.
-    pub(super) decision: Option<Atom>,
+    pub(super) edge: Edge,
     pub(super) position: Position,
+    pub(super) carried: Carried,
 }
 
 impl Hash for Piece {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.decision, self.position.step.0, self.position.depth, self.position.discrepancies).hash(state);
+        let Position { step, depth, discrepancies, .. } = self.position;
+        (self.edge.decision(), step.0, depth, discrepancies).hash(state);
     }
 }
 

@@ -82,14 +82,14 @@ impl Sharing<'_> {
             Err(Halt::Conflict) => return conclude(Ok(Ending::Exhausted)),
             Err(Halt::Interrupted) => return,
         }
-        let program = match engine::lay_out(strategy, &options, solver) {
-            Ok(program) => program,
+        let layout = match engine::lay_out(strategy, &options, solver) {
+            Ok(layout) => layout,
             Err(error) => return conclude(Err(error)),
         };
-        if let Some(Hindrance::Indivisible(what)) = Hindrance::of(&program.0, &options) {
+        if let Some(Hindrance::Indivisible(what)) = Hindrance::of(&layout.0, &options) {
             return conclude(Err(SearchError::Refused(format!("a search with {what} cannot be shared"))));
         }
-        let mut explorer = Explorer::new(solver, program, &options);
+        let mut explorer = Explorer::new(solver, layout, &options);
         self.take_turns(member, &mut explorer, shown);
         self.team.account(&explorer.node);
     }

@@ -77,7 +77,8 @@ impl Tracking {
         let mut previous = Mark { level: self.base, assumed: 0 };
         let mut segments = Vec::with_capacity(self.marks.len());
         for mark in self.marks.drain(..) {
-            let fixed = solver.fixed_between(previous.level, mark.level).filter(|atom| !is_told[atom.variable()]);
+            let fixed = solver.fixed_between(previous.level, mark.level);
+            let fixed = fixed.filter(|atom| !is_told[atom.variable()] && solver.is_shared(atom.variable()));
             let segment = Arc::new(Segment {
                 parent: self.path.last().map(|(segment, _)| Arc::clone(segment)),
                 ancestors: self.path.len(),

@@ -1,49 +1,43 @@
 //! The part of a search's state that outlives backtracking.
 
+use rustc_hash::FxHashMap;
+
 use crate::search::number::Number;
-use crate::search::protocol::position::Flag;
+use crate::search::protocol::posted::PostedFormulas;
+use crate::search::protocol::state::State;
 use crate::{Domains, View};
 
-/// What steps share. The program hands out the places in it as it is laid out.
+/// What steps share. The layout hands out the places in it.
+#[derive(Default)]
 pub(crate) struct Memory {
-    flags: Vec<bool>,
-    /// The values of search variables.
-    pub variables: Vec<Number>,
-    /// What was stored under each name.
+    /// The values of the search variables that are named by numbers.
+    pub variables: FxHashMap<i64, Number>,
+    /// What `store` has kept under each name.
     pub records: Vec<Option<Vec<i64>>>,
+    pub state: State,
+    pub formulas: PostedFormulas,
     /// Variables whose values are wanted from each solution.
     pub remembered: Vec<View>,
     /// Their values in the last solution; empty before the first.
     pub last_solution: Vec<i64>,
+    pub wants_solutions: bool,
+    /// If that is so, the value of each variable in the last solution.
+    pub solution: Vec<i64>,
+    /// How often waves have been started.
+    pub waves: u64,
+    /// Whether some step may act differently when it meets the same node again.
+    pub is_adaptive: bool,
 }
 
 impl Memory {
-    pub fn new() -> Self {
-        let root_flag = vec![false];
-        Memory { flags: root_flag, variables: vec![], records: vec![], remembered: vec![], last_solution: vec![] }
-    }
-
-    pub fn add_flag(&mut self) -> Flag {
-        self.flags.push(false);
-        Flag(self.flags.len() as u32 - 1)
-    }
-
-    pub fn raise(&mut self, flag: Flag) {
-        self.flags[flag.0 as usize] = true;
-    }
-
-    pub fn is_raised(&self, flag: Flag) -> bool {
-        self.flags[flag.0 as usize]
-    }
-
-    /// Lowers the flag, and says whether it was raised.
-    pub fn lower(&mut self, flag: Flag) -> bool {
-        std::mem::take(&mut self.flags[flag.0 as usize])
-    }
-
     #[inline]
     pub fn remember_solution(&mut self, domains: &Domains) {
         self.last_solution.clear();
         self.last_solution.extend(self.remembered.iter().map(|&variable| domains.min(variable)));
+        if self.wants_solutions {
+            self.solution.clear();
+            self.solution
+                .extend((0..domains.variable_count()).map(|variable| domains.min(View::of_variable(variable))));
+        }
     }
 }

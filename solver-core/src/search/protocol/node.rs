@@ -1,14 +1,20 @@
 //! What a step sees and may change.
 
+use std::time::Instant;
+
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use crate::constraints::Formula;
 use crate::search::error::SearchError;
 use crate::search::limits::Guard;
 use crate::search::objective::Objective;
+use crate::search::protocol::carried::Carried;
+use crate::search::protocol::layout::Layout;
 use crate::search::protocol::memory::Memory;
-use crate::search::protocol::position::{Address, Position};
-use crate::search::protocol::scope::Scope;
+use crate::search::protocol::position::{Address, Position, ScopeId};
+use crate::search::protocol::scope::{Counts, Scope};
+use crate::search::protocol::value::Registers;
 use crate::search::statistics::Statistics;
 use crate::{Atom, Conflict, Halt, Solver, View};
 
@@ -47,7 +53,12 @@ impl From<SearchError> for Stop {
 pub(crate) struct Node<'s> {
     pub solver: &'s mut Solver,
     pub position: Position,
-    /// Indexed by `Position::scope`.
+    pub carried: Carried,
+    pub registers: Registers,
+    /// Why an expression has no value, unless it is merely undefined.
+    pub halt: Option<Stop>,
+    /// While symmetries are broken: the constraint that starts the alternative that is about to be made.
+    pub lead: Option<Formula>,
     pub scopes: Vec<Scope>,
     pub memory: Memory,
     pub statistics: Statistics,
@@ -61,13 +72,19 @@ pub(crate) struct Node<'s> {
 }
 
 impl<'s> Node<'s> {
-    pub fn root(solver: &'s mut Solver, entry: Address, memory: Memory, guard: Guard, seed: u64) -> Self {
-        let position = Position::root(entry);
+    /// It takes the memory out of `layout`.
+    pub fn root(solver: &'s mut Solver, layout: &mut Layout, entry: Address, guard: Guard, seed: u64) -> Self {
+        let (position, mut registers) = (Position::root(entry), Registers::default());
+        registers.reserve(layout.registers);
         Node {
             solver,
             position,
-            scopes: vec![Scope::new(position)],
-            memory,
+            carried: Carried::default(),
+            registers,
+            halt: None,
+            lead: None,
+            scopes: vec![Scope::new(position, Carried::default(), Instant::now())],
+            memory: Memory { is_adaptive: layout.is_adaptive, ..std::mem::take(&mut layout.memory) },
             statistics: Statistics::default(),
             objective: None,
             incumbent: None,
@@ -79,19 +96,40 @@ impl<'s> Node<'s> {
 
     /// Makes an atom true without propagating.
     ///
-    /// Every lasting change that search makes to the domains comes through here. So the atoms on a path are all that
-    /// is needed to rebuild a node, and they are the only changes that no constraint explains.
+    /// Every lasting change that search makes to the domains comes through here, or is a formula in the history. So those
+    /// two are all that is needed to rebuild a node.
     #[inline]
     pub fn assume(&mut self, atom: Atom) -> Result<(), Stop> {
         self.note(atom);
         Ok(self.solver.assume(atom)?)
     }
 
+    fn improvement(&self) -> Option<Atom> {
+        Some(self.objective?.better_than(self.incumbent?))
+    }
+
     /// Requires the objective to be better than in the best solution so far, without propagating.
     #[inline]
     pub fn assume_improvement(&mut self) -> Result<(), Stop> {
-        let (Some(objective), Some(incumbent)) = (self.objective, self.incumbent) else { return Ok(()) };
-        self.assume_for_good(objective.better_than(incumbent))
+        match self.improvement() {
+            Some(better) if !self.position.hides_bound => self.assume_for_good(better),
+            _ => Ok(()),
+        }
+    }
+
+    /// Fails if propagation shows that no better solution lies below. It leaves the domains as they were.
+    pub fn probe_improvement(&mut self) -> Result<(), Stop> {
+        let Some(better) = self.improvement().filter(|&better| !self.solver.is_true(better)) else { return Ok(()) };
+        let level = self.solver.checkpoint();
+        let survives = self.survives(better)?;
+        self.solver.backtrack_to(level);
+        if survives { Ok(()) } else { Err(Stop::Failed) }
+    }
+
+    /// Why an expression had no value.
+    #[cold]
+    pub fn stop(&mut self) -> Stop {
+        self.halt.take().unwrap_or(Stop::Failed)
     }
 
     /// As `assume`, for an atom that learning may take for granted.
@@ -137,29 +175,45 @@ impl<'s> Node<'s> {
         }
     }
 
+    /// A scope that watches nothing. It lasts as long as the subtree of this node.
+    pub fn new_scope(&mut self) -> ScopeId {
+        self.scopes.push(Scope::new(self.position, Carried::default(), self.scopes[ScopeId::ROOT].started));
+        ScopeId(self.scopes.len() as u32 - 1)
+    }
+
     /// Makes the current step the watcher of the nodes below, until the scope is closed or left.
     pub fn open_scope(&mut self) {
-        self.scopes.push(Scope::new(self.position));
-        self.position.scope = self.scopes.len() as u32 - 1;
+        self.scopes.push(Scope::new(self.position, self.carried.clone(), Instant::now()));
+        self.position.scope = ScopeId(self.scopes.len() as u32 - 1);
     }
 
-    /// The innermost scope.
+    /// The innermost scope that watches.
     #[inline]
     pub fn scope(&self) -> &Scope {
-        &self.scopes[self.position.scope as usize]
+        &self.scopes[self.position.scope]
     }
 
-    /// The innermost scope with its counts. Those of the whole search are the search's statistics.
-    pub fn counts_in_scope(&self) -> Scope {
-        if self.position.scope != Position::ROOT_SCOPE {
-            return *self.scope();
+    /// The counts of the innermost scope. Those of the whole search are the search's statistics.
+    pub fn counts_in_scope(&self) -> Counts {
+        if self.position.scope != ScopeId::ROOT {
+            return self.scope().counts;
         }
         let Statistics { nodes, failures, solutions, .. } = self.statistics;
-        Scope { nodes: nodes - 1, failures, solutions, ..*self.scope() }
+        Counts { nodes: nodes - 1, failures, solutions }
     }
 
     pub fn leave_scope(&mut self) {
-        self.position.scope = self.scope().origin.scope;
+        let Position { scope, catcher, .. } = self.scope().origin;
+        (self.position.scope, self.position.catcher) = (scope, catcher);
+    }
+
+    /// Leaves the innermost scope from any depth of calls within it, and goes on with the registers of its start.
+    pub fn escape_scope(&mut self) {
+        let Scope { origin, carried, .. } = self.scope();
+        let (origin, carried) = (*origin, Carried { history: self.carried.history.clone(), ..carried.clone() });
+        self.take_up(carried);
+        (self.position.calls, self.position.breaking) = (origin.calls, origin.breaking);
+        self.leave_scope();
     }
 
     /// The depth below the start of the innermost scope.
@@ -172,13 +226,18 @@ impl<'s> Node<'s> {
         self.position.discrepancies - self.scope().origin.discrepancies
     }
 
+    /// The depth below the start of the innermost scope at which the latest discrepancy was made, or 0.
+    pub fn last_discrepancy_in_scope(&self) -> u32 {
+        self.position.last_discrepancy.saturating_sub(self.scope().origin.depth)
+    }
+
     /// Applies `update` to each scope that encloses the node, but for that of the whole search.
     #[inline]
-    fn update_scopes(&mut self, update: impl Fn(&mut Scope)) {
+    fn update_scopes(&mut self, update: impl Fn(&mut Counts)) {
         let mut index = self.position.scope;
-        while index != Position::ROOT_SCOPE {
-            let scope = &mut self.scopes[index as usize];
-            update(scope);
+        while index != ScopeId::ROOT {
+            let scope = &mut self.scopes[index];
+            update(&mut scope.counts);
             index = scope.origin.scope;
         }
     }
@@ -187,7 +246,7 @@ impl<'s> Node<'s> {
     pub fn count_node(&mut self) {
         self.statistics.nodes += 1;
         self.statistics.peak_depth = self.statistics.peak_depth.max(self.position.depth);
-        self.update_scopes(|scope| scope.nodes += 1);
+        self.update_scopes(|counts| counts.nodes += 1);
     }
 
     #[inline]
@@ -203,6 +262,6 @@ impl<'s> Node<'s> {
     #[inline]
     pub fn count_failure(&mut self) {
         self.statistics.failures += 1;
-        self.update_scopes(|scope| scope.failures += 1);
+        self.update_scopes(|counts| counts.failures += 1);
     }
 }

@@ -1,19 +1,19 @@
-//! Where a node stands in the program and in the tree.
+//! Where a node stands among the steps and in the tree.
 
-/// The place of a step in its program.
+/// The place of a step in its layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Address(pub u32);
 
-/// Names a bit that records whether some part of the search was cut short.
+/// A place in `Node::scopes`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Flag(pub u32);
+pub(crate) struct ScopeId(pub u32);
 
-impl Flag {
-    /// Raised when the search as a whole is not exhaustive.
-    pub const ROOT: Flag = Flag(0);
+impl ScopeId {
+    /// The scope of the whole search, which nothing watches.
+    pub const ROOT: ScopeId = ScopeId(0);
 }
 
-/// All the control state that a node passes on to its children.
+/// The control state that a node passes on to its children.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Position {
     pub step: Address,
@@ -21,18 +21,37 @@ pub(crate) struct Position {
     pub cursor: u32,
     /// A second word of the same kind.
     pub focus: u32,
-    /// The innermost open scope.
-    pub scope: u32,
+    /// The innermost scope that watches.
+    pub scope: ScopeId,
+    /// The scope that a prune here makes not exhaustive.
+    pub catcher: ScopeId,
     pub depth: u32,
     pub discrepancies: u32,
+    /// The depth just below the latest discrepancy.
+    pub last_discrepancy: u32,
+    /// How many calls of procedures have not returned.
+    pub calls: u32,
+    /// How many sets of symmetries are being broken.
+    pub breaking: u16,
+    /// The steps here must not see the bound of the objective.
+    pub hides_bound: bool,
 }
 
 impl Position {
-    /// The scope of the whole search, which nothing watches.
-    pub const ROOT_SCOPE: u32 = 0;
-
     pub fn root(step: Address) -> Self {
-        Position { step, cursor: 0, focus: 0, scope: Self::ROOT_SCOPE, depth: 0, discrepancies: 0 }
+        Position {
+            step,
+            cursor: 0,
+            focus: 0,
+            scope: ScopeId::ROOT,
+            catcher: ScopeId::ROOT,
+            depth: 0,
+            discrepancies: 0,
+            last_discrepancy: 0,
+            calls: 0,
+            breaking: 0,
+            hides_bound: false,
+        }
     }
 
     #[inline]
@@ -44,6 +63,9 @@ impl Position {
     #[inline]
     pub fn descend(&mut self, alternative: u32) {
         self.depth = self.depth.saturating_add(1);
-        self.discrepancies = self.discrepancies.saturating_add(alternative);
+        if alternative > 0 {
+            self.discrepancies = self.discrepancies.saturating_add(alternative);
+            self.last_discrepancy = self.depth;
+        }
     }
 }

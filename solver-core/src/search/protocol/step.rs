@@ -2,7 +2,7 @@
 
 use crate::Atom;
 use crate::search::protocol::node::{Node, Stop};
-use crate::search::protocol::position::{Address, Flag};
+use crate::search::protocol::position::{Address, Position, ScopeId};
 
 /// What the engine is to do next.
 #[derive(Clone, Copy, Debug)]
@@ -11,23 +11,65 @@ pub(crate) enum Flow {
     Next,
     /// Go on at another step.
     Jump(Address),
-    /// Make two children, with the atom and with its negation. Both resume this step.
-    Branch(Atom),
-    /// As `Branch`, but the step accounts for depth and discrepancies itself, with `Descend`.
-    Split(Atom),
-    /// As `Split`, but each child goes on at a step of its own.
-    Fork(Atom, [Address; 2]),
-    /// This step has succeeded, and has taken the alternative of that number in a choice.
-    Descend(u32),
-    /// Go on at `body`. When all below this node has been explored, and if `retry` was raised meanwhile, come back to
-    /// this step with the cursor one higher.
-    Attempt { body: Address, retry: Flag },
-    /// Cut the tree below this node, and raise the flag.
-    Prune(Flag),
-    /// Cut all that is left of the attempt with this flag, and raise it.
-    Abandon(Flag),
+    /// Take the alternative of that number in a choice, which starts at that step.
+    Descend(u32, Address),
+    /// Make two children.
+    Branch(Children),
+    /// Go on at `body`. When all below this node has been explored, and if the scope was pruned meanwhile, come back to
+    /// this step with the cursor one higher. If it `catches`, each prune counts for that scope until it is released.
+    Attempt { body: Address, scope: ScopeId, catches: bool },
+    /// Cut the tree below this node, which makes the scope not exhaustive.
+    Prune(Option<ScopeId>),
+    /// Cut all that is left of the attempt of this scope, and make the next.
+    Abandon(ScopeId),
+    /// Go on at `body`, and look for the first way to a `Solution` without making a node. Then go on at one of `exits`: the
+    /// first if there is a way.
+    Find { body: Address, exits: [Address; 2] },
     /// Every variable is fixed.
     Solution,
+}
+
+/// How two children differ from their parent. The first has the atom, if there is one, and the second its negation.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Children {
+    /// They are the alternatives of a choice, and both resume this step.
+    Counted(Atom),
+    /// The same, but the step accounts for depth and discrepancies itself, with `Descend`.
+    Uncounted(Atom),
+    /// They are uncounted, and go on at these steps.
+    At(Atom, [Address; 2]),
+    /// They are the alternatives of a choice, and go on at these steps.
+    CountedAt(Atom, [Address; 2]),
+    /// The first is the alternative whose number is the focus, and goes on at this step. The second resumes the choice
+    /// with the focus one higher, and this cursor.
+    Alternative(Address, u32),
+}
+
+impl Children {
+    /// The atom of the first, and the position of each.
+    #[inline(always)]
+    pub fn positions(self, parent: Position) -> (Option<Atom>, [Position; 2]) {
+        let (mut first, mut second) = (parent, parent);
+        if let Children::Counted(_) | Children::CountedAt(..) = self {
+            first.descend(0);
+            second.descend(1);
+        }
+        let decision = match self {
+            Children::Counted(decision) | Children::Uncounted(decision) => Some(decision),
+            Children::At(decision, steps) | Children::CountedAt(decision, steps) => {
+                first.go_to(steps[0]);
+                second.go_to(steps[1]);
+                Some(decision)
+            }
+            Children::Alternative(step, cursor) => {
+                first.descend(parent.focus);
+                first.go_to(step);
+                (second.cursor, second.focus) = (cursor, parent.focus.saturating_add(1));
+                None
+            }
+        };
+        (decision, [first, second])
+    }
 }
 
 /// One primitive of a strategy.
@@ -57,8 +99,18 @@ pub(crate) struct CloseScope;
 
 impl Step for CloseScope {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
-        node.scopes[node.position.scope as usize].solutions += 1;
+        node.scopes[node.position.scope].counts.solutions += 1;
         node.leave_scope();
+        Ok(Flow::Next)
+    }
+}
+
+/// Ends the part of an attempt whose prunes it catches.
+pub(crate) struct Release;
+
+impl Step for Release {
+    fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
+        node.position.catcher = node.scopes[node.position.catcher].origin.catcher;
         Ok(Flow::Next)
     }
 }

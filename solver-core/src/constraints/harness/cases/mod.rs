@@ -2,5 +2,6 @@
 
 mod arithmetic;
 mod combinatorial;
+mod formulas;
 mod logic;
 mod scheduling;

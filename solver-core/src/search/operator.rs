@@ -2,11 +2,18 @@
 
 use std::cmp::Ordering;
 
-use crate::search::error::SearchError;
 use crate::search::number::Number;
 
+/// Why an operation has no result.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Fault {
+    pub reason: String,
+    /// Mathematics has none either, as for a division by zero.
+    pub is_undefined: bool,
+}
+
 /// A comparison.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     /// `<`
     Less,
@@ -23,6 +30,31 @@ pub enum Relation {
 }
 
 impl Relation {
+    /// The relation with its sides exchanged.
+    #[must_use]
+    pub fn mirrored(self) -> Relation {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
+            Self::Equal | Self::Different => self,
+        }
+    }
+
+    /// The relation that holds wherever this one does not.
+    #[must_use]
+    pub fn negated(self) -> Relation {
+        match self {
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Greater => Self::AtMost,
+            Self::AtLeast => Self::Less,
+            Self::Equal => Self::Different,
+            Self::Different => Self::Equal,
+        }
+    }
+
     #[inline]
     pub(crate) fn holds(self, ordering: Ordering) -> bool {
         match self {
@@ -37,7 +69,7 @@ impl Relation {
 }
 
 /// A function of one number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum UnaryOperator {
     /// The opposite.
@@ -55,7 +87,7 @@ pub enum UnaryOperator {
 }
 
 impl UnaryOperator {
-    pub(crate) fn apply(self, operand: Number) -> Result<Number, SearchError> {
+    pub(crate) fn apply(self, operand: Number) -> Result<Number, Fault> {
         match self {
             Self::Abs if operand.compare(Number::Int(0)).is_ge() => Ok(operand),
             Self::Negate | Self::Abs => BinaryOperator::Subtract.apply(Number::Int(0), operand),
@@ -64,7 +96,9 @@ impl UnaryOperator {
             Self::Not => Ok((!operand.is_true()).into()),
             Self::Luby => match operand.to_integer() {
                 Some(index @ 1..) => Ok(luby(index.unsigned_abs()).into()),
-                _ => Err(SearchError::Expression(format!("the Luby sequence has no term number {operand}"))),
+                _ => {
+                    Err(Fault { reason: format!("the Luby sequence has no term number {operand}"), is_undefined: true })
+                }
             },
         }
     }
@@ -83,7 +117,7 @@ pub(crate) fn luby(mut index: u64) -> u64 {
 }
 
 /// A function of two numbers. Its result is an integer if both are, unless the variant says otherwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BinaryOperator {
     /// The sum.
@@ -107,21 +141,22 @@ pub enum BinaryOperator {
 }
 
 impl BinaryOperator {
-    pub(crate) fn apply(self, left: Number, right: Number) -> Result<Number, SearchError> {
-        let fault = |fault: &str| {
-            SearchError::Expression(format!("`{left} {} {right}` {fault}, in a search expression", self.symbol()))
+    pub(crate) fn apply(self, left: Number, right: Number) -> Result<Number, Fault> {
+        let fault = |fault: &str, is_undefined| Fault {
+            reason: format!("`{left} {} {right}` {fault}, in a search expression", self.symbol()),
+            is_undefined,
         };
         if matches!(self, Self::Divide | Self::Quotient | Self::Remainder) && !right.is_true() {
-            return Err(fault("divides by zero"));
+            return Err(fault("divides by zero", true));
         }
         match (self, left, right) {
             (Self::Min, ..) => Ok(if right.compare(left).is_lt() { right } else { left }),
             (Self::Max, ..) => Ok(if right.compare(left).is_gt() { right } else { left }),
             (_, Number::Int(left), Number::Int(right)) if self.is_integral(left, right) => {
-                self.on_integers(left, right).map(Number::Int).ok_or_else(|| fault("overflows 64 bits"))
+                self.on_integers(left, right).map(Number::Int).ok_or_else(|| fault("overflows 64 bits", false))
             }
             _ => match self.on_floats(left.to_float(), right.to_float()) {
-                result if result.is_nan() => Err(fault("is undefined")),
+                result if result.is_nan() => Err(fault("is undefined", true)),
                 result => Ok(Number::Float(result)),
             },
         }
@@ -135,13 +170,15 @@ impl BinaryOperator {
         }
     }
 
-    fn on_integers(self, left: i64, right: i64) -> Option<i64> {
+    /// `None` for an overflow or a division by zero.
+    #[inline]
+    pub(crate) fn on_integers(self, left: i64, right: i64) -> Option<i64> {
         match self {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),
             Self::Multiply => left.checked_mul(right),
             Self::Divide | Self::Quotient => left.checked_div(right),
-            Self::Remainder => Some(left.wrapping_rem(right)),
+            Self::Remainder => (right != 0).then(|| left.wrapping_rem(right)),
             // Past 64 only the parity of the exponent matters: the power is -1, 0, 1 or too large.
             Self::Power => left.checked_pow(right.min(64 + right % 2) as u32),
             Self::Min => Some(left.min(right)),

@@ -1,11 +1,11 @@
-//! Strategies, and the flat programs that they are laid out as.
+//! Strategies, and the flat lists of steps that they are laid out as.
 
 use rustc_hash::FxHashMap;
 
 use crate::View;
-use crate::search::number::Number;
+use crate::search::program::Mode;
 use crate::search::protocol::memory::Memory;
-use crate::search::protocol::position::{Address, Flag};
+use crate::search::protocol::position::Address;
 use crate::search::protocol::step::{CloseScope, Step};
 
 /// What to branch on and what to cut: a search as a value, independent of the engine that will run it.
@@ -14,16 +14,16 @@ use crate::search::protocol::step::{CloseScope, Step};
 #[must_use = "a strategy does nothing until a `Search` runs it"]
 pub struct Strategy(Box<LayOut>);
 
-type LayOut = dyn FnOnce(&mut Program, Address) -> Address;
+type LayOut = dyn FnOnce(&mut Layout, Address) -> Address;
 
 impl Strategy {
     /// `lay_out` is given the address to go to on success, and returns the address to start at.
-    pub(crate) fn new(lay_out: impl FnOnce(&mut Program, Address) -> Address + 'static) -> Self {
+    pub(crate) fn new(lay_out: impl FnOnce(&mut Layout, Address) -> Address + 'static) -> Self {
         Strategy(Box::new(lay_out))
     }
 
     pub(crate) fn from_step(step: impl Step + 'static) -> Self {
-        Strategy::new(|program, next| program.add(step, next))
+        Strategy::new(|layout, next| layout.add(step, next))
     }
 }
 
@@ -34,16 +34,19 @@ pub(crate) enum Demand {
     Sequence(&'static str),
     /// It depends on how much of its subtree has been explored, so the engine may not explore that again.
     SinglePass(&'static str),
+    /// What it does at one node shows at later ones, but any order of the nodes has a meaning.
+    OneThread(&'static str),
 }
 
-pub(crate) struct Instruction {
+pub(crate) struct Placed {
     pub step: Box<dyn Step>,
     pub next: Address,
 }
 
 /// Steps, laid out from the last to the first so that each knows what follows it.
-pub(crate) struct Program {
-    pub instructions: Vec<Instruction>,
+#[derive(Default)]
+pub(crate) struct Layout {
+    pub steps: Vec<Placed>,
     pub memory: Memory,
     pub demands: Vec<Demand>,
     /// Whether some step laid out so far may act differently when it meets the same node again.
@@ -56,32 +59,20 @@ pub(crate) struct Program {
     pub has_scopes: bool,
     /// The variables of a search that follows the conflicts.
     pub followed: Vec<View>,
-    /// The flag that a prune raises at the place being laid out.
-    prune_flag: Flag,
+    /// What is known of the search program among the steps, if there is one.
+    pub mode: Option<Mode>,
+    pub registers: usize,
+    /// Whether that program looks at domains.
+    pub reads_domains: bool,
+    /// If a program's waves can come by a solution twice, the variables that tell solutions apart.
+    pub distinguished: Option<Vec<View>>,
     records: FxHashMap<String, usize>,
-    variables: FxHashMap<usize, usize>,
 }
 
-impl Program {
-    pub fn new() -> Self {
-        Program {
-            instructions: Vec::new(),
-            memory: Memory::new(),
-            demands: Vec::new(),
-            is_adaptive: false,
-            is_stateful: false,
-            is_repeatable: false,
-            has_scopes: false,
-            followed: Vec::new(),
-            prune_flag: Flag::ROOT,
-            records: FxHashMap::default(),
-            variables: FxHashMap::default(),
-        }
-    }
-
+impl Layout {
     pub fn add(&mut self, step: impl Step + 'static, next: Address) -> Address {
-        self.instructions.push(Instruction { step: Box::new(step), next });
-        Address(self.instructions.len() as u32 - 1)
+        self.steps.push(Placed { step: Box::new(step), next });
+        Address(self.steps.len() as u32 - 1)
     }
 
     pub fn lay_out(&mut self, strategy: Strategy, next: Address) -> Address {
@@ -95,18 +86,6 @@ impl Program {
         self.lay_out(strategy, close)
     }
 
-    /// Runs `lay_out` so that the prunes in what it lays out raise `flag`, and reach no combinator further out.
-    pub fn catching<T>(&mut self, flag: Flag, lay_out: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = std::mem::replace(&mut self.prune_flag, flag);
-        let result = lay_out(self);
-        self.prune_flag = outer;
-        result
-    }
-
-    pub fn prune_flag(&self) -> Flag {
-        self.prune_flag
-    }
-
     pub fn demand(&mut self, demand: Demand) {
         (self.is_adaptive, self.is_stateful) = (true, true);
         self.demands.push(demand);
@@ -116,13 +95,6 @@ impl Program {
     pub fn record(&mut self, name: &str) -> usize {
         let place = *self.records.entry(name.to_owned()).or_insert(self.memory.records.len());
         self.memory.records.resize(self.records.len(), None);
-        place
-    }
-
-    /// The place in `Memory::variables` of the search variable with this number.
-    pub fn variable(&mut self, number: usize) -> usize {
-        let place = *self.variables.entry(number).or_insert(self.memory.variables.len());
-        self.memory.variables.resize(self.variables.len(), Number::Int(0));
         place
     }
 
