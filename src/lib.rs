@@ -24,6 +24,7 @@
 //!
 //! To build constraints and searches in Rust, without text, use the crate `clpzinc-solver-core`.
 
+mod annotations;
 mod api;
 mod cli;
 mod diagnostics;

@@ -1,5 +1,6 @@
 //! The public face of the crate, which `lib.rs` exports.
 
+mod explanation;
 mod message;
 mod options;
 mod program;

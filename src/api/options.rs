@@ -49,6 +49,8 @@ pub struct SolveOptions {
     /// Search only the pieces of this shard.
     pub(crate) shard: Option<Shard>,
     pub(crate) watch: Watch,
+    /// It is told how the goal runs, and why.
+    pub(crate) explain: Option<fn(&str)>,
     /// Stop the search after this many nodes.
     pub(crate) node_limit: Option<u64>,
     /// Set once the model is flat.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
+use super::explanation::how_it_runs;
 use super::message::Message;
 use super::options::{OutputMode, SolveOptions};
 use super::results::{Compiled, Needs, Outcome, Solution};
@@ -19,7 +20,6 @@ use crate::model::load::{Input, Inputs};
 use crate::pipeline::{self, Flattened, OutputOptions, Session};
 use crate::shard::Header;
 use crate::solve::search::{Settings, Sighting, Watcher, divide, run};
-use crate::solve::take_shortcuts;
 
 type WarningHandler = dyn Fn(&Message) + Send + Sync;
 
@@ -113,7 +113,7 @@ impl Program {
                 ));
             }
             let program = session.load(&self.inputs)?;
-            let compiled = session.compile_to_print(program, self.portable)?;
+            let compiled = session.compile(program, self.portable)?;
             let text = compiled.text(&session.sources).text;
             Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })
         })
@@ -159,7 +159,7 @@ impl Program {
         self.in_session(|session| {
             session.keeps_tree = options.watch.needs_words();
             session.seed = options.seed;
-            let settings = Settings { is_last: self.is_last, ..settings(options, started) };
+            let mut settings = Settings { is_last: self.is_last, ..settings(options, started) };
             let limits = settings.options.limits.clone();
             let should_stop = move || {
                 limits.interrupt.load(Ordering::Relaxed) || limits.deadline.is_some_and(|it| Instant::now() >= it)
@@ -168,18 +168,22 @@ impl Program {
                 let compiled = self.compile(session)?;
                 session.flatten(&compiled, output_options(options)).map(|flattened| (compiled, flattened))
             });
-            let Some((mut compiled, Flattened { mut flat, mut printer, .. })) = prepared.transpose()? else {
+            let Some((mut compiled, Flattened { flat, mut printer, .. })) = prepared.transpose()? else {
                 return Ok(Outcome::before_search(started.elapsed()));
             };
             options.is_compiled.store(true, Ordering::Relaxed);
             let compile_time = started.elapsed();
             let span = compiled.search_span();
+            settings.spans = std::mem::take(&mut compiled.spans).into();
+            if let Some(tell) = options.explain {
+                tell(&how_it_runs(&compiled, &flat, &session.sources));
+            }
             let interrupt = &settings.options.limits.interrupt;
             let mut onlooker =
                 Onlooker::new(&options.watch, interrupt, &mut compiled, &flat, &mut printer, &session.sources)?;
-            take_shortcuts(&mut flat, session.keeps_tree).map_err(|error| error.or_at(span))?;
+            let wanted_registers = onlooker.wanted_registers();
             let see = &mut |sighting: &Sighting<'_>| onlooker.see(sighting);
-            let watcher = options.watch.is_wanted().then_some(Watcher { see, wants_reads: session.keeps_tree });
+            let watcher = options.watch.is_wanted().then_some(Watcher { see, wanted_registers });
             let own_options = sharding::options_of_part(options, flat.objective);
             let mut solutions = Solutions::new(&own_options, flat.objective, &mut printer, &mut report);
             let mut fault = Ok(());

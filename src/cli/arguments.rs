@@ -140,6 +140,9 @@ pub struct Solve {
     /// Print statistics
     #[arg(short, long)]
     pub statistics: bool,
+    /// Say on standard error how the goal runs, and why
+    #[arg(short, long)]
+    pub verbose: bool,
     /// Stop after this many milliseconds; 0 is no limit
     #[arg(short, long, value_name = "MS")]
     pub time_limit: Option<u64>,

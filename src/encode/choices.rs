@@ -10,7 +10,7 @@ use crate::horn::{Functor, Generated, GeneratedId, Node, NodeKind, Role, SymbolK
 use crate::int_set::IntSet;
 use crate::syntax::ast::{BinaryOp, Expr};
 
-/// The choice variables of the goal, or of one goal inside a combinator.
+/// The choice variables of one static tree.
 #[derive(Default)]
 pub struct Choices {
     slots: Vec<Slot>,
@@ -104,7 +104,7 @@ impl Choices {
     ) -> (Expr, bool) {
         let slot = &mut self.slots[slot];
         let domain = build::integers(&IntSet::range(0, slot.width as i64 - 1), span);
-        let variable = slot.variable.get_or_insert_with(|| output.variable("choice", domain, true, span)).clone();
+        let variable = slot.variable.get_or_insert_with(|| output.variable("choice", domain, span)).clone();
         if width < slot.width {
             output.constrain(
                 build::implied(reached.clone(), build::compare(variable.clone(), BinaryOp::Less, width as i64)),

@@ -2,44 +2,49 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use clpzinc_solver_core::search::program::{Mode, Register};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::build;
 use super::choices::OwnIndex;
 use super::output::Output;
 use super::portable::Portable;
 use super::survey::{Needs, Survey};
 use super::tree_text::write;
-use super::walk::{Walk, is_setting};
+use super::walk::{Walk, names_setting};
+use super::{build, program};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::eval::{Oracle, Origin};
-use crate::horn::{Sources, Strategy, evaluate_goal};
+use crate::horn::{self, Evaluated, GeneratedId, Sources, Strategy, Verdict, evaluate_goal};
 use crate::syntax::ast::{Expr, ExprKind, Item, ItemKind, Method, Name, Solve};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options {
-    pub portable: bool,
-    /// The limit on partial evaluation, if not the default.
-    pub max_steps: Option<u64>,
+    pub evaluation: horn::Options,
     /// Fill in [`Encoding::tree`].
     pub keeps_tree: bool,
 }
 
+#[derive(Default)]
 pub struct Encoding {
     /// What the goal adds to the model. The last is the solve item, which replaces the model's.
     pub items: Vec<Item>,
     pub needs: Needs,
-    /// The items cannot have a type error.
-    pub is_plainly_typed: bool,
+    /// `None` if all of the goal has become constraints.
+    pub verdict: Option<Verdict>,
+    /// By site, where each instruction of the search program comes from.
+    pub spans: Vec<Span>,
     pub warnings: Vec<Diagnostic>,
     pub tree: Option<GoalTree>,
 }
 
-/// What it takes to trace a decision of the search back to the goal.
+/// What it takes to trace a decision of the search back to the goal. A node is known by its address.
 pub struct GoalTree {
     pub strategy: Strategy,
-    /// The variable of each or-node, parents first and from left to right.
-    pub choice_variables: Vec<Name>,
+    /// Of the or-nodes that have one.
+    pub choice_variables: FxHashMap<usize, Name>,
+    /// By site, the node of each instruction.
+    pub nodes: Vec<usize>,
+    pub registers: Vec<(GeneratedId, Register)>,
 }
 
 /// `support` are the items of the library's `clpzinc_search.mzn`, of which the result has those that it uses.
@@ -50,43 +55,46 @@ pub fn compile_goal(
     oracle: &mut dyn Oracle,
     options: Options,
 ) -> Result<Encoding> {
-    let mut strategy = evaluate(sources, solve, oracle, options.max_steps)?;
-    let span = sources.goal.map_or(Span::NONE, |goal| goal.body.span);
-    let survey = Survey::of(&strategy);
+    let Evaluated { strategy, verdict, warnings } = evaluate(sources, solve, oracle, options.evaluation)?;
+    let (span, is_portable) = (sources.goal.map_or(Span::NONE, |goal| goal.body.span), options.evaluation.portable);
+    let survey = Survey::of(&strategy, is_portable);
     let (needs, portable) = match survey.needs {
-        Needs::Kernel(what, span) if options.portable => {
+        Needs::Kernel(what, span) if is_portable => {
             return Err(Diagnostic::error(span, format!("there is no portable form of {}", quoted(what))).with_help(
                 "only the bundled kernel runs this goal: use `clpzinc solve` without --solver and --portable",
             ));
         }
-        Needs::Indexicals if options.portable => (Needs::Stock, Some(Portable::new(&survey.reads)?)),
+        Needs::Indexicals if is_portable => (Needs::Stock, Some(Portable::new(&strategy.tree)?)),
         needs => (needs, None),
     };
-    let output = Output::new(oracle, &strategy.generated, needs != Needs::Stock);
     let own_index = OwnIndex { generated: &strategy.generated, occurrences: &survey.occurrences };
-    let mut walk = Walk::new(output, own_index, needs == Needs::Stock, portable);
-    walk.needs_same_domains = strategy.reads_again && needs != Needs::Stock;
-    walk.choice_variables = options.keeps_tree.then(Vec::new);
-    let (mut searches, locals) = walk.goal(&strategy.tree, span)?;
-    let choice_variables = walk.choice_variables.take();
+    let mut walk = Walk::new(Output::new(oracle, &strategy.generated), own_index, portable);
+    walk.choice_variables = options.keeps_tree.then(FxHashMap::default);
+    let verdict = verdict.filter(|_| needs != Needs::Stock);
+    let (mut searches, labelling, sites, registers) = if needs == Needs::Stock {
+        (walk.goal(&strategy.tree, span)?, None, Vec::new(), Vec::new())
+    } else {
+        let encoded = program::encode(&strategy, verdict.map_or(Mode::Monotone, |it| it.mode), &mut walk, span)?;
+        (vec![encoded.search], encoded.labelling, encoded.sites, encoded.registers)
+    };
+    let locals = (!walk.locals.is_empty()).then(|| build::enumeration(std::mem::take(&mut walk.locals), span));
 
     let own_annotations = solve.iter().flat_map(|solve| solve.annotations.iter().cloned());
     let (settings, own_searches): (Vec<Expr>, Vec<Expr>) =
-        own_annotations.partition(|it| head(it).is_some_and(is_setting));
-    searches.extend(own_searches.into_iter().chain(locals));
+        own_annotations.partition(|it| head(it).is_some_and(names_setting));
+    searches.extend(own_searches.into_iter().chain(locals).chain(labelling));
 
     let annotations = [build::sequence(searches, span)].into_iter().chain(walk.settings).chain(settings).collect();
     let method = match &strategy.objective {
         Some((objective, span)) => Method::Minimize(walk.output.expr(objective, *span)?),
         None => solve.map_or(Method::Satisfy, |solve| solve.method.clone()),
     };
-    let is_plainly_typed = walk.output.is_plainly_typed && !options.portable;
-    let mut items = walk.output.into_items();
+    let (mut items, choice_variables) = (walk.output.into_items(), walk.choice_variables);
     items.push(Item { kind: ItemKind::Solve(Rc::new(Solve { annotations, method })), span });
-    items.splice(..0, used_support(&items, support, options.portable, oracle));
-    let warnings = std::mem::take(&mut strategy.warnings);
-    let tree = choice_variables.map(|choice_variables| GoalTree { strategy, choice_variables });
-    Ok(Encoding { items, needs, is_plainly_typed, warnings, tree })
+    items.splice(..0, used_support(&items, support, is_portable, oracle));
+    let (nodes, spans) = sites.into_iter().unzip();
+    let tree = choice_variables.map(|choice_variables| GoalTree { strategy, choice_variables, nodes, registers });
+    Ok(Encoding { items, needs, verdict, spans, warnings, tree })
 }
 
 /// The goal's and/or tree as text, and the warnings.
@@ -96,17 +104,18 @@ pub fn tree_text(
     oracle: &mut dyn Oracle,
     max_steps: Option<u64>,
 ) -> Result<(String, Vec<Diagnostic>)> {
-    let strategy = evaluate(sources, solve, oracle, max_steps)?;
-    Ok((write(&strategy)?, strategy.warnings))
+    let Evaluated { strategy, warnings, .. } =
+        evaluate(sources, solve, oracle, horn::Options { portable: false, max_steps })?;
+    Ok((write(&strategy)?, warnings))
 }
 
 fn evaluate(
     sources: Sources<'_>,
     solve: Option<&Solve>,
     oracle: &mut dyn Oracle,
-    max_steps: Option<u64>,
-) -> Result<Strategy> {
-    evaluate_goal(sources, solve.map_or(&Method::Satisfy, |solve| &solve.method), oracle, max_steps)
+    options: horn::Options,
+) -> Result<Evaluated> {
+    evaluate_goal(sources, solve.map_or(&Method::Satisfy, |solve| &solve.method), oracle, options)
 }
 
 fn quoted(what: &str) -> String {
@@ -126,10 +135,7 @@ fn used_support(items: &[Item], support: &[Item], is_portable: bool, oracle: &dy
     let mut used = FxHashSet::default();
     for item in items {
         let exprs = match &item.kind {
-            ItemKind::Declaration(declaration) => {
-                used.extend(declaration.annotations.last().and_then(head));
-                declaration.value.as_slice()
-            }
+            ItemKind::Declaration(declaration) => declaration.value.as_slice(),
             ItemKind::Solve(solve) => &solve.annotations,
             ItemKind::Constraint(constraint) if is_portable => std::slice::from_ref(constraint),
             _ => &[],

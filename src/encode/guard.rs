@@ -11,14 +11,12 @@ use crate::syntax::ast::{Expr, TypeKind};
 
 #[derive(Default)]
 pub struct Guard {
-    /// `None` at the root of the goal or of a combinator's goal, where the guard is true.
+    /// `None` at the root of the goal, where the guard is true.
     alternative: Option<Alternative>,
     name: OnceCell<Expr>,
 }
 
 struct Alternative {
-    /// The guard of the or-node, as the address that tells it from other guards.
-    parent: *const Guard,
     /// `choice = k`.
     taken: Expr,
     /// That the or-node is reached, unless `taken` implies it.
@@ -26,11 +24,8 @@ struct Alternative {
 }
 
 impl Guard {
-    pub fn of_alternative(parent: &Rc<Guard>, reached: Option<Expr>, taken: Expr) -> Rc<Guard> {
-        Rc::new(Guard {
-            alternative: Some(Alternative { parent: Rc::as_ptr(parent), taken, reached }),
-            name: OnceCell::new(),
-        })
+    pub fn of_alternative(reached: Option<Expr>, taken: Expr) -> Rc<Guard> {
+        Rc::new(Guard { alternative: Some(Alternative { taken, reached }), name: OnceCell::new() })
     }
 
     pub fn is_true(&self) -> bool {
@@ -54,14 +49,5 @@ impl Guard {
             return Some(condition);
         }
         Some(self.name.get_or_init(|| output.definition("branch", TypeKind::Bool, condition)).clone())
-    }
-
-    /// What is left of the condition once a guard on the same path is known to hold.
-    pub fn given(self: &Rc<Guard>, known: &Rc<Guard>) -> Option<Expr> {
-        match &self.alternative {
-            _ if Rc::ptr_eq(self, known) => None,
-            Some(alternative) if alternative.parent == Rc::as_ptr(known) => Some(alternative.taken.clone()),
-            _ => self.condition(),
-        }
     }
 }

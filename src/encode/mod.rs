@@ -1,22 +1,24 @@
-//! From an and/or tree to MiniZinc: the search becomes constraints, and a fixed enumeration of new variables.
+//! From the residual program to MiniZinc.
+//!
+//! A static goal becomes constraints and a fixed enumeration of new variables, which any solver runs. Any other becomes
+//! a search program, with those static parts in it that may act early.
 //!
 //! 1. [`survey`] finds what kind of solver the tree needs.
-//! 2. [`walk`] goes through the tree in the order of the search. An or-node gets a choice variable
-//!    ([`choices`]), a leaf is implied by its path ([`guard`]), and a leaf that must wait is implied by a gate too.
-//! 3. [`schedule`] puts the annotations in order, so that each runs only in its own branch.
-//! 4. With `--portable`, [`portable`] replaces each read by an expression over the choice variables.
+//! 2. [`walk`] goes through a static tree in the order of the search. An or-node gets a choice variable
+//!    ([`choices`]), and a leaf is implied by its path ([`guard`]). [`schedule`] puts the annotations in order.
+//! 3. With `--portable`, [`portable`] replaces each read by an expression over the choice variables.
+//! 4. Otherwise [`program`] turns the rest into instructions.
 
 mod build;
 mod choices;
 mod compile;
-mod gates;
 mod guard;
 mod output;
 mod portable;
+mod program;
 mod schedule;
 mod survey;
 mod tree_text;
-mod typing;
 mod walk;
 
 pub use compile::{Encoding, GoalTree, Options, compile_goal, tree_text};

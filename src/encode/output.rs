@@ -1,7 +1,6 @@
 //! The declarations and constraints made so far.
 
 use super::build::{self, name};
-use super::typing::is_plainly_typed;
 use crate::diagnostics::{Result, Span, check_stack};
 use crate::eval::Oracle;
 use crate::horn::{FreshNames, Generated, GeneratedId, Role, Term};
@@ -10,10 +9,8 @@ use crate::syntax::ast::{Expr, Item, ItemKind, Name, TypeKind};
 pub struct Output<'a> {
     pub oracle: &'a mut dyn Oracle,
     pub generated: &'a [Generated],
-    /// Whether the model is for our own solver, which may leave the new variables of other branches open.
-    for_kernel: bool,
-    /// No term so far can have a type error.
-    pub is_plainly_typed: bool,
+    /// A variable that is first met in a term belongs to the search program.
+    pub is_for_program: bool,
     is_declared: Vec<bool>,
     names: FreshNames,
     declarations: Vec<Item>,
@@ -21,13 +18,12 @@ pub struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub fn new(oracle: &'a mut dyn Oracle, generated: &'a [Generated], for_kernel: bool) -> Self {
+    pub fn new(oracle: &'a mut dyn Oracle, generated: &'a [Generated]) -> Self {
         let is_declared = vec![false; generated.len()];
         Output {
             oracle,
             generated,
-            for_kernel,
-            is_plainly_typed: true,
+            is_for_program: false,
             is_declared,
             names: FreshNames::default(),
             declarations: Vec::new(),
@@ -40,10 +36,15 @@ impl<'a> Output<'a> {
     }
 
     /// A new variable that only the search and the constraints fix.
-    pub fn variable(&mut self, stem: &'static str, kind: TypeKind, is_choice: bool, span: Span) -> Expr {
+    pub fn variable(&mut self, stem: &'static str, kind: TypeKind, span: Span) -> Expr {
         let name = self.names.next(stem, self.oracle);
-        self.declare(name, kind, is_choice, span);
-        Expr::identifier(name, span)
+        self.declare(name, kind, false, span)
+    }
+
+    /// The same for the bundled solver, which finds just one value for it if the search leaves it open.
+    pub fn introduced(&mut self, stem: &'static str, kind: TypeKind, span: Span) -> Expr {
+        let name = self.names.next(stem, self.oracle);
+        self.declare(name, kind, true, span)
     }
 
     /// A new name for an expression that is always defined.
@@ -53,31 +54,38 @@ impl<'a> Output<'a> {
         Expr::identifier(name, span)
     }
 
-    fn declare(&mut self, name: Name, kind: TypeKind, is_choice: bool, span: Span) {
-        // The choice mark comes last, which is where the search for used declarations looks.
-        let marks = [
-            (name!("no_output"), true),
-            (name!("var_is_introduced"), self.for_kernel),
-            (name!("clpzinc_choice"), self.for_kernel && is_choice),
-        ];
-        let annotations =
-            marks.iter().filter(|(_, applies)| *applies).map(|(mark, _)| Expr::identifier(*mark, span)).collect();
-        self.declarations.push(build::variable(kind, name, annotations, None, span));
+    fn declare(&mut self, name: Name, kind: TypeKind, is_introduced: bool, span: Span) -> Expr {
+        let marks = [name!("no_output")].into_iter().chain(is_introduced.then(|| name!("var_is_introduced")));
+        self.declarations.push(build::variable(
+            kind,
+            name,
+            marks.map(|mark| Expr::identifier(mark, span)).collect(),
+            None,
+            span,
+        ));
+        Expr::identifier(name, span)
     }
 
     /// The term as an expression, with every generated variable in it declared.
     pub fn expr(&mut self, term: &Term, span: Span) -> Result<Expr> {
-        self.is_plainly_typed = self.is_plainly_typed && is_plainly_typed(term);
         let mut missing = Vec::new();
         term.for_each_generated(&mut |id| missing.extend((!self.is_declared[id.index()]).then_some(id)));
         for id in missing {
-            self.declare_generated(id, false)?;
+            self.declare_as(id, self.is_for_program)?;
         }
         term.to_expr(span)
     }
 
     /// Declares a variable that the partial evaluator made, unless that is done.
-    pub fn declare_generated(&mut self, id: GeneratedId, is_choice: bool) -> Result<Expr> {
+    pub fn declare_generated(&mut self, id: GeneratedId) -> Result<Expr> {
+        self.declare_as(id, false)
+    }
+
+    pub fn declare_introduced(&mut self, id: GeneratedId) -> Result<Expr> {
+        self.declare_as(id, true)
+    }
+
+    fn declare_as(&mut self, id: GeneratedId, is_introduced: bool) -> Result<Expr> {
         let Generated { name, role, domain, span } = &self.generated[id.index()];
         if !std::mem::replace(&mut self.is_declared[id.index()], true) {
             check_stack(*span)?;
@@ -85,7 +93,7 @@ impl<'a> Output<'a> {
                 let value = self.expr(value, *span)?;
                 self.declarations.push(build::variable(TypeKind::Int, *name, Vec::new(), Some(value), *span));
             } else {
-                self.declare(*name, build::integers(domain, *span), is_choice, *span);
+                self.declare(*name, build::integers(domain, *span), is_introduced, *span);
             }
         }
         Ok(Expr::identifier(*name, *span))

@@ -3,6 +3,7 @@
 //! Each constraint of the form `x relation value` is noted with its guard. A read of `x` combines all those noted
 //! so far. The guards of other branches are false, so only those on the path count, and no state is kept for a path.
 
+use clpzinc_solver_core::search::program::{Op, Read};
 use rustc_hash::FxHashMap;
 
 use super::build;
@@ -10,7 +11,7 @@ use super::output::Output;
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack};
 use crate::eval::Value;
 use crate::horn::complement::{comparison, mirrored, opposite};
-use crate::horn::{Functor, Indexical, Read, Term};
+use crate::horn::{Functor, Node, SymbolKind, Term, Traits, descendants};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{BinaryOp, Expr, UnaryOp};
 
@@ -39,15 +40,20 @@ struct Fact {
 }
 
 impl Portable {
-    pub fn new(reads: &[&Read]) -> Result<Portable> {
-        let mut subjects = FxHashMap::default();
-        for read in reads {
-            let members = selection(&read.subject).map(|(members, ..)| members);
-            for subject in members.unwrap_or_else(|| vec![read.subject.clone()]) {
-                subjects.insert(key(&subject)?, Subject::default());
-            }
+    pub fn new(tree: &[Node]) -> Result<Portable> {
+        let mut read = Vec::new();
+        for term in descendants(tree).flat_map(Node::terms) {
+            term.has_run_time_part(&mut |part| {
+                read.extend(as_read(part).map(|(_, operands)| operands[0].clone()));
+                false
+            });
         }
-        Ok(Portable { subjects })
+        let members = read
+            .into_iter()
+            .flat_map(|subject| selection(&subject).map_or(vec![subject.clone()], |(members, ..)| members));
+        Ok(Portable {
+            subjects: members.map(|subject| Ok((subject.text()?, Subject::default()))).collect::<Result<_>>()?,
+        })
     }
 
     /// Notes what follows for the subjects if the constraint has this truth wherever the guard holds.
@@ -104,11 +110,11 @@ impl Portable {
             for (number, member) in (first..).zip(members) {
                 let guard =
                     Some(build::both(fact.guard.clone(), build::compare(index.clone(), BinaryOp::Equal, number)));
-                if let Some(known) = self.subjects.get_mut(&key(&member)?) {
+                if let Some(known) = self.subjects.get_mut(&member.text()?) {
                     known.facts.push(Fact { guard, ..fact.clone() });
                 }
             }
-        } else if let Some(known) = self.subjects.get_mut(&key(subject)?) {
+        } else if let Some(known) = self.subjects.get_mut(&subject.text()?) {
             known.facts.push(fact.clone());
         }
         // `x + c <= v` is a fact about `x` too.
@@ -127,40 +133,54 @@ impl Portable {
         self.add(inner, Fact { value, ..fact }, output, span)
     }
 
-    /// The value of a read, which is defined in every branch, and what must hold for the read to succeed.
-    pub fn value(
+    /// A value with an expression over the choice variables in the place of each read.
+    pub fn without_reads(
         &mut self,
-        read: &Read,
+        value: &Term,
         guard: &Option<Expr>,
         output: &mut Output<'_>,
         span: Span,
-    ) -> Result<(Expr, Option<Expr>)> {
-        let rank = read.operands.get(1).map(|rank| output.expr(rank, span)).transpose()?;
-        if read.operands.get(1).is_some_and(|rank| rank.traits().has_variable) {
-            return Err(Diagnostic::error(
-                span,
-                "in the portable form, the rank of `dom_nth` cannot be a decision variable",
-            ));
-        }
-        let mut ask = |indexical| match selection(&read.subject) {
+    ) -> Result<Term> {
+        value.replace(&mut |part| {
+            let Some((read, operands)) = as_read(part) else { return Ok(None) };
+            let operands: Vec<Term> =
+                operands.iter().map(|it| self.without_reads(it, guard, output, span)).collect::<Result<_>>()?;
+            let expr = self.value(read, &operands, guard, output, span)?;
+            let traits = Traits { has_read: false, is_foreign: false, ..part.traits() };
+            Ok(Some(Term::symbol(expr, SymbolKind::Opaque, traits, Vec::new())))
+        })
+    }
+
+    fn value(
+        &mut self,
+        read: Read,
+        operands: &[Term],
+        guard: &Option<Expr>,
+        output: &mut Output<'_>,
+        span: Span,
+    ) -> Result<Expr> {
+        let (subject, rank) = (&operands[0], operands.get(1).map(|rank| output.expr(rank, span)).transpose()?);
+        let mut ask = |read| match selection(subject) {
             Some((members, index, first)) => {
-                let values = members.iter().map(|member| self.answer(indexical, member, &rank, guard, output, span));
+                let values = members.iter().map(|member| self.answer(read, member, &rank, guard, output, span));
                 let values = Expr::array(values.collect::<Result<Vec<_>>>()?, span);
                 let index = output.expr(index, span)?;
                 let index = if first == 1 { index } else { build::compare(index, BinaryOp::Subtract, first - 1) };
                 Ok(Expr::access(values, vec![index], span))
             }
-            None => self.answer(indexical, &read.subject, &rank, guard, output, span),
+            None => self.answer(read, subject, &rank, guard, output, span),
         };
-        let value = ask(read.indexical)?;
-        let Some(rank) = rank.clone() else { return Ok((value, None)) };
-        let is_within = build::binary(rank.clone(), BinaryOp::LessEqual, ask(Indexical::Card)?);
-        Ok((value, Some(build::both(Some(build::compare(rank, BinaryOp::GreaterEqual, 1)), is_within))))
+        let value = ask(read)?;
+        let Some(rank) = rank.clone() else { return Ok(value) };
+        let is_within = build::binary(rank.clone(), BinaryOp::LessEqual, ask(Read::Size)?);
+        let is_in_range = build::both(Some(build::compare(rank, BinaryOp::GreaterEqual, 1)), is_within);
+        // An index of 0 leaves it undefined.
+        Ok(Expr::access(Expr::array([value], span), vec![Expr::call("bool2int", vec![is_in_range], span)], span))
     }
 
     fn answer(
         &mut self,
-        indexical: Indexical,
+        read: Read,
         subject: &Term,
         rank: &Option<Expr>,
         guard: &Option<Expr>,
@@ -169,25 +189,24 @@ impl Portable {
     ) -> Result<Expr> {
         let expr = output.expr(subject, span)?;
         if !subject.traits().has_variable {
-            return Ok(match indexical {
-                Indexical::Card => Expr::int(1, span),
+            return Ok(match read {
+                Read::Size => Expr::int(1, span),
                 _ if !subject.traits().is_partial => expr,
                 _ => build::choose(guard.clone(), expr.clone(), declared_domain(&expr, output)?.bounds().0),
             });
         }
-        let known = self.subjects.entry(key(subject)?).or_default();
+        let known = self.subjects.entry(subject.text()?).or_default();
         let (domain, [lower, upper]) = known.current_bounds(&expr, output)?;
         let call = |name, arguments| Expr::call(name, arguments, span);
         let is_interval = known.removals.is_empty() && domain.is_range();
-        Ok(match (indexical, rank.clone()) {
-            (Indexical::Min, _) => lower,
-            (Indexical::Max, _) => upper,
+        Ok(match (read, rank.clone()) {
+            (Read::Min, _) => lower,
+            (Read::Max, _) => upper,
             (_, rank)
-                if is_interval
-                    || (known.removals.is_empty() && domain.card() > MOST_VALUES && indexical == Indexical::Card) =>
+                if is_interval || (known.removals.is_empty() && domain.card() > MOST_VALUES && read == Read::Size) =>
             {
                 let width = build::binary(upper.clone(), BinaryOp::Subtract, lower.clone());
-                match rank.filter(|_| indexical == Indexical::DomNth) {
+                match rank.filter(|_| read == Read::Nth) {
                     None => call(
                         "min",
                         vec![build::compare(width, BinaryOp::Add, 1), Expr::int(domain.card() as i64, span)],
@@ -213,7 +232,7 @@ impl Portable {
                 let arguments =
                     vec![values.clone(), lower, upper, Expr::array(applies, span), Expr::array(removed, span)];
                 let left = call("clpzinc_values_left", arguments);
-                match rank.filter(|_| indexical == Indexical::DomNth) {
+                match rank.filter(|_| read == Read::Nth) {
                     None => call("sum", vec![left]),
                     Some(rank) => call("clpzinc_nth_left", vec![values, left, rank]),
                 }
@@ -272,14 +291,15 @@ fn declared_domain(expr: &Expr, output: &mut Output<'_>) -> Result<IntSet> {
     })
 }
 
-fn key(subject: &Term) -> Result<String> {
-    Ok(subject.to_expr(Span::NONE)?.to_string())
+fn as_read(term: &Term) -> Option<(Read, &[Term])> {
+    let compound = term.as_compound()?;
+    if let Functor::Run(Op::Read(read)) = compound.functor { Some((read, &compound.arguments)) } else { None }
 }
 
 /// For `list[index]` with an index that earlier reads decide: the members, the index, and its first value.
 fn selection(subject: &Term) -> Option<(Vec<Term>, &Term, i64)> {
     let (Functor::Access, [list, index]) = subject.parts()? else { return None };
-    if index.number().is_some() || index.traits().has_variable || subject.traits().is_partial {
+    if index.number().is_some() || index.traits().has_variable || !list.is_list() {
         return None;
     }
     let first = if let Term::Array(array, 0) = list { array.index_sets[0].members.bounds().0 } else { 1 };

@@ -1,13 +1,16 @@
 //! What must be known about a whole tree before any of it is encoded.
 
+use clpzinc_solver_core::search::program::{Op, Read};
+
 use crate::diagnostics::Span;
-use crate::horn::{Functor, Node, NodeKind, Read, Sort, Strategy, Term};
+use crate::horn::{Functor, Node, NodeKind, Sort, Strategy, Term, procedures_reached};
 use crate::syntax::ast::Name;
 
 /// What a solver must understand to run a compiled model.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Needs {
     /// Standard MiniZinc.
+    #[default]
     Stock,
     /// Reads of domains, which the portable form does without.
     Indexicals,
@@ -15,56 +18,82 @@ pub enum Needs {
     Kernel(&'static str, Span),
 }
 
-pub struct Survey<'a> {
+pub struct Survey {
     pub needs: Needs,
-    /// How often each generated variable is declared or read. A transformer may repeat a step in several branches.
+    /// How often each generated variable is declared or set. A transformer may repeat a step in several branches.
     pub occurrences: Vec<u32>,
-    pub reads: Vec<&'a Read>,
 }
 
-impl<'a> Survey<'a> {
-    pub fn of(strategy: &'a Strategy) -> Survey<'a> {
-        let mut survey =
-            Survey { needs: Needs::Stock, occurrences: vec![0; strategy.generated.len()], reads: Vec::new() };
-        let mut pending: Vec<(&Node, bool)> = strategy.tree.iter().rev().map(|node| (node, false)).collect();
+impl Survey {
+    /// The tree of the portable form `is_unfolded`, so no loop in it can be a mere way to keep it small.
+    pub fn of(strategy: &Strategy, is_unfolded: bool) -> Survey {
+        let Strategy { tree, procedures, generated, .. } = strategy;
+        let mut survey = Survey { needs: Needs::Stock, occurrences: vec![0; generated.len()] };
+        let bodies = procedures_reached(tree, procedures).into_iter().flat_map(|number| &procedures[number].body);
+        let mut pending: Vec<(&Node, bool)> =
+            bodies.map(|node| (node, true)).chain(tree.iter().rev().map(|node| (node, false))).collect();
         while let Some((node, is_in_branch)) = pending.pop() {
-            match &node.kind {
-                NodeKind::Declare(id) => survey.occurrences[id.index()] += 1,
-                NodeKind::Read(read) => {
-                    survey.occurrences[read.target.index()] += 1;
-                    survey.reads.push(read);
-                    survey.need(Needs::Indexicals);
-                }
-                NodeKind::Deferred(_) => survey.need(Needs::Indexicals),
-                NodeKind::Search(search) if selection(search).is_some_and(|name| name == "random_order") => {
-                    survey.need(Needs::Kernel("random_order", node.span));
-                }
-                NodeKind::Search(search) if is_in_branch && copying_function(search).is_none() => {
-                    survey.need(Needs::Kernel("this annotation inside an alternative", node.span));
-                }
-                // A copy of a variable is not in the constraints that the variable is in.
-                NodeKind::Search(search) if is_in_branch && counts_constraints(search) => {
-                    survey.need(Needs::Indexicals)
-                }
-                NodeKind::Control(control) => {
-                    survey.need(Needs::Kernel(control.predicate, node.span));
-                    let goals = control.arguments.iter().flat_map(|argument| argument.goals());
-                    pending.extend(goals.flatten().map(|node| (node, true)));
-                }
-                NodeKind::Or(alternatives) => {
-                    pending.extend(alternatives.iter().flatten().rev().map(|node| (node, true)))
-                }
-                _ => {}
+            if let NodeKind::Declare(id) | NodeKind::Let(id, _) = node.kind {
+                survey.occurrences[id.index()] += 1;
             }
+            if !matches!(survey.needs, Needs::Kernel(..)) && !is_stock(node, is_in_branch) {
+                survey.needs = beyond_portable(node, is_in_branch, is_unfolded)
+                    .map_or(Needs::Indexicals, |what| Needs::Kernel(what, node.span));
+            }
+            pending.extend(node.goals().iter().flatten().rev().map(|node| (node, true)));
         }
         survey
     }
+}
 
-    fn need(&mut self, more: Needs) {
-        if !matches!(self.needs, Needs::Kernel(..)) {
-            self.needs = more;
+/// Whether any solver can run it, not counting its goals.
+pub fn is_stock(node: &Node, is_in_branch: bool) -> bool {
+    match &node.kind {
+        _ if node.is_dynamic() => false,
+        // A copy of a variable is not in the constraints that the variable is in.
+        NodeKind::Search(search) => {
+            beyond_portable(node, is_in_branch, false).is_none() && !(is_in_branch && counts_constraints(search))
         }
+        _ => true,
     }
+}
+
+fn beyond_portable(node: &Node, is_in_branch: bool, is_unfolded: bool) -> Option<&'static str> {
+    const LIST: &str = "a list or a set that the search works out";
+    match &node.kind {
+        NodeKind::Search(search) if selection(search).is_some_and(|name| name == "random_order") => {
+            return Some("random_order");
+        }
+        NodeKind::Search(search) if is_in_branch && copying_function(search).is_none() => {
+            return Some("this annotation inside an alternative");
+        }
+        NodeKind::Control(control, _) => return Some(control.predicate()),
+        NodeKind::Each(..) => return Some(LIST),
+        NodeKind::Let(_, value) if is_unfolded && !value.traits().sort.is_integral() => {
+            return Some("a run-time value that is no integer");
+        }
+        _ => {}
+    }
+    let mut found = None;
+    let mut is_beyond = |part: &Term| {
+        found = match part.as_compound().map(|it| it.functor) {
+            Some(Functor::Run(Op::Read(Read::Domain))) => Some("domain_of"),
+            Some(Functor::Run(Op::Read(Read::Weight))) => Some("weight"),
+            Some(Functor::Run(Op::Read(Read::Solution))) => Some("sol"),
+            Some(Functor::Run(Op::Random)) => Some("random"),
+            Some(Functor::Run(Op::Statistic(_) | Op::Recall | Op::Read(Read::Value))) => Some("a search variable"),
+            Some(Functor::Stored(_)) => Some("retrieve"),
+            Some(Functor::Run(Op::Within)) if is_unfolded => Some("a variable that is picked from an array of arrays"),
+            _ if is_unfolded => (part.traits().sort == Sort::Sequence).then_some(LIST),
+            _ => part
+                .as_comprehension()
+                .filter(|it| it.1.iter().any(|[.., filter]| filter.traits().is_run_time()))
+                .map(|_| LIST),
+        };
+        found.is_some()
+    };
+    node.terms().into_iter().any(|term| term.has_run_time_part(&mut is_beyond));
+    found
 }
 
 /// The function that confines a search's variables to one branch, if its first argument is such variables.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use clpzinc_solver_core::search::Outcome;
+use clpzinc_solver_core::search::program::Register;
 
 use super::pace::Pace;
 use super::progress::Progress;
@@ -69,6 +70,11 @@ impl<'a> Onlooker<'a> {
             pace: watch.step.then(|| Pace::new(Arc::clone(interrupt))),
             recorder: watch.record.then(Recorder::default),
         })
+    }
+
+    /// By site, those that the words for an instruction need. `None` if no words are wanted.
+    pub fn wanted_registers(&self) -> Option<Vec<Vec<Register>>> {
+        self.narrator.as_ref().map(Narrator::wanted_registers)
     }
 
     pub fn see(&mut self, sighting: &Sighting<'_>) {

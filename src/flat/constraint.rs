@@ -1,6 +1,5 @@
 //! The constraints of the flat model.
 
-use crate::flat::calculation::Calculation;
 use crate::flat::literal::{Literal, Operand, VarId};
 use crate::flat::operator::{Function, Relation};
 use crate::int_set::IntSet;
@@ -98,8 +97,6 @@ pub enum Argument {
     /// Row-major, without its index sets.
     Array(Vec<Argument>),
     Annotation(Box<Annotation>),
-    /// No text gives one: the bundled solver makes them for itself.
-    Calculation(Arc<Calculation>),
 }
 
 impl From<Operand> for Argument {

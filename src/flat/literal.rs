@@ -83,10 +83,6 @@ impl Literal {
         Literal::Atom(Atom { var, comparison, value })
     }
 
-    pub fn variable(self) -> Option<VarId> {
-        if let Literal::Atom(atom) = self { Some(atom.var) } else { None }
-    }
-
     /// The literal of a Boolean variable.
     pub fn is_true(var: VarId) -> Literal {
         Literal::new(var, Comparison::Ge, 1)

@@ -1,6 +1,5 @@
 //! The flat model, which lies between the flattener and the solver.
 
-pub mod calculation;
 mod constraint;
 pub mod flatzinc;
 mod literal;

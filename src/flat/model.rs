@@ -1,6 +1,6 @@
 //! The flat model as a whole: variables, constraints, the objective and the search.
 
-use crate::flat::constraint::{Annotation, Argument, Constraint, for_each_argument};
+use crate::flat::constraint::{Annotation, Constraint};
 use crate::flat::literal::{Literal, Operand, VarId};
 use crate::int_set::IntSet;
 use std::sync::Arc;
@@ -75,28 +75,6 @@ impl FlatModel {
         let id = VarId(self.variables.len() as u32);
         self.variables.push(variable);
         id
-    }
-
-    /// For each variable, whether it numbers the alternatives of a choice.
-    pub fn choice_variables(&self) -> Vec<bool> {
-        let mut is_choice = vec![false; self.variables.len()];
-        for (variable, annotation) in &self.variable_annotations {
-            is_choice[variable.index()] |= &*annotation.name == "clpzinc_choice";
-        }
-        is_choice
-    }
-
-    /// Whether the annotations do more than order the search. Its solutions may then depend on them, and on the strength
-    /// of propagation.
-    pub fn search_has_meaning(&self) -> bool {
-        let is_own = |it: &Annotation| it.name.starts_with("clpzinc_") || it.name.starts_with("indexical_");
-        self.search.iter().any(|annotation| {
-            let mut has_own = is_own(annotation);
-            for_each_argument(&annotation.arguments, |it| {
-                has_own |= matches!(it, Argument::Annotation(it) if is_own(it))
-            });
-            has_own
-        })
     }
 
     pub fn variable(&self, id: VarId) -> &Variable {

@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
 use crate::eval::{Evaluated, Fault};
-use crate::flat::{Body, FlatModel, Objective};
+use crate::flat::{Body, FlatModel, Objective, Operand};
 use crate::flatten::datum::{Datum, float_refusal};
 use crate::flatten::local_names::local_names;
 use crate::flatten::naming::name_variables;
@@ -36,7 +36,13 @@ pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Re
     let warnings = std::mem::take(&mut builder.warnings);
     if builder.has_failed {
         // Whatever went wrong after that may be a mere consequence.
-        let flat = FlatModel { constraints: vec![Body::Clause(Box::default()).into()], ..FlatModel::default() };
+        let objective = match model.items.solve.as_ref().and_then(|solve| solve.objective.as_ref()) {
+            Some((_, true)) => Objective::Maximize(Operand::Const(0)),
+            Some((_, false)) => Objective::Minimize(Operand::Const(0)),
+            None => Objective::Satisfy,
+        };
+        let flat =
+            FlatModel { constraints: vec![Body::Clause(Box::default()).into()], objective, ..FlatModel::default() };
         return Ok(Flattened { flat, printer, warnings });
     }
     outcome?;

@@ -15,6 +15,7 @@ pub struct Choice {
     /// `None` if nothing follows it.
     pub join: Option<JoinId>,
     pub span: Span,
+    pub is_trusted: bool,
 }
 
 enum Entry {
@@ -23,6 +24,12 @@ enum Entry {
     /// What follows is a copy of the rest of the goal.
     Passed(JoinId),
     Fail(Span),
+}
+
+enum Alternative {
+    One(Vec<Node>),
+    /// A node of values.
+    Nested(Node),
 }
 
 #[derive(Default)]
@@ -98,7 +105,7 @@ impl Draft {
     }
 
     fn finish_into(&mut self, sequence: SequenceId, nodes: &mut Vec<Node>) -> Result<()> {
-        let node = |kind, span| Node { kind, span, is_quiet: false };
+        let node = Node::new;
         for entry in std::mem::take(&mut self.sequences[sequence.0 as usize]) {
             match entry {
                 Entry::Node(step) => nodes.push(step),
@@ -109,7 +116,7 @@ impl Draft {
                     self.finish_into(choice.alternatives[0], nodes)?;
                 }
                 Entry::Or(choice) => {
-                    let (span, passed) = (choice.span, self.passed.len());
+                    let (span, is_trusted, passed) = (choice.span, choice.is_trusted, self.passed.len());
                     let mut live = Vec::with_capacity(choice.alternatives.len());
                     self.collect_alternatives(choice, &mut live)?;
                     if live.len() != 1 || !nodes.is_empty() {
@@ -117,8 +124,9 @@ impl Draft {
                     }
                     match &mut live[..] {
                         [] => nodes.push(node(NodeKind::Fail, span)),
-                        [only] => nodes.append(only),
-                        _ => nodes.push(node(NodeKind::Or(live), span)),
+                        [Alternative::One(only)] => nodes.append(only),
+                        [Alternative::Nested(only)] => nodes.push(only.clone()),
+                        _ => nodes.push(Node { is_trusted, ..node(NodeKind::Or(spelt_out(live)), span) }),
                     }
                 }
             }
@@ -130,7 +138,7 @@ impl Draft {
     }
 
     /// A choice in a copy of the rest is not nested but comes after, so it keeps its own count of discrepancies.
-    fn collect_alternatives(&mut self, choice: Choice, live: &mut Vec<Vec<Node>>) -> Result<()> {
+    fn collect_alternatives(&mut self, choice: Choice, live: &mut Vec<Alternative>) -> Result<()> {
         check_stack(choice.span)?;
         for sequence in choice.alternatives {
             let entries = &mut self.sequences[sequence.0 as usize];
@@ -144,13 +152,36 @@ impl Draft {
             self.finish_into(sequence, &mut nodes)?;
             let is_in_rest = choice.join.is_some_and(|join| self.passed[passed..].contains(&join));
             match &mut nodes[..] {
-                [Node { kind: NodeKind::Or(nested), .. }] if !is_in_rest => live.append(nested),
+                [Node { kind: NodeKind::Or(nested), .. }] if !is_in_rest => {
+                    live.extend(nested.drain(..).map(Alternative::One))
+                }
+                [node @ Node { kind: NodeKind::Values(_), .. }] if !is_in_rest => {
+                    live.push(Alternative::Nested(node.clone()))
+                }
                 dead if is_dead(dead) => self.passed.truncate(passed),
-                _ => live.push(nodes),
+                _ => live.push(Alternative::One(nodes)),
             }
         }
         Ok(())
     }
+}
+
+/// The values of a variable that are all of an alternative belong to the outer choice, unless they are too many to list.
+fn spelt_out(live: Vec<Alternative>) -> Vec<Vec<Node>> {
+    const MOST_VALUES: u64 = 500_000;
+    let mut alternatives = Vec::with_capacity(live.len());
+    for alternative in live {
+        match alternative {
+            Alternative::One(nodes) => alternatives.push(nodes),
+            Alternative::Nested(node) => match &node.kind {
+                NodeKind::Values(values) if values.high.abs_diff(values.low) < MOST_VALUES => {
+                    alternatives.extend(node.spelt_out(values));
+                }
+                _ => alternatives.push(vec![node]),
+            },
+        }
+    }
+    alternatives
 }
 
 fn ends_in_failure(nodes: &[Node]) -> bool {

@@ -46,10 +46,21 @@ primitives! {
         Clause "clause" 2,
         Builtin "builtin" 1,
         Matches "matches" 1,
+        Quietly "quietly" 1,
+        Bookkeeping "clpzinc_bookkeeping" 1,
+        Trusted "trusted" 1,
+        Distrusted "clpzinc_distrusted" 1,
+        Cases "clpzinc_cases" 1,
+        Each "clpzinc_each" 2,
+        MemberAt "clpzinc_member_at" 3,
+    }
+    Trees: OnTrees {
         AndOrTree "and_or_tree" 2,
         Step "clpzinc_step" 1,
         Steady "clpzinc_steady" 2,
-        Quietly "quietly" 1,
+        StaticTree "clpzinc_static_tree" 2,
+        SymmetricTree "clpzinc_symmetric_tree" 2,
+        Break "clpzinc_break" 3,
     }
     Decisions: OnDecisions {
         Domain "domain" 3,
@@ -61,10 +72,19 @@ primitives! {
         IndexSets "index_sets" 2,
         Minimizing "minimizing" 1,
         Optimizing "optimizing" 0,
+        Fixed "clpzinc_fixed" 1,
+        RunTime "clpzinc_run_time" 1,
+        InRegister "clpzinc_in_register" 2,
+        Values "clpzinc_values" 3,
+    }
+    Effects: OnEffects {
+        Store "store" 2,
+        UndoneStore "b_store" 2,
+        Retrieve "retrieve" 2,
+        Print "print" 1,
     }
     Search: OnSearch {
-        Store "store" 2,
-        Retrieve "retrieve" 2,
+        Waves "clpzinc_waves" 3,
         Prune "prune" 0,
         IfThenElse "ifthenelse" 3,
         Portfolio "portfolio" 1,

@@ -46,7 +46,7 @@ fn write_files(folder: &Path) -> io::Result<PathBuf> {
         "mznlib": format!("./{LIBRARY_FOLDER}"),
         "executable": [env::current_exe()?.display().to_string(), "solve"],
         "tags": ["cp", "int", "set", "restart"],
-        "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t"],
+        "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t", "-v"],
         "supportsMzn": false,
         "supportsFzn": true,
         "needsSolns2Out": true,

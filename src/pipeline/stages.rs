@@ -6,7 +6,7 @@ use super::self_contained::ModelText;
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
 use crate::encode::{self, Encoding, GoalTree, Needs, compile_goal, tree_text};
 use crate::flatten::{Flattened, ModelOracle, OutputOptions, flatten};
-use crate::horn::{Sources, check_clauses};
+use crate::horn::{self, Sources, Verdict, check_clauses};
 use crate::model::Model;
 use crate::model::load::{Inputs, Program, library_text, load};
 use crate::syntax::ast::{Item, ItemKind};
@@ -32,6 +32,9 @@ pub struct Compiled {
     /// Empty without a goal. Otherwise the last is the solve item.
     pub generated: Vec<Item>,
     pub needs: Needs,
+    pub verdict: Option<Verdict>,
+    /// By site, where each instruction of the search program comes from.
+    pub spans: Vec<Span>,
     pub tree: Option<GoalTree>,
 }
 
@@ -75,40 +78,25 @@ impl Session<'_> {
                 Diagnostic::warning(clause.span, "the program has no goal, so its clauses are not used")
                     .with_help("write one as `:- GOAL.`, or give one with --goal")
             }));
-            return Ok(Encoding {
-                items: Vec::new(),
-                needs: Needs::Stock,
-                is_plainly_typed: true,
-                warnings: Vec::new(),
-                tree: None,
-            });
+            return Ok(Encoding::default());
         }
         let text = library_text(SEARCH_LIBRARY).unwrap_or_default();
         let support = parse(text, self.sources.add_library(SEARCH_LIBRARY, text))?.items;
         let solve = program.solve().map(|(solve, _)| solve);
-        let options = encode::Options { portable, max_steps: self.max_steps, keeps_tree: self.keeps_tree };
+        let options = encode::Options {
+            evaluation: horn::Options { portable, max_steps: self.max_steps },
+            keeps_tree: self.keeps_tree,
+        };
         compile_goal(goal_sources(program), solve, &support, &mut ModelOracle::new(model), options)
     }
 
     pub fn compile(&mut self, program: Program, portable: bool) -> Result<Compiled> {
-        self.compile_for(program, portable, true)
-    }
-
-    /// As `compile`, but only for its text: the typed model may lack the generated items.
-    pub fn compile_to_print(&mut self, program: Program, portable: bool) -> Result<Compiled> {
-        self.compile_for(program, portable, false)
-    }
-
-    fn compile_for(&mut self, program: Program, portable: bool, is_to_be_flattened: bool) -> Result<Compiled> {
         let mut model = check_types(&program)?;
         model.checker.tables.borrow_mut().seed = self.seed;
-        let Encoding { items, needs, warnings, tree, is_plainly_typed } =
-            self.encode(&program, &mut model, portable)?;
+        let Encoding { items, needs, verdict, spans, warnings, tree } = self.encode(&program, &mut model, portable)?;
         self.warn(warnings);
-        if is_to_be_flattened || !is_plainly_typed {
-            model.add_items(&items)?;
-        }
-        Ok(Compiled { program, model, generated: items, needs, tree })
+        model.add_items(&items)?;
+        Ok(Compiled { program, model, generated: items, needs, verdict, spans, tree })
     }
 
     /// The goal's and/or tree as text.

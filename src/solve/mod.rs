@@ -2,6 +2,3 @@
 
 mod post;
 pub mod search;
-mod shortcut;
-
-pub(crate) use shortcut::take_shortcuts;

@@ -165,15 +165,15 @@ fn the_seed_decides_random_selections() {
 #[test]
 fn no_annotation_is_dropped_silently() {
     let with = |declaration: &str, annotations: &str| solve(&format!("{declaration} {}", queens(annotations)), &[]);
-    with("annotation my_search;", ":: my_search").assert_refused(&["`my_search`"]);
-    with("annotation hint;", ":: seq_search([hint])").assert_refused(&["`hint`"]);
     with("annotation first_fall;", ":: int_search(q, first_fall, indomain_min)").assert_refused(&["`first_fail`"]);
     with("annotation beam;", ":: int_search(q, first_fail, indomain_min, beam)").assert_refused(&["`beam`"]);
     with("", ":: restart_luby(0)").assert_refused(&["positive"]);
     with("", ":: restart_luby(1) :: restart_linear(1)").assert_refused(&["two different restart"]);
     with("", ":: relax_and_reconstruct(q, 101)").assert_refused(&["percentage"]);
-    let hinted = with("annotation hint;", ":: hint");
-    assert!(hinted.solutions().len() == 1 && hinted.err.contains("`hint`"), "{hinted:?}");
+    for annotation in [":: research_note", ":: seq_search([research_note])"] {
+        let run = with("annotation research_note;", annotation);
+        assert!(run.solutions().len() == 1 && run.err.contains("`research_note`"), "{run:?}");
+    }
 }
 
 #[test]
@@ -221,13 +221,20 @@ fn learning_loses_no_solution_of_alternatives_that_read_one_domain_in_different_
 }
 
 #[test]
-fn a_read_that_the_bound_can_spoil_gets_a_warning() {
-    let warns = |goal: &str| {
-        solve(&format!("var 0..3: x; var 0..3: y; solve maximize x; :- {goal}."), &[]).err.contains("`x` is read again")
-    };
-    assert!(warns("y = 0, x = min(x) ; y = 0, x > min(x)"));
-    assert!(!warns("x = min(x) ; x > min(x), dichotomy(x, 0, 3)"));
-    assert!(!warns("y = 0, x = min(x) ; y = 1, x = min(x)"));
+fn the_bound_of_an_objective_spoils_no_read() {
+    let goal = "y = 0, x = min(x) ; y = 0, x > min(x), x < min(x) + 1";
+    let run = solve(&format!("var 0..3: x; var 0..3: y; solve maximize x; output [show(x)]; :- {goal}."), &[]);
+    assert_eq!((run.answer(), run.err.as_str()), ("1\n----------\n==========\n", ""));
+}
+
+#[test]
+fn verbose_says_how_a_goal_runs() {
+    let said = |goal: &str| solve(&format!("var 0..3: x;\n:- true,\n{goal}."), &["-v"]).err;
+    assert!(said("labeling(x, 0, 3)").contains("static"));
+    assert!(said("M = min(x), store(last, M), (x = M ; x > M)").contains("monotone"));
+    assert!(said("trusted(x = min(x))").contains("trusted"));
+    let exact = said("x = min(x)");
+    assert!(exact.contains("exactly") && exact.contains("model.clpzinc:3:1: "), "{exact}");
 }
 
 #[test]
@@ -237,8 +244,9 @@ fn learning_that_cannot_be_on_says_so() {
         assert_eq!(run.solutions().len(), 1);
         run.err.contains("`--learning on` is not followed")
     };
-    for goal in ["store(seen, 1)", "let(V, 0, assign(V, 1))", "lds_waves(indomain_list(x, 0, 3), 1)"] {
-        assert!(warns(goal, "on") && !warns(goal, "auto"), "{goal}");
+    let greedy = "x[1] = min(x[1])";
+    assert!(warns(greedy, "on") && !warns(greedy, "auto"));
+    for goal in ["dichotomy_list(x, 0, 3)", "store(seen, 1)", "lds_waves(indomain_list(x, 0, 3), infinity)"] {
+        assert!(!warns(goal, "on"), "{goal}");
     }
-    assert!(!warns("dichotomy_list(x, 0, 3)", "on"));
 }

@@ -1,12 +1,14 @@
 //! Gives an account of each node of a search.
 
 use clpzinc_solver_core::Atom;
+use clpzinc_solver_core::search::Event;
+use clpzinc_solver_core::search::program::Register;
 use rustc_hash::FxHashMap;
 
 use super::bounds::ParentBounds;
 use super::decision::{comparison_text, seen_through};
 use super::operands::{Flat, Operand, by_kernel_variable, operands};
-use super::outline::{Content, Outline, Reading};
+use super::outline::{Content, Deed, Line, Outline, Reading, Site};
 use super::variables::Variables;
 use super::wording::{Meaning, Wording, shortened};
 use crate::diagnostics::{Result, SourceMap, Span};
@@ -16,7 +18,7 @@ use crate::flatten::{ModelOracle, SolutionPrinter, indices_text, inventory};
 use crate::horn::Functor;
 use crate::model::load::Program;
 use crate::pipeline::Compiled;
-use crate::solve::search::Sighting;
+use crate::solve::search::{Happening, Sighting};
 use crate::syntax::ast::{Expr, ExprKind, ItemKind, Name};
 
 /// How the search came to a node, and what it read there.
@@ -54,9 +56,17 @@ pub struct Narrator<'a> {
     operands: FxHashMap<usize, Operand>,
     choices: FxHashMap<usize, Vec<usize>>,
     locals: FxHashMap<usize, (Name, VarId, i64)>,
-    read_targets: FxHashMap<VarId, (Name, i64)>,
+    /// By node, the choice that the search program made there, while it has children to come.
+    forks: FxHashMap<u64, Fork>,
     /// What the value of each read stands for, once that has been asked.
     read_ordinals: FxHashMap<Name, Ordinal>,
+}
+
+struct Fork {
+    site: usize,
+    first: Option<Account>,
+    /// `None` if the second child stands for all the alternatives that remain.
+    second: Option<Account>,
 }
 
 impl Account {
@@ -75,14 +85,13 @@ impl<'a> Narrator<'a> {
     ) -> Result<Narrator<'a>> {
         let Compiled { program, model, generated, tree, .. } = compiled;
         let variables = Variables::new(inventory(model, printer)?, generated);
-        let (outline, meanings) = tree.as_ref().map(|tree| Outline::of(tree, sources)).transpose()?.unwrap_or_default();
+        let (outline, meanings) = tree.as_ref().map(Outline::of).transpose()?.unwrap_or_default();
         let solve = match generated.last().map(|item| &item.kind) {
             Some(ItemKind::Solve(solve)) => Some(&**solve),
             _ => program.solve().map(|(solve, _)| solve),
         };
         let mut oracle = ModelOracle::new(model);
         let unbound = Some(operands(solve.map_or(&[][..], |solve| &solve.annotations[..]), &flat.search, &mut oracle));
-        let target = |&name: &Name| variables.flat(name).map(|(var, offset)| (var, (name, offset)));
         Ok(Narrator {
             sources,
             program,
@@ -93,7 +102,7 @@ impl<'a> Narrator<'a> {
             operands: FxHashMap::default(),
             choices: FxHashMap::default(),
             locals: FxHashMap::default(),
-            read_targets: outline.reads.keys().filter_map(target).collect(),
+            forks: FxHashMap::default(),
             read_ordinals: FxHashMap::default(),
             outline,
             variables,
@@ -114,15 +123,57 @@ impl<'a> Narrator<'a> {
         if let Some(operands) = self.unbound.take() {
             self.bind(operands, sighting);
         }
-        let account = match (sighting.visit.parent, self.bounds.plain_decision(sighting.visit, sighting.domains)) {
+        let decision = self.bounds.plain_decision(sighting.visit, sighting.domains);
+        let account = match (sighting.visit.parent, decision) {
             (None, _) => Account::new(Way::Root, "root", Span::NONE, None),
+            (Some(parent), _) if let Some(account) = self.child_of_fork(parent, sighting) => account,
             (_, None) => Account::new(Way::NextRun, "next run", Span::NONE, None),
             (_, Some(decision)) => {
                 self.alternative(decision, sighting).unwrap_or_else(|| self.labelling(decision, sighting))
             }
         };
-        let reads = sighting.reads.iter().filter_map(|&(target, value)| self.read(target, value, sighting));
-        Account { reads: reads.collect(), ..account }
+        if let Some(last @ &Happening { site, event: Event::Branch(first, second), .. }) = sighting.happenings.last() {
+            let fork =
+                Fork { site, first: self.taken(last, first), second: second.and_then(|it| self.taken(last, it)) };
+            self.forks.insert(sighting.visit.number, fork);
+        }
+        Account { reads: sighting.happenings.iter().filter_map(|it| self.read(it)).collect(), ..account }
+    }
+
+    pub fn wanted_registers(&self) -> Vec<Vec<Register>> {
+        self.outline.sites.iter().map(|site| site.registers.iter().map(|&(_, register)| register).collect()).collect()
+    }
+
+    fn child_of_fork(&mut self, parent: u64, sighting: &Sighting<'_>) -> Option<Account> {
+        if let Some(first) = self.forks.get_mut(&parent).filter(|_| !sighting.visit.is_retry)?.first.take() {
+            return Some(first);
+        }
+        let Fork { site, second, .. } = self.forks.remove(&parent)?;
+        second.or_else(|| match sighting.happenings.iter().find(|it| !matches!(it.event, Event::Set)) {
+            Some(own @ &Happening { event: Event::Last(number), .. }) if own.site == site => self.taken(own, number),
+            _ => {
+                let line = match self.outline.sites[site].deed.as_ref()? {
+                    Deed::Choice(choice) => self.outline.choices[*choice].line,
+                    Deed::Each(line) => *line,
+                    Deed::Read(..) => return None,
+                };
+                Some(Account::new(Way::Else, "else", self.outline.lines[line].span, Some(line)))
+            }
+        })
+    }
+
+    /// An alternative of a choice that the search program makes.
+    fn taken(&mut self, happening: &Happening, number: usize) -> Option<Account> {
+        let (outline, site) = (&self.outline, &self.outline.sites[happening.site]);
+        let value_of = |name| register_value(site, happening, name);
+        Some(match *site.deed.as_ref()? {
+            Deed::Choice(choice) => named_alternative(outline, choice, number, &mut self.wording, &value_of),
+            Deed::Each(line) => {
+                let Line { content, span, .. } = &outline.lines[line];
+                Account::new(Way::Decision, text(content, &mut self.wording, &value_of), *span, Some(line))
+            }
+            Deed::Read(..) => return None,
+        })
     }
 
     fn bind(&mut self, operands: Vec<Operand>, sighting: &Sighting<'_>) {
@@ -131,7 +182,7 @@ impl<'a> Narrator<'a> {
         self.variables.bind(views);
         self.operands = by_kernel_variable(operands, sighting);
         for (index, choice) in self.outline.choices.iter().enumerate() {
-            if let Some((var, _)) = self.variables.flat(choice.variable) {
+            if let Some((var, _)) = choice.variable.and_then(|name| self.variables.flat(name)) {
                 self.choices.entry(key(var)).or_default().push(index);
             }
         }
@@ -153,11 +204,13 @@ impl<'a> Narrator<'a> {
         let (outline, variables) = (&self.outline, &self.variables);
         let value_of = |name| variables.value(name, views, domains);
         let candidates = self.choices.get(&decision.variable())?;
-        let Some(choice) = outline.reached(candidates, &value_of).map(|index| &outline.choices[index]) else {
+        let Some((index, choice)) =
+            outline.reached(candidates, &value_of).map(|index| (index, &outline.choices[index]))
+        else {
             // A node can fail while its state is being brought back, and then the path to it is not all there.
             return Some(Account::new(Way::Decision, "an alternative", Span::NONE, None));
         };
-        let (var, offset) = variables.flat(choice.variable)?;
+        let (var, offset) = variables.flat(choice.variable?)?;
         let decided = seen_through(decision, var, views);
         let mut allowed = (0..choice.alternatives.len()).filter(|&number| decided.holds_for(number as i64 - offset));
         let left = allowed.clone().filter(|&number| domains.contains(views[var.index()], number as i64 - offset));
@@ -168,12 +221,7 @@ impl<'a> Narrator<'a> {
         let Some(number) = number else {
             return Some(Account::new(Way::Else, "else", outline.lines[choice.line].span, Some(choice.line)));
         };
-        let alternative = &outline.alternatives[choice.alternatives.start + number];
-        let leading = alternative.leading.iter().map(|&line| &outline.lines[line].content);
-        let parts: Vec<String> = leading.map(|content| text(content, &mut self.wording, &value_of)).collect();
-        let label = if parts.is_empty() { format!("alternative {}", number + 1) } else { parts.join(", ") };
-        let span = outline.lines[*alternative.leading.first().unwrap_or(&alternative.line)].span;
-        Some(Account::new(Way::Decision, label, span, Some(alternative.line)))
+        Some(named_alternative(outline, index, number, &mut self.wording, &value_of))
     }
 
     /// A decision of a search annotation, or of the solver's own labelling.
@@ -217,13 +265,13 @@ impl<'a> Narrator<'a> {
         })
     }
 
-    fn read(&mut self, target: VarId, value: i64, sighting: &Sighting<'_>) -> Option<String> {
-        let &(name, offset) = self.read_targets.get(&target)?;
-        let value = value.saturating_add(offset);
-        Some(match self.outline.reads.get(&name)? {
+    fn read(&mut self, happening: &Happening) -> Option<String> {
+        let site = &self.outline.sites[happening.site];
+        let (Event::Set, Some(Deed::Read(name, reading))) = (happening.event, &site.deed) else { return None };
+        let (name, value) = (*name, register_value(site, happening, *name)?);
+        Some(match reading {
             Reading::Domain(call, subject) => {
-                let what =
-                    self.wording.text(call, &|name| self.variables.value(name, sighting.views, sighting.domains));
+                let what = self.wording.text(call, &|name| register_value(site, happening, name));
                 let ordinal_of = |subject: &Expr| self.wording.oracle.ordinal(subject).ok();
                 let ordinal = (self.read_ordinals.entry(name))
                     .or_insert_with(|| subject.as_ref().and_then(ordinal_of).unwrap_or(Ordinal::Int));
@@ -232,6 +280,25 @@ impl<'a> Narrator<'a> {
             Reading::State(span) => format!("{value} for {}", shortened(self.sources.snippet(*span).into(), 60)),
         })
     }
+}
+
+fn named_alternative(
+    outline: &Outline,
+    choice: usize,
+    number: usize,
+    wording: &mut Wording<'_>,
+    value_of: &dyn Fn(Name) -> Option<i64>,
+) -> Account {
+    let alternative = &outline.alternatives[outline.choices[choice].alternatives.start + number];
+    let leading = alternative.leading.iter().map(|&line| &outline.lines[line].content);
+    let parts: Vec<String> = leading.map(|content| text(content, wording, value_of)).collect();
+    let label = if parts.is_empty() { format!("alternative {}", number + 1) } else { parts.join(", ") };
+    let span = outline.lines[*alternative.leading.first().unwrap_or(&alternative.line)].span;
+    Account::new(Way::Decision, label, span, Some(alternative.line))
+}
+
+fn register_value(site: &Site, happening: &Happening, name: Name) -> Option<i64> {
+    *happening.values.get(site.registers.iter().position(|register| register.0 == name)?)?
 }
 
 fn text(content: &Content, wording: &mut Wording<'_>, value_of: &dyn Fn(Name) -> Option<i64>) -> String {

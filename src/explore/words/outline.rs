@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
+use clpzinc_solver_core::search::program::{self, Op, Read, Register};
 use rustc_hash::FxHashMap;
 
-use super::wording::{Meaning, shortened};
-use crate::diagnostics::{Result, SourceMap, Span, check_stack};
+use super::wording::Meaning;
+use crate::diagnostics::{Result, Span, check_stack};
 use crate::encode::GoalTree;
-use crate::horn::{Argument, Functor, Generated, Indexical, Node, NodeKind, Read, Role, SymbolKind, Term};
+use crate::horn::{
+    Control, Functor, Generated, GeneratedId, Node, NodeKind, Role, Strategy, SymbolKind, Term, procedures_reached,
+};
 use crate::syntax::ast::{BinaryOp, Expr, Name};
 
 /// An alternative is named by at most this many of its constraints.
@@ -19,8 +22,24 @@ pub struct Outline {
     pub lines: Vec<Line>,
     pub choices: Vec<Choice>,
     pub alternatives: Vec<Alternative>,
-    /// The reads that are worth telling of, by their targets.
-    pub reads: FxHashMap<Name, Reading>,
+    /// One for each instruction of the search program.
+    pub sites: Vec<Site>,
+}
+
+#[derive(Clone, Default)]
+pub struct Site {
+    pub deed: Option<Deed>,
+    /// The integer registers that the words for it mention.
+    pub registers: Vec<(Name, Register)>,
+}
+
+#[derive(Clone)]
+pub enum Deed {
+    Choice(usize),
+    /// An alternative for each member of a list, all of which this line names.
+    Each(usize),
+    /// It sets the register of this name.
+    Read(Name, Reading),
 }
 
 pub struct Line {
@@ -38,7 +57,8 @@ pub enum Content {
 }
 
 pub struct Choice {
-    pub variable: Name,
+    /// One that the search program makes has none.
+    pub variable: Option<Name>,
     /// The alternative that it stands in.
     within: Option<usize>,
     pub alternatives: Range<usize>,
@@ -55,6 +75,7 @@ pub struct Alternative {
     pub leading: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub enum Reading {
     /// An indexical, and its subject unless it reads a size.
     Domain(Expr, Option<Expr>),
@@ -64,19 +85,31 @@ pub enum Reading {
 
 impl Outline {
     /// Also gives the meaning of each generated name.
-    pub fn of(tree: &GoalTree, sources: &SourceMap) -> Result<(Outline, FxHashMap<Name, Meaning>)> {
+    pub fn of(tree: &GoalTree) -> Result<(Outline, FxHashMap<Name, Meaning>)> {
         let generated = &tree.strategy.generated;
         let mut meanings = FxHashMap::default();
         for Generated { name, role, span, .. } in generated {
+            let own_name = || Meaning::Local(Name::new(name.rsplit_once('_').map_or(name.as_str(), |parts| parts.0)));
             let meaning = match role {
-                Role::Local => Meaning::Local(Name::new(name.rsplit_once('_').map_or(name.as_str(), |parts| parts.0))),
+                Role::Local => own_name(),
+                // The handle of a search variable has that variable's name.
+                Role::Register(_) if name.starts_with(char::is_uppercase) || name.starts_with("item") => own_name(),
                 Role::Definition(value) if value.traits().has_variable => Meaning::Alias(value.to_expr(*span)?),
                 _ => Meaning::Read(None),
             };
             meanings.insert(*name, meaning);
         }
-        let mut builder = Builder { tree, sources, outline: Outline::default(), meanings };
-        builder.conjunction(&tree.strategy.tree, 0, None, Span::NONE)?;
+        let registers = tree.registers.iter().filter(|it| it.1.sort == program::Sort::INT).copied().collect();
+        let mut builder =
+            Builder { tree, outline: Outline::default(), meanings, registers, sites: FxHashMap::default() };
+        let Strategy { tree: nodes, procedures, .. } = &tree.strategy;
+        builder.conjunction(nodes, 0, None, Span::NONE)?;
+        for procedure in procedures_reached(nodes, procedures).into_iter().map(|number| &procedures[number]) {
+            builder.line(0, Content::Source(format!("{} is", procedure.name)), procedure.span);
+            builder.conjunction(&procedure.body, 1, None, procedure.span)?;
+        }
+        builder.outline.sites =
+            tree.nodes.iter().map(|node| builder.sites.get(node).cloned().unwrap_or_default()).collect();
         Ok((builder.outline, builder.meanings))
     }
 
@@ -90,7 +123,7 @@ impl Outline {
             let parent = |&index: &usize| self.choices[self.alternatives[index].choice].within;
             let is_not_taken = |&index: &usize| {
                 let choice = &self.choices[self.alternatives[index].choice];
-                value_of(choice.variable) != Some((index - choice.alternatives.start) as i64)
+                choice.variable.and_then(value_of) != Some((index - choice.alternatives.start) as i64)
             };
             let path = std::iter::successors(self.choices[candidate].within, parent);
             let Some(outermost) = path.filter(is_not_taken).last() else { return Some(candidate) };
@@ -101,9 +134,11 @@ impl Outline {
 
 struct Builder<'a> {
     tree: &'a GoalTree,
-    sources: &'a SourceMap,
     outline: Outline,
     meanings: FxHashMap<Name, Meaning>,
+    registers: FxHashMap<GeneratedId, Register>,
+    /// By the address of the node.
+    sites: FxHashMap<usize, Site>,
 }
 
 impl Builder<'_> {
@@ -114,11 +149,11 @@ impl Builder<'_> {
     fn is_shown(&self, node: &Node) -> bool {
         match &node.kind {
             NodeKind::Or(_) | NodeKind::Fail => true,
-            NodeKind::Control(control) => control.targets.is_empty(),
+            NodeKind::Control(..) | NodeKind::Call(_) | NodeKind::Each(..) | NodeKind::Values(_) => true,
             NodeKind::Declare(_) | NodeKind::Bind(..) => false,
             _ if node.is_quiet => false,
-            // The other reads only give names to arithmetic.
-            NodeKind::Read(read) => read.subject.traits().has_variable,
+            // The other registers only give names to arithmetic.
+            NodeKind::Let(_, value) => value.traits().has_read,
             // With a variable of the goal's own, it is the budget of `lds`.
             NodeKind::Deferred(constraint) => {
                 let mut has_local = false;
@@ -139,59 +174,84 @@ impl Builder<'_> {
         }
         let mut leading = if shown == 0 { vec![self.outline.lines.len() - 1] } else { Vec::new() };
         let mut is_opening = true;
-        for node in nodes {
+        for (position, node) in nodes.iter().enumerate() {
             self.note_meanings(node)?;
             if !self.is_shown(node) {
                 continue;
             }
             let names_it = match node.kind {
+                _ if node.as_test().is_some() => false,
                 NodeKind::Constraint(_) | NodeKind::Deferred(_) => is_opening && leading.len() < LEADING_CONSTRAINTS,
-                NodeKind::Read(_) => false,
+                NodeKind::Let(..) => false,
                 _ => std::mem::take(&mut is_opening) && leading.is_empty() && !matches!(node.kind, NodeKind::Or(_)),
             };
             leading.extend(names_it.then_some(self.outline.lines.len()));
-            self.node(node, depth + u32::from(shown != 1), within, span)?;
+            self.node(node, depth + u32::from(shown != 1), within)?;
+            if let NodeKind::Each(..) = node.kind {
+                let lead = nodes
+                    .get(position + 1)
+                    .filter(|next| matches!(next.kind, NodeKind::Constraint(_)) && self.is_shown(next));
+                self.note_site(node, Deed::Each(self.outline.lines.len() - usize::from(lead.is_none())), lead);
+            }
         }
         Ok(leading)
     }
 
-    fn node(&mut self, node: &Node, depth: u32, within: Option<usize>, outer_span: Span) -> Result<()> {
-        let span = node.span;
-        match &node.kind {
+    fn node(&mut self, node: &Node, depth: u32, within: Option<usize>) -> Result<()> {
+        let (span, strategy) = (node.span, &self.tree.strategy);
+        let content = match &node.kind {
             NodeKind::Constraint(term) | NodeKind::Deferred(term) | NodeKind::Search(term) => {
-                self.line(depth, Content::Goal(term.to_expr(span)?), span);
+                Content::Goal(term.to_expr(span)?)
             }
-            NodeKind::Read(read) => self.line(depth, Content::Read(indexical(read, span)?), span),
-            NodeKind::Control(control) => {
-                let content = match control.annotation.trim_start_matches("clpzinc_") {
-                    // A constraint on the search's own values is compiled beyond recognition. One from the library has
-                    // no span of its own.
-                    "post" if span != outer_span => {
-                        Content::Source(shortened(self.sources.snippet(span).to_owned(), 80))
-                    }
-                    name => Content::Word(name),
-                };
-                self.line(depth, content, span);
-                for goal in control.arguments.iter().flat_map(Argument::goals) {
-                    // The choice variables of a goal in a combinator are its own, so the path to it tells nothing.
-                    self.conjunction(goal, depth + 1, None, span)?;
-                }
+            NodeKind::Let(_, value) => Content::Read(value.to_expr(span)?),
+            NodeKind::Control(control, _) => match &**control {
+                Control::Post(constraint) => Content::Goal(Expr::call("post", vec![constraint.to_expr(span)?], span)),
+                _ => Content::Word(control.predicate()),
+            },
+            NodeKind::Call(call) => Content::Source(strategy.procedures[call.procedure].name.clone()),
+            NodeKind::Each(member, source) => {
+                let member = Expr::identifier(strategy.generated[member.index()].name, span);
+                Content::Goal(Expr::call("member", vec![member, source.to_expr(span)?], span))
             }
-            NodeKind::Or(alternatives) => self.choice(alternatives, depth, within, span)?,
-            NodeKind::Fail | NodeKind::Declare(_) | NodeKind::Bind(..) => {
-                self.line(depth, Content::Word("false"), span)
+            NodeKind::Values(values) => {
+                let bounds = [values.low, values.high].map(|bound| Expr::int(bound, span));
+                Content::Goal(Expr::call(
+                    "labeling",
+                    [values.subject.to_expr(span)?].into_iter().chain(bounds).collect(),
+                    span,
+                ))
             }
-        }
-        Ok(())
+            NodeKind::Or(_) => return self.choice(node, depth, within),
+            NodeKind::Fail | NodeKind::Declare(_) | NodeKind::Bind(..) => Content::Word("false"),
+        };
+        self.line(depth, content, span);
+        node.goals().iter().try_for_each(|goal| self.conjunction(goal, depth + 1, None, span).map(drop))
     }
 
-    fn choice(&mut self, alternatives: &[Vec<Node>], depth: u32, within: Option<usize>, span: Span) -> Result<()> {
+    /// The words for it are those of the nodes in `named_by`.
+    fn note_site<'n>(&mut self, node: &'n Node, deed: Deed, named_by: impl IntoIterator<Item = &'n Node>) {
+        let mut mentioned: Vec<GeneratedId> = node.registers_set().collect();
+        named_by
+            .into_iter()
+            .flat_map(Node::terms)
+            .for_each(|term| term.for_each_generated(&mut |id| mentioned.push(id)));
+        let named = |id: GeneratedId| Some((self.tree.strategy.generated[id.index()].name, *self.registers.get(&id)?));
+        let site = Site { deed: Some(deed), registers: mentioned.into_iter().filter_map(named).collect() };
+        self.sites.insert(std::ptr::from_ref(node).addr(), site);
+    }
+
+    fn choice(&mut self, node: &Node, depth: u32, within: Option<usize>) -> Result<()> {
+        let (alternatives, span) = (node.goals(), node.span);
+        self.note_site(node, Deed::Choice(self.outline.choices.len()), alternatives.iter().flatten());
         let outline = &mut self.outline;
         let (choice, first) = (outline.choices.len(), outline.alternatives.len());
-        let (variable, range) = (self.tree.choice_variables[choice], first..first + alternatives.len());
+        let (variable, range) = (
+            self.tree.choice_variables.get(&std::ptr::from_ref(node).addr()).copied(),
+            first..first + alternatives.len(),
+        );
         outline.alternatives.resize(range.end, Alternative::default());
         outline.choices.push(Choice { variable, within, alternatives: range.clone(), line: outline.lines.len() });
-        self.line(depth, Content::Word("or"), span);
+        self.line(depth, Content::Word(if node.is_conditional { "one of" } else { "or" }), span);
         for (index, nodes) in range.zip(alternatives) {
             let line = self.outline.lines.len();
             let leading = self.conjunction(nodes, depth + 1, Some(index), span)?;
@@ -203,15 +263,20 @@ impl Builder<'_> {
     fn note_meanings(&mut self, node: &Node) -> Result<()> {
         let generated = &self.tree.strategy.generated;
         match &node.kind {
-            NodeKind::Read(read) if read.subject.traits().has_variable => {
-                let (name, call) = (generated[read.target.index()].name, indexical(read, node.span)?);
-                let subject = (read.indexical != Indexical::Card).then(|| read.subject.to_expr(node.span));
-                self.meanings.insert(name, Meaning::Read(Some(call.clone())));
-                self.outline.reads.insert(name, Reading::Domain(call, subject.transpose()?));
-            }
-            NodeKind::Control(control) => {
-                let readings = control.targets.iter().map(|id| (generated[id.index()].name, Reading::State(node.span)));
-                self.outline.reads.extend(readings);
+            NodeKind::Let(register, value) if matches!(generated[register.index()].role, Role::Register(_)) => {
+                let (name, expr) = (generated[register.index()].name, value.to_expr(node.span)?);
+                self.meanings.insert(name, Meaning::Read(Some(expr.clone())));
+                let reading = match value.as_compound().map(|it| (it.functor, &it.arguments[..])) {
+                    Some((Functor::Run(Op::Read(Read::Size | Read::Weight) | Op::Random), _)) => {
+                        Reading::Domain(expr, None)
+                    }
+                    Some((Functor::Run(Op::Read(_)), [subject, ..])) => {
+                        Reading::Domain(expr, Some(subject.to_expr(node.span)?))
+                    }
+                    Some((Functor::Stored(_), _)) => Reading::State(node.span),
+                    _ => return Ok(()),
+                };
+                self.note_site(node, Deed::Read(name, reading), [node]);
             }
             NodeKind::Constraint(link) if node.is_quiet => {
                 if let Some((Functor::Binary(BinaryOp::Equal), [Term::Symbol(symbol), value])) = link.parts()
@@ -225,9 +290,4 @@ impl Builder<'_> {
         }
         Ok(())
     }
-}
-
-fn indexical(read: &Read, span: Span) -> Result<Expr> {
-    let operands = read.operands.iter().map(|operand| operand.to_expr(span)).collect::<Result<_>>()?;
-    Ok(Expr::call(read.indexical.name(), operands, span))
 }

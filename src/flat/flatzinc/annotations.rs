@@ -62,7 +62,6 @@ impl Writer<'_> {
             (Argument::Float(value), _) => return format!("{value:?}").append_to(text),
             (Argument::String(value), _) => return StringLiteral(value).to_string().append_to(text),
             (Argument::Set(set), _) => return set.append_to(text),
-            (Argument::Calculation(_), _) => unreachable!("a model is written before the solver simplifies it"),
             (&Argument::Bool(value), Wanted::Int) => Scalar::Int(value.into()),
             (&Argument::Bool(value), _) => Scalar::Bool(value),
             (&Argument::Int(value), Wanted::Bool) => Scalar::Bool(value != 0),

@@ -4,10 +4,10 @@ mod branches;
 mod index;
 mod lint;
 mod program;
+mod structures;
 mod template;
 mod translate;
 
 pub use lint::{lint, quoting_help};
 pub use program::{Clause, Predicate, PredicateId, Program, Sources};
 pub use template::{Expansion, Template, unevaluated_state};
-pub use translate::is_statistic;

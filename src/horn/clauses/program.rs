@@ -6,10 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::branches::{Branch, set_aside};
 use super::index::{FirstArgumentIndex, Glance};
+use super::structures::Structures;
 use super::template::{Closure, Template};
 use super::translate::{Surroundings, Translator};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::eval::{Oracle, Origin};
+use crate::horn::terms::functions::is_own_function;
 use crate::horn::terms::{BranchId, ClosureId, Scope, Term};
 use crate::syntax::ast::{self, ExprKind, Method, Name};
 
@@ -29,6 +31,10 @@ pub struct Predicate {
     pub arity: usize,
     pub scope: Scope,
     pub clauses: Vec<Clause>,
+    /// For each argument, whether every clause has a list or a number there.
+    pub takes_value: Vec<bool>,
+    /// The library's `compact_NAME`, which has the same solutions and choices but leaves more to the search.
+    pub compact: Option<PredicateId>,
     index: FirstArgumentIndex,
 }
 
@@ -47,6 +53,7 @@ pub struct Program {
     by_signature: FxHashMap<(Name, usize, Scope), PredicateId>,
     /// The names in the library's `exports/1` facts. Its other predicates are its own business.
     exported: FxHashSet<Name>,
+    structures: Structures,
     closures: Vec<Rc<Closure>>,
     branches: Vec<Branch>,
     pub goal: Clause,
@@ -57,6 +64,7 @@ pub struct Program {
 struct Names<'a> {
     oracle: &'a dyn Oracle,
     signatures: &'a FxHashSet<(Name, usize, Scope)>,
+    structures: &'a Structures,
     scope: Scope,
 }
 
@@ -70,20 +78,24 @@ impl Surroundings for Names<'_> {
     }
 
     fn is_function(&self, name: Name, arity: usize) -> bool {
-        !self.has_clauses(name, arity) && is_function(self.oracle, name, arity, self.scope)
+        !self.has_clauses(name, arity) && is_function(self.oracle, self.structures, name, arity, self.scope)
     }
 }
 
-fn is_function(oracle: &dyn Oracle, name: Name, arity: usize, scope: Scope) -> bool {
+fn is_function(oracle: &dyn Oracle, structures: &Structures, name: Name, arity: usize, scope: Scope) -> bool {
     match scope {
         // A fixed list, so that no function of a model or of a later prelude can capture one of its structures.
-        Scope::Library => arity > 0 && LIBRARY_FUNCTIONS.contains(&name.as_str()),
+        Scope::Library => is_own_function(&name, arity) || (arity > 0 && LIBRARY_FUNCTIONS.contains(&name.as_str())),
         Scope::Program if name == "dom_nth" && arity == 2 => true,
+        Scope::Program if is_own_function(&name, arity) && oracle.function(name, arity).is_none() => {
+            !structures.is_pattern(name, arity)
+        }
         Scope::Program => arity > 0 && oracle.function(name, arity).is_some() && !oracle.yields_goal(name, arity),
     }
 }
 
-const LIBRARY_FUNCTIONS: [&str; 9] = ["card", "dom", "lb", "length", "max", "min", "pow", "sum", "ub"];
+const LIBRARY_FUNCTIONS: [&str; 11] =
+    ["arg_min", "card", "dom", "lb", "length", "max", "min", "pow", "reverse", "sum", "ub"];
 
 impl Program {
     pub fn new(sources: Sources<'_>, method: &Method, oracle: &dyn Oracle) -> Result<Program> {
@@ -101,9 +113,10 @@ impl Program {
             own.chain(library.iter().map(|&clause| (clause, Scope::Library)))
         };
         let signatures = scoped().map(|(clause, scope)| (clause.name, clause.arguments.len(), scope)).collect();
+        let structures = Structures::of(sources.clauses, sources.goal);
         let (mut closures, mut branches) = (Vec::new(), Vec::new());
         let mut translate = |head: &[ast::Expr], body: Option<&ast::Expr>, scope, span| -> Result<Clause> {
-            let names = Names { oracle, signatures: &signatures, scope };
+            let names = Names { oracle, signatures: &signatures, structures: &structures, scope };
             let mut translator = Translator::new(&names, &mut closures, scope);
             let head: Vec<Template> = head.iter().map(|argument| translator.term(argument)).collect::<Result<_>>()?;
             let body = body.map_or(Ok(Template::Constant(Term::Bool(true))), |body| translator.goal(body))?;
@@ -115,12 +128,22 @@ impl Program {
         for (source, scope) in scoped() {
             let (name, arity) = (source.name, source.arguments.len());
             let PredicateId(number) = *by_signature.entry((name, arity, scope)).or_insert_with(|| {
-                predicates.push(Predicate { name, arity, scope, clauses: Vec::new(), index: Default::default() });
+                let (clauses, takes_value, index) = (Vec::new(), vec![true; arity], Default::default());
+                predicates.push(Predicate { name, arity, scope, clauses, takes_value, compact: None, index });
                 PredicateId(predicates.len() as u32 - 1)
             });
             match translate(&source.arguments, source.body.as_ref(), scope, source.span) {
                 Ok(clause) => predicates[number as usize].add(clause),
                 Err(error) => errors.push(error),
+            }
+        }
+        for (&(name, arity, _), &compact) in by_signature.iter().filter(|((.., scope), _)| *scope == Scope::Library) {
+            let plain = name.strip_prefix("compact_").map(Name::new);
+            if let Some((name, &PredicateId(plain))) =
+                plain.and_then(|it| Some((it, by_signature.get(&(it, arity, Scope::Library))?)))
+            {
+                predicates[plain as usize].compact = Some(compact);
+                predicates[compact.0 as usize].name = name;
             }
         }
         let goal_span = sources.goal.map_or(Span::NONE, |goal| goal.body.span);
@@ -130,7 +153,7 @@ impl Program {
             _ => None,
         };
         Diagnostic::all(errors.into_iter().chain(goal.as_ref().err().cloned()))?;
-        Ok(Program { predicates, by_signature, exported, closures, branches, goal: goal?, objective })
+        Ok(Program { predicates, by_signature, exported, structures, closures, branches, goal: goal?, objective })
     }
 
     pub fn predicate(&self, id: PredicateId) -> &Predicate {
@@ -160,16 +183,29 @@ impl Program {
 
     /// The predicates that a program may call.
     pub fn visible_predicates(&self) -> impl Iterator<Item = &Predicate> {
-        self.predicates.iter().filter(|it| it.scope == Scope::Program || self.exported.contains(&it.name))
+        self.predicates.iter().filter(|it| self.is_visible(it))
+    }
+
+    pub fn is_visible(&self, predicate: &Predicate) -> bool {
+        predicate.scope == Scope::Program || self.exported.contains(&predicate.name)
+    }
+
+    /// Whether no clause of the program can be looking for this name.
+    pub fn is_stray(&self, name: Name, arity: usize) -> bool {
+        self.structures.is_stray(name, arity)
     }
 
     /// Whether a call is arithmetic, and not a goal or a structure.
     pub fn is_function(&self, oracle: &dyn Oracle, name: Name, arity: usize, scope: Scope) -> bool {
-        self.own_predicate(name, arity, scope).is_none() && is_function(oracle, name, arity, scope)
+        self.own_predicate(name, arity, scope).is_none() && is_function(oracle, &self.structures, name, arity, scope)
     }
 }
 
 impl Predicate {
+    pub fn signature(&self) -> String {
+        format!("{}/{}", self.name, self.arity)
+    }
+
     /// Whether it is the library's, and each of its clauses takes a list first.
     pub fn is_over_lists(&self) -> bool {
         let takes_list =
@@ -179,6 +215,9 @@ impl Predicate {
 
     fn add(&mut self, clause: Clause) {
         self.index.add(&clause.head);
+        for (takes_value, pattern) in self.takes_value.iter_mut().zip(&clause.head) {
+            *takes_value &= matches!(pattern, Template::List(..) | Template::Constant(Term::Nil | Term::Int(_)));
+        }
         self.clauses.push(clause);
     }
 

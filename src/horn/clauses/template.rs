@@ -35,16 +35,20 @@ pub struct Closure {
     pub expr: Expr,
     /// Logical variables, and the iterators of enclosing comprehensions.
     pub captures: Vec<Name>,
-    /// An array comprehension is expanded into a list if its generators turn out to be fixed.
+    /// Of a comprehension or a set.
     pub expansion: Option<Expansion>,
+    /// It calls a function whose name is that of a read.
+    pub may_read: bool,
 }
 
 /// The slots of these templates are the captures and then the iterators.
 #[derive(Debug)]
 pub struct Expansion {
     pub loops: Vec<Loop>,
+    /// Without loops, it is the list of all the members.
     pub body: Template,
     pub slots: usize,
+    pub is_set: bool,
 }
 
 #[derive(Debug)]
@@ -62,7 +66,9 @@ pub fn unevaluated_state(functor: Functor, is_function: impl FnOnce(Name) -> boo
         Functor::Named(name) => is_function(name),
         Functor::Goal(_) | Functor::NotProvable | Functor::Cons | Functor::Branch(_) => false,
         Functor::Unary(_) | Functor::Binary(_) => !functor.is_condition(),
-        Functor::If | Functor::Access | Functor::Closure(_) => true,
+        Functor::If | Functor::Access | Functor::Closure(_) | Functor::Run(_) | Functor::Stored(_) | Functor::Loop => {
+            true
+        }
     };
     if is_arithmetic { State::Pending } else { State::Inert }
 }

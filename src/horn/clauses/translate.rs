@@ -2,10 +2,13 @@
 
 use std::rc::Rc;
 
+use clpzinc_solver_core::search::program::Op;
+
 use super::template::{Closure, Expansion, Loop, Slot, Template, unevaluated_state};
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack};
 use crate::eval::Value;
-use crate::horn::terms::{ClosureId, Functor, Scope, Sort, State, SymbolKind, Term, Traits};
+use crate::horn::terms::functions::{may_read, statistic_named};
+use crate::horn::terms::{ClosureId, Functor, Scope, Sort, State, Term};
 use crate::int_set::INFINITY;
 use crate::syntax::ast::{Comprehension, Expr, ExprKind, GoalOp, If, Name};
 
@@ -84,9 +87,11 @@ impl<'a> Translator<'a> {
                 self.operation(Functor::Access, [&access.array].into_iter().chain(&access.indices), span)?
             }
             ExprKind::Call(call) if call.named_arguments.is_empty() => match &call.arguments[..] {
-                [Expr { kind: ExprKind::Identifier(name), .. }] if call.name == "stat" && is_statistic(name) => {
-                    let traits = Traits { has_search_value: true, ..Traits::fixed(Sort::Int) };
-                    Template::Constant(Term::symbol(expr.clone(), SymbolKind::Statistic(*name), traits, Vec::new()))
+                [Expr { kind: ExprKind::Identifier(name), .. }]
+                    if call.name == "stat"
+                        && let Some(statistic) = statistic_named(name) =>
+                {
+                    Template::Constant(Term::run(Op::Statistic(statistic), Sort::Int, []))
                 }
                 arguments => self.operation(Functor::Named(call.name), arguments, span)?,
             },
@@ -186,16 +191,22 @@ impl<'a> Translator<'a> {
         });
         let arguments = captures.iter().map(|&(name, span)| self.slot(name, span)).collect();
         let captures: Vec<Name> = captures.into_iter().map(|(name, _)| name).collect();
+        let mut inner = Translator::new(self.surroundings, self.closures, self.scope);
+        inner.slots = captures.iter().copied().map(Some).collect();
+        inner.iterators = self.iterators.clone();
         let expansion = match &expr.kind {
-            ExprKind::Comprehension(list) if !list.is_set && list.index.is_none() => {
-                let mut inner = Translator::new(self.surroundings, self.closures, self.scope);
-                inner.slots = captures.iter().copied().map(Some).collect();
-                inner.iterators = self.iterators.clone();
-                Some(inner.expansion(list)?)
+            ExprKind::Comprehension(list) if list.index.is_none() => Some(inner.expansion(list)?),
+            ExprKind::Set(members) => {
+                let body = inner.term(&Expr::array(members.iter().cloned(), expr.span))?;
+                Some(Expansion { loops: Vec::new(), body, slots: inner.slots.len(), is_set: true })
             }
             _ => None,
         };
-        self.closures.push(Rc::new(Closure { expr: expr.clone(), captures, expansion }));
+        let mut reads = false;
+        expr.for_each_descendant(|inner| {
+            reads |= matches!(&inner.kind, ExprKind::Call(call) if may_read(&call.name, call.arguments.len()) || call.name == "stat");
+        });
+        self.closures.push(Rc::new(Closure { expr: expr.clone(), captures, expansion, may_read: reads }));
         Ok(self.compound(Functor::Closure(ClosureId(self.closures.len() as u32 - 1)), arguments, expr.span))
     }
 
@@ -214,11 +225,6 @@ impl<'a> Translator<'a> {
             }
         }
         let body = self.term(&list.body)?;
-        Ok(Expansion { loops, body, slots: self.slots.len() })
+        Ok(Expansion { loops, body, slots: self.slots.len(), is_set: list.is_set })
     }
-}
-
-/// Whether `stat(name)` is a statistic of the search.
-pub fn is_statistic(name: &str) -> bool {
-    matches!(name, "depth" | "discrepancies" | "nodes" | "failures" | "solutions" | "time" | "incumbent")
 }

@@ -29,6 +29,14 @@ impl Budget {
         self.spent <= self.limit
     }
 
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.spent > self.limit
+    }
+
     pub fn limit(&self) -> u64 {
         self.limit
     }

@@ -17,8 +17,8 @@ pub struct Frame {
 
 pub enum Task {
     Goal(Term, Context),
-    /// The end of the alternatives of the fork at this depth.
-    Join(usize),
+    /// The end of the alternatives of the fork at this depth, and of so many of the goals that it has absorbed.
+    Join(usize, usize),
     /// The end of a run. Frames after it are not run, but their variables count as seen.
     Stop,
 }

@@ -2,15 +2,17 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::calls::Recursion;
 use super::continuation::Continuation;
 use super::fork::{Alternatives, Flow};
+use super::lessons::{CallSite, Treatment};
 use super::state::Machine;
 use super::unify::Equality;
 use crate::diagnostics::Result;
 use crate::eval::Origin;
 use crate::horn::clauses::{Clause, PredicateId};
 use crate::horn::primitive::Primitive;
-use crate::horn::terms::{Arguments, Compound, Functor, Scope, Sort, State, Term};
+use crate::horn::terms::{Arguments, Compound, Functor, Scope, State, Term};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name};
 
 type Slots = SmallVec<[Option<Term>; 12]>;
@@ -24,7 +26,7 @@ pub enum Callee {
 /// One of a fork's [`Alternatives`].
 pub enum Alternative<'a> {
     Goal(Term),
-    Clause { clause: &'a Clause, arguments: Arguments, wanted_body: Option<Term> },
+    Clause { predicate: PredicateId, clause: &'a Clause, arguments: Arguments, wanted_body: Option<Term> },
 }
 
 impl<'a> Machine<'a> {
@@ -45,16 +47,10 @@ impl<'a> Machine<'a> {
         let holds = match compound.functor {
             _ if matches!(compound.state, State::Evaluated(_)) => self.post(&goal)?,
             Functor::Goal(GoalOp::Disjunction) => return Ok(Flow::Branch(Alternatives::Goals(goal), rest)),
-            Functor::Goal(GoalOp::Identical) => self.are_identical(&arguments[0], &arguments[1])?,
-            Functor::Goal(GoalOp::NotIdentical) => !self.are_identical(&arguments[0], &arguments[1])?,
-            Functor::Goal(GoalOp::NotUnifiable) => !self.are_unifiable(&arguments[0], &arguments[1])?,
+            Functor::Goal(GoalOp::Identical | GoalOp::NotIdentical) => self.post(&goal)?,
+            Functor::Goal(GoalOp::NotUnifiable) => self.may_differ(&arguments[0], &arguments[1])?,
             Functor::Goal(GoalOp::Univ) => self.univ(&arguments[0], &arguments[1], compound.scope)?,
-            Functor::NotProvable => {
-                let mark = self.bindings.mark();
-                let is_provable = self.holds(arguments[0].clone(), "\\+")?;
-                self.bindings.undo(mark);
-                !is_provable
-            }
+            Functor::NotProvable => self.deny(&arguments[0])?,
             Functor::Branch(id) => {
                 let branch = self.program.branch(id);
                 let mut slots: Slots = smallvec![None; branch.slots];
@@ -65,7 +61,12 @@ impl<'a> Machine<'a> {
             Functor::If => return self.conditional(&arguments[0], &arguments[1], &arguments[2], rest),
             Functor::Binary(BinaryOp::Equal) => self.equate(&arguments[0], &arguments[1], Equality::Goal)?,
             Functor::Named(name) => match self.callee(name, compound)? {
-                Callee::Predicate(predicate) => return self.call(predicate, compound, None, rest),
+                Callee::Predicate(predicate) => {
+                    if compound.scope == Scope::Program && self.program.predicate(predicate).scope == Scope::Library {
+                        self.library_calls.insert(self.context.site, goal.clone());
+                    }
+                    return self.call(predicate, compound, None, rest);
+                }
                 Callee::Primitive(primitive) => return self.primitive(primitive, arguments, rest),
                 Callee::MiniZinc => self.post(&goal)?,
             },
@@ -85,7 +86,7 @@ impl<'a> Machine<'a> {
         }
         (self.program.exported_predicate(name, arity).map(Callee::Predicate))
             .or_else(|| Primitive::find(&name, arity).map(Callee::Primitive))
-            .or_else(|| in_minizinc().map(|_| Callee::MiniZinc))
+            .or_else(|| (in_minizinc().is_some() || (name == "has_sol" && arity == 0)).then_some(Callee::MiniZinc))
     }
 
     pub fn callee(&self, name: Name, goal: &Compound) -> Result<Callee> {
@@ -107,21 +108,60 @@ impl<'a> Machine<'a> {
             arguments.push(value);
         }
         self.spend(1)?;
-        let span = if goal.span.is_none() { self.context.site } else { goal.span };
-        self.context.call = self.calls.enter(predicate, span, self.context.call);
-        if let Some(first) = arguments.first().filter(|it| matches!(it.traits().sort, Sort::Int | Sort::Bool))
-            && self.program.predicate(predicate).is_over_lists()
+        let is_plain = self.context.unfolds || wanted_body.is_some() || self.test.is_some();
+        let predicate = self.program.predicate(predicate).compact.filter(|_| !is_plain).unwrap_or(predicate);
+        let site = (predicate, if goal.span.is_none() { self.context.site } else { goal.span }, self.context.site);
+        self.check_arguments(predicate, &arguments)?;
+        if wanted_body.is_none()
+            && let Some(flow) = self.residual_call(site, &arguments, &rest)?
         {
-            self.suspect(|machine| machine.error(format!("`{}` stands where a list is needed", machine.show(first))));
+            return Ok(flow);
         }
+        let recursion = wanted_body.is_none().then(|| self.recursion(site, &arguments)).flatten();
+        match &recursion {
+            Some(it) if it.depth >= it.deepest => return Ok(Flow::Proceed(rest)),
+            // The next evaluation will not come here, so this path is of no use.
+            Some(it)
+                if it.needs_search(self.context.unfolds)
+                    && self.lessons.may_be_residual(predicate)
+                    && self.lessons.make_residual(it.outermost) =>
+            {
+                return Ok(Flow::Fail);
+            }
+            _ => {}
+        }
+        self.context.call = self.calls.enter(site, self.context.call, recursion);
+        self.try_clauses(predicate, arguments, wanted_body, rest)
+    }
+
+    /// `None` while nothing depends on the search.
+    fn recursion(&mut self, site: CallSite, arguments: &[Term]) -> Option<Recursion> {
+        let cut = if let Treatment::Cut(depth) = self.lessons.treatment(site.0) { Some(depth) } else { None };
+        (self.test.is_none() && (self.run_time_steps > 0 || cut.is_some())).then_some(())?;
+        let chain = [self.context.call, self.inside.and_then(|inside| inside.call)];
+        let mut recursion = self.calls.recursion(site, chain, arguments, self.progress(), &self.bindings);
+        if let Some(depth) = cut.filter(|_| recursion.depth == 0) {
+            recursion.deepest = self.values_in(arguments).filter(|&own| own > 0).map_or(depth, |own| own.min(depth));
+        }
+        Some(recursion)
+    }
+
+    pub fn try_clauses(
+        &mut self,
+        predicate: PredicateId,
+        arguments: Arguments,
+        wanted_body: Option<Term>,
+        rest: Continuation,
+    ) -> Result<Flow> {
         let Some(position) = self.next_clause(predicate, &arguments, 0, wanted_body.is_some())? else {
+            self.note_unmatched(predicate, &arguments);
             return Ok(Flow::Fail);
         };
         if self.next_clause(predicate, &arguments, position + 1, wanted_body.is_some())?.is_some() {
             return Ok(Flow::Branch(Alternatives::Clauses { predicate, arguments, position, wanted_body }, rest));
         }
         let clause = self.candidate(predicate, &arguments, position);
-        self.enter(Alternative::Clause { clause, arguments, wanted_body }, rest)
+        self.enter(Alternative::Clause { predicate, clause, arguments, wanted_body }, rest)
     }
 
     fn candidate(&self, predicate: PredicateId, arguments: &[Term], position: usize) -> &'a Clause {
@@ -143,7 +183,7 @@ impl<'a> Machine<'a> {
     /// The first alternative, and the others.
     pub fn split(&mut self, alternatives: Alternatives) -> Result<(Alternative<'a>, Option<Alternatives>)> {
         Ok(match alternatives {
-            Alternatives::Goals(goal) => match self.bindings.follow(&goal).as_compound() {
+            Alternatives::Goals(goal) | Alternatives::Cases(goal) => match self.bindings.follow(&goal).as_compound() {
                 Some(Compound { functor: Functor::Goal(GoalOp::Disjunction), arguments, .. }) => {
                     (Alternative::Goal(arguments[0].clone()), Some(Alternatives::Goals(arguments[1].clone())))
                 }
@@ -156,18 +196,21 @@ impl<'a> Machine<'a> {
                         Alternatives::Clauses { predicate, arguments, position, wanted_body }
                     });
                 let clause = self.candidate(predicate, &arguments, position);
-                (Alternative::Clause { clause, arguments, wanted_body }, others)
+                (Alternative::Clause { predicate, clause, arguments, wanted_body }, others)
             }
         })
     }
 
     pub fn enter(&mut self, alternative: Alternative<'a>, rest: Continuation) -> Result<Flow> {
-        let (clause, arguments, wanted_body) = match alternative {
+        let (predicate, clause, arguments, wanted_body) = match alternative {
             Alternative::Goal(goal) => return Ok(Flow::Proceed(self.then(goal, rest))),
-            Alternative::Clause { clause, arguments, wanted_body } => (clause, arguments, wanted_body),
+            Alternative::Clause { predicate, clause, arguments, wanted_body } => {
+                (predicate, clause, arguments, wanted_body)
+            }
         };
         let mut slots: Slots = smallvec![None; clause.slots];
         if !self.match_head(&clause.head, &arguments, &mut slots)? {
+            self.note_unmatched(predicate, &arguments);
             return Ok(Flow::Fail);
         }
         let body = if wanted_body.is_some() { &clause.body } else { &clause.lazy_body };

@@ -3,8 +3,9 @@
 use super::state::Machine;
 use super::stuck::Stuck;
 use crate::diagnostics::{Diagnostic, did_you_mean};
-use crate::horn::clauses::{Predicate, is_statistic, quoting_help};
+use crate::horn::clauses::{Predicate, PredicateId, quoting_help};
 use crate::horn::primitive::Primitive;
+use crate::horn::terms::functions::statistic_named;
 use crate::horn::terms::{Functor, Scope, Sort, SymbolKind, Term, Traits};
 use crate::horn::tree::NodeKind;
 use crate::syntax::ast::{Expr, ExprKind, Name};
@@ -15,28 +16,8 @@ impl Machine<'_> {
     /// Adds the chain of calls that led to the goal that is running.
     pub fn with_calls(&self, error: Diagnostic) -> Diagnostic {
         self.calls.chain(self.context.call).fold(error.or_at(self.context.site), |error, call| {
-            error.in_call(call.span, signature(self.program.predicate(call.predicate)))
+            error.in_call(call.span, self.program.predicate(call.predicate).signature())
         })
-    }
-
-    /// Notes a failure that is an error if the whole goal then fails, and otherwise a warning.
-    pub fn suspect(&mut self, slip: impl FnOnce(&Self) -> Diagnostic) {
-        const MOST: usize = 8;
-        let site = self.context.site;
-        let is_here =
-            |known: &Diagnostic| known.span().file == site.file && site.range().contains(&known.span().range().start);
-        if self.test.is_none() && self.suspicions.len() < MOST && !self.suspicions.iter().any(is_here) {
-            self.suspicions.push(self.with_calls(slip(self)));
-        }
-    }
-
-    /// Adds that the last goal to run had an index out of range, if it did.
-    pub fn with_bad_access(&mut self, failure: Diagnostic) -> Diagnostic {
-        let Some((array, indices)) = self.bad_access.take() else { return failure };
-        let sets = self.index_sets(&array).unwrap_or_default();
-        let sets: Vec<String> = sets.iter().map(|set| set.to_expr(self.context.site).to_string()).collect();
-        let (array, sets) = (self.show(&array), sets.join(", "));
-        failure.with_note(format!("the index {indices:?} is out of range: `{array}` has the indices [{sets}]"))
     }
 
     /// A term as text, cut short if it is large.
@@ -52,12 +33,11 @@ impl Machine<'_> {
         };
         match self.bindings.follow(term) {
             Term::Variable(variable) => word(self.bindings.origin(*variable).0),
-            Term::Symbol(symbol)
-                if let SymbolKind::Generated(id) = symbol.kind
-                    && let Some(read) = self.reads.get(&id) =>
-            {
-                let operands = [&read.subject].into_iter().chain(&read.operands[1..]).cloned();
-                self.abridge(&Term::structure(Functor::Named(Name::new(read.indexical.name())), operands), room)
+            Term::Symbol(symbol) if symbol.traits.is_run_time() && matches!(symbol.kind, SymbolKind::Generated(_)) => {
+                match symbol.parts.first() {
+                    Some(value) if *room > 0 => self.abridge(value, room),
+                    _ => word(Name::new("...")),
+                }
             }
             Term::Compound(_) if *room == 0 => word(Name::new("...")),
             Term::Compound(compound) => {
@@ -88,11 +68,15 @@ impl Machine<'_> {
             }
             Stuck::NotAValue(term) => self.not_a_value(&term),
             Stuck::Undefined => self.error("an expression here is undefined, such as a division by zero"),
+            Stuck::RunTimeList(list) => self.error(format!(
+                "the length of `{}` is known only at run time, but its members are needed at compile time",
+                self.show(&list)
+            )),
             Stuck::Mistyped(error) | Stuck::Error(error) => error,
         }
     }
 
-    fn not_a_value(&self, term: &Term) -> Diagnostic {
+    pub fn not_a_value(&self, term: &Term) -> Diagnostic {
         let span = term.as_compound().map_or(self.context.site, |compound| compound.span_or(self.context.site));
         let Some((Functor::Named(name), arguments)) = term.parts() else {
             return Diagnostic::error(span, format!("`{}` stands where a MiniZinc value is needed", self.show(term)));
@@ -103,7 +87,7 @@ impl Machine<'_> {
             (format!("`{name}/{arity}` is a predicate with clauses, not a MiniZinc value"), Some(help.into()))
         } else if arity > 0 {
             (format!("there is no function `{name}` with {}", count_of_arguments(arity)), near)
-        } else if is_statistic(&name) {
+        } else if statistic_named(&name).is_some() {
             (format!("the model does not declare `{name}`"), Some(format!("the statistic is `stat({name})` here")))
         } else {
             (format!("the model does not declare `{name}`"), near)
@@ -132,7 +116,9 @@ impl Machine<'_> {
         let what = match kind {
             NodeKind::Constraint(term) | NodeKind::Deferred(term) => format!("the constraint `{}`", self.show(term)),
             NodeKind::Search(term) => format!("the search `{}`", self.show(term)),
-            NodeKind::Control(control) => format!("`{}`", control.predicate),
+            NodeKind::Control(control, _) => format!("`{}`", control.predicate()),
+            NodeKind::Let(_, value) | NodeKind::Each(_, value) => format!("the read `{}`", self.show(value)),
+            NodeKind::Values(values) => format!("the labeling of `{}`", self.show(&values.subject)),
             _ => "a new decision variable".into(),
         };
         self.needs_solver(&what, test)
@@ -143,6 +129,22 @@ impl Machine<'_> {
             .with_help("to deny a constraint write `not C`, and to compare two terms as they stand write `==`")
     }
 
+    /// `what` is a clause, such as "this cannot be done".
+    pub fn not_in_procedure(&self, what: &str) -> Diagnostic {
+        let error = self.error(format!("{what} inside a recursion that the search ends"));
+        self.inside.into_iter().fold(error, |error, inside| {
+            let name = self.program.predicate(inside.predicate).signature();
+            error.with_note(format!("how often `{name}` is called is known only at run time"))
+        })
+    }
+
+    pub fn cannot_pass(&self, predicate: PredicateId, what: &str) -> Diagnostic {
+        let name = self.program.predicate(predicate).signature();
+        self.error(format!("the search ends the recursion of `{name}`, so it cannot {what}")).with_note(
+            "what differs from call to call must be numbers, sets, decision variables, lists of those, or compounds of one form",
+        )
+    }
+
     #[cold]
     pub fn out_of_steps(&self) -> Diagnostic {
         let limit = self.budget.limit();
@@ -151,7 +153,7 @@ impl Machine<'_> {
                 if predicate.scope == Scope::Program { predicate.clauses[0].span } else { self.context.site },
                 format!(
                     "evaluating the goal takes more than {limit} steps, most of them in `{}`",
-                    signature(predicate)
+                    predicate.signature()
                 ),
             )
             .with_note(match calls {
@@ -161,9 +163,9 @@ impl Machine<'_> {
             None => self.error(format!("evaluating the goal takes more than {limit} steps")),
         };
         error
-            .with_note("a recursion must end by tests that are known at compile time")
+            .with_note("a recursion that reads nothing must end by tests that are known at compile time")
             .with_note(
-                "alternatives that bind a variable which is used afterwards each get a copy of the rest of the goal",
+                "alternatives that bind a variable to terms of different forms each get a copy of the goals that use it",
             )
             .with_help("if the goal is right, raise the limit with --max-steps")
     }
@@ -178,10 +180,6 @@ impl Machine<'_> {
             Some((running.take_while(|it| it.scope == Scope::Library).last()?, 0))
         })
     }
-}
-
-fn signature(predicate: &Predicate) -> String {
-    format!("{}/{}", predicate.name, predicate.arity)
 }
 
 fn count_of_arguments(count: usize) -> String {

@@ -1,20 +1,24 @@
 //! All that partial evaluation keeps, and the few operations that every part of it uses.
 
-use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
-use super::calls::{Calls, Context};
+use super::calls::{Calls, Context, Progress};
 use super::continuation::{Continuation, Task};
+use super::fork::Path;
+use super::lessons::{Lessons, Site};
+use super::options::Options;
+use super::procedures::{Inside, Specialisation};
+use super::stuck::Suspicion;
 use crate::diagnostics::{Diagnostic, Result, Span};
-use crate::eval::{Oracle, Ordinal};
+use crate::eval::Oracle;
 use crate::horn::clauses::Program;
+use crate::horn::declared::{ArrayDomains, Declared};
 use crate::horn::draft::{Draft, SequenceId};
+use crate::horn::lower::Operands;
 use crate::horn::names::FreshNames;
-use crate::horn::terms::{Bindings, GeneratedId, Term};
-use crate::horn::tree::{Generated, Node, NodeKind, Read};
-use crate::int_set::IntSet;
+use crate::horn::terms::{Bindings, Term};
+use crate::horn::tree::{Generated, Node, NodeKind, Procedure};
 use crate::syntax::ast::{Method, Name};
 
 /// What a node of the tree costs, with the items that it will become.
@@ -24,6 +28,7 @@ pub struct Machine<'a> {
     pub program: &'a Program,
     pub oracle: &'a mut dyn Oracle,
     pub method: &'a Method,
+    pub is_portable: bool,
     pub bindings: Bindings,
     pub budget: Budget,
     pub calls: Calls,
@@ -38,25 +43,48 @@ pub struct Machine<'a> {
     pub generated: Vec<Generated>,
     pub fresh_names: FreshNames,
     pub objective: Option<(Term, Span)>,
-    /// The nodes that `and_or_tree/2` handed out by number.
-    pub steps: Vec<Node>,
-    /// For each identifier of `store/2`, the length of the list that it last stored, if that was a list.
-    pub stored_lengths: FxHashMap<Name, Option<usize>>,
-    pub search_variables: u32,
+    /// The nodes that were handed out by number, as steps of a tree.
+    pub steps: Vec<Vec<Node>>,
     pub new_atoms: u32,
-    /// Failures that are more likely slips than meant, one for each place.
-    pub suspicions: Vec<Diagnostic>,
+    pub suspicions: Vec<Suspicion>,
+    /// For each place, the first call there that matched no clause.
+    pub unmatched: FxHashMap<Span, String>,
+    /// For each place in the program, the latest call there of a predicate of the library.
+    pub library_calls: FxHashMap<Span, Term>,
     /// An array that the latest goal asked for indices that it does not have, and those indices.
     pub bad_access: Option<(Term, Vec<i64>)>,
-    /// By target, as the program wrote them.
-    pub reads: FxHashMap<GeneratedId, Rc<Read>>,
-    /// The branches of an `if` expression with an open condition are being evaluated.
-    pub is_in_open_branch: bool,
-    /// A strategy reads one variable many times in a row.
-    pub last_subject: Option<(Term, IntSet, Ordinal)>,
+
+    pub lessons: &'a mut Lessons,
+    /// This evaluation is outdated, and not worth finishing.
+    pub gives_up: bool,
+    pub has_copied: bool,
+    /// By `SiteId`.
+    pub sites: Vec<Site>,
+    /// Where less generalisation might avoid the error in hand.
+    pub blamed: Option<Site>,
+    pub path: Path,
+    pub forks: u32,
+    pub run_time_steps: u32,
+    pub procedures: Vec<Procedure>,
+    /// One for each procedure.
+    pub specialisations: Vec<Specialisation>,
+    pub inside: Option<Inside>,
+
+    /// The term in hand is evaluated elsewhere or many times, so no part of it may be put into a register now.
+    pub is_deferring: bool,
+    /// It is the argument of a combinator, in which `nodes` means `stat(nodes)`.
+    pub is_in_combinator: bool,
+    /// Only to see what the search's machine can do.
+    pub operands: Operands,
+    pub array_domains: ArrayDomains,
+    /// Whether the last `store` of each name was of a list.
+    pub stores_list: FxHashMap<Name, bool>,
+    pub retrieved: FxHashSet<Name>,
+    /// A number for each decision variable that has needed one, by its text.
+    pub variable_numbers: FxHashMap<String, i64>,
 
     /// What the unification under way leaves to the solver.
-    pub equations: Vec<(Term, Term)>,
+    pub conditions: Vec<Term>,
     /// What it must try again once more variables are bound, and whether the sides were whole arguments.
     pub postponed: Vec<(Term, Term, bool)>,
     /// The compile-time test that is running, in which no node may be made.
@@ -68,16 +96,23 @@ pub struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(program: &'a Program, oracle: &'a mut dyn Oracle, method: &'a Method, max_steps: Option<u64>) -> Self {
+    pub fn new(
+        program: &'a Program,
+        oracle: &'a mut dyn Oracle,
+        method: &'a Method,
+        options: Options,
+        lessons: &'a mut Lessons,
+    ) -> Self {
         let mut draft = Draft::default();
         Machine {
             program,
             oracle,
             method,
             bindings: Bindings::default(),
-            budget: Budget::new(max_steps),
+            budget: Budget::new(options.max_steps),
+            is_portable: options.portable,
             calls: Calls::new(program.predicate_count()),
-            context: Context { call: None, site: program.goal.span, is_quiet: false },
+            context: Context { site: program.goal.span, unfolds: lessons.unfolds, ..Context::default() },
             model_names: FxHashMap::default(),
             sequence: draft.new_sequence(),
             draft,
@@ -85,15 +120,30 @@ impl<'a> Machine<'a> {
             fresh_names: FreshNames::default(),
             objective: None,
             steps: Vec::new(),
-            stored_lengths: FxHashMap::default(),
-            search_variables: 0,
             new_atoms: 0,
             suspicions: Vec::new(),
+            unmatched: FxHashMap::default(),
+            library_calls: FxHashMap::default(),
             bad_access: None,
-            reads: FxHashMap::default(),
-            is_in_open_branch: false,
-            last_subject: None,
-            equations: Vec::new(),
+            lessons,
+            gives_up: false,
+            has_copied: false,
+            sites: Vec::new(),
+            blamed: None,
+            path: Path::default(),
+            forks: 0,
+            run_time_steps: 0,
+            procedures: Vec::new(),
+            specialisations: Vec::new(),
+            inside: None,
+            is_deferring: false,
+            is_in_combinator: false,
+            operands: Operands::default(),
+            array_domains: ArrayDomains::default(),
+            stores_list: FxHashMap::default(),
+            retrieved: FxHashSet::default(),
+            variable_numbers: FxHashMap::default(),
+            conditions: Vec::new(),
             postponed: Vec::new(),
             test: None,
             test_needs_solver: false,
@@ -119,13 +169,42 @@ impl<'a> Machine<'a> {
         rest.after(Task::Goal(goal, self.context), self.bindings.next_variable())
     }
 
-    /// Appends a node to the tree.
+    pub fn declared(&mut self) -> Declared<'_> {
+        Declared { oracle: self.oracle, generated: &self.generated, arrays: &mut self.array_domains }
+    }
+
+    pub fn progress(&self) -> Progress {
+        Progress { forks: self.forks, run_time_steps: self.run_time_steps, tested_fork: self.path.tested_fork }
+    }
+
+    /// A step of the goal that is running.
+    pub fn node(&self, kind: NodeKind) -> Node {
+        Node {
+            is_quiet: self.context.is_quiet,
+            keeps_first: self.context.keeps_first,
+            is_trusted: self.context.trust > 0,
+            ..Node::new(kind, self.context.site)
+        }
+    }
+
     pub fn emit(&mut self, kind: NodeKind) -> Result<()> {
+        self.append(self.node(kind))
+    }
+
+    /// Appends a node to the tree.
+    pub fn append(&mut self, node: Node) -> Result<()> {
         if let Some(test) = self.test {
             self.test_needs_solver = true;
-            return Err(self.node_in_test(&kind, test));
+            return Err(self.node_in_test(&node.kind, test));
         }
-        self.draft.push(self.sequence, Node { kind, span: self.context.site, is_quiet: self.context.is_quiet });
+        if self.inside.is_some() && matches!(node.kind, NodeKind::Declare(_)) {
+            return Err(self.not_in_procedure("a new decision variable cannot be made"));
+        }
+        self.run_time_steps += u32::from(node.is_dynamic() || matches!(node.kind, NodeKind::Values(_)));
+        if node.as_test().is_some() {
+            self.path.tested_fork = self.path.fork;
+        }
+        self.draft.push(self.sequence, node);
         self.spend(STEPS_PER_NODE)
     }
 }

@@ -14,7 +14,15 @@ pub enum Stuck {
     Mistyped(Diagnostic),
     /// A partial function outside its domain: the nearest Boolean expression is false.
     Undefined,
+    /// The members of this list are needed, but only the search knows how many it has.
+    RunTimeList(Term),
     Error(Diagnostic),
+}
+
+/// A failure that is more likely a slip than meant. It is an error if it is certain, or if the whole goal then fails.
+pub struct Suspicion {
+    pub slip: Diagnostic,
+    pub is_certain: bool,
 }
 
 impl From<Diagnostic> for Stuck {

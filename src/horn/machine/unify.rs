@@ -1,5 +1,7 @@
 //! The one equality: it binds variables, tests values, takes structures apart, and leaves the rest to the solver.
 
+use clpzinc_solver_core::search::program::Op;
+
 use super::state::Machine;
 use super::stuck::Stuck;
 use crate::diagnostics::{Result, check_stack};
@@ -23,7 +25,7 @@ impl Machine<'_> {
         Ok(self.unify(left, right, equality)? && self.post_equations()?)
     }
 
-    /// On success, `equations` holds what the solver must make true as well.
+    /// On success, `conditions` holds what the solver must make true as well.
     pub fn unify(&mut self, left: &Term, right: &Term, equality: Equality) -> Result<bool> {
         let equality = if self.test.is_some() { Equality::Match } else { equality };
         self.begin_unification();
@@ -31,26 +33,12 @@ impl Machine<'_> {
     }
 
     pub fn begin_unification(&mut self) {
-        self.equations.clear();
+        self.conditions.clear();
         self.postponed.clear();
     }
 
-    /// The equations as constraints.
-    pub fn take_equations(&mut self) -> Vec<Term> {
-        let site = self.context.site;
-        let constraint = |(left, right): (Term, Term)| {
-            let traits = Traits::of(Sort::Bool, [left.traits(), right.traits()]);
-            let functor = Functor::Binary(BinaryOp::Equal);
-            Term::compound(functor, [left, right].into(), State::Evaluated(traits), Scope::Program, site)
-        };
-        self.equations.drain(..).map(constraint).collect()
-    }
-
     pub fn post_equations(&mut self) -> Result<bool> {
-        if self.equations.is_empty() {
-            return Ok(true);
-        }
-        for constraint in self.take_equations() {
+        for constraint in std::mem::take(&mut self.conditions) {
             if !self.post(&constraint)? {
                 return Ok(false);
             }
@@ -87,6 +75,21 @@ impl Machine<'_> {
                         error.with_help("`labeling_list` and its like take a list, and `maplist` makes any goal do so")
                     );
                 }
+                _ if is_run_time_list(&a, &b) || is_run_time_list(&b, &a) => {
+                    let (own, other) = if is_run_time_list(&a, &b) { (a, b) } else { (b, a) };
+                    let Some(other) = self.as_list(other.clone())?.or(is_run_time_list(&other, &own).then_some(other))
+                    else {
+                        return Ok(false);
+                    };
+                    let Some([head, tail, other_head, other_tail]) = self.unify_lengths(&own, &other)? else {
+                        return Ok(true);
+                    };
+                    if !self.unify_parts(head, other_head, equality, false)? {
+                        return Ok(false);
+                    }
+                    (left, right, whole) = (tail, other_tail, false);
+                    continue;
+                }
                 _ if a.is_list() || b.is_list() => match (self.as_list(a)?, self.as_list(b)?) {
                     (Some(a), Some(b)) => match (a.uncons(), b.uncons()) {
                         (Some((head, tail)), Some((other_head, other_tail))) => {
@@ -113,6 +116,27 @@ impl Machine<'_> {
         }
     }
 
+    /// Notes what the length of a run-time list must be. If the other list has a first member, it gives the head and the
+    /// tail of each.
+    fn unify_lengths(&mut self, own: &Term, other: &Term) -> Result<Option<[Term; 4]>> {
+        let own = self.name_list(own)?;
+        let (element, source) = self.mapping_of(&own).map_err(|stuck| self.explain(stuck))?;
+        let length = Term::run(Op::Length, Sort::Int, [source.clone()]);
+        let condition = match other.uncons() {
+            Some(_) => Term::binary(length, BinaryOp::Greater, Term::Int(0)),
+            None if other.is_list() => Term::binary(length, BinaryOp::Equal, Term::Int(0)),
+            None if own.is_identical(other) => return Ok(None),
+            None if !own.traits().has_variable && !other.traits().has_variable => {
+                Term::binary(own, BinaryOp::Equal, other.clone())
+            }
+            None => return Err(self.explain(Stuck::RunTimeList(own))),
+        };
+        self.conditions.push(condition);
+        let Some((other_head, other_tail)) = other.uncons() else { return Ok(None) };
+        let head = element.at(&Term::run(Op::Entry, Sort::Int, [source.clone(), Term::Int(1)]))?;
+        Ok(Some([head, Term::mapping(element, Term::run(Op::Tail, Sort::Sequence, [source])), other_head, other_tail]))
+    }
+
     /// A fixed set counts as the list of its members.
     pub fn as_list(&mut self, term: Term) -> Result<Option<Term>> {
         match &term {
@@ -134,6 +158,7 @@ impl Machine<'_> {
             let same = if left.functor == Functor::Access && position == 0 && are_arrays {
                 match (self.bindings.follow(a), self.bindings.follow(b)) {
                     (Term::Array(a, 0), Term::Array(b, 0)) => Array::are_identical(a, b),
+                    (Term::Array(array, 0), _) | (_, Term::Array(array, 0)) if !array.counts_from_one() => false,
                     _ => self.are_identical(a, b)?,
                 }
             } else {
@@ -161,8 +186,12 @@ impl Machine<'_> {
                 Err(self.explain(Stuck::Unbound(variable)))
             }
             // Beside a decision variable, an unknown name is a slip far more often than a failure that was meant.
-            Err(stuck @ Stuck::NotAValue(_)) if is_explicit && is_open && structure.youngest().is_none() => {
-                self.suspect(|machine| machine.explain(stuck));
+            Err(Stuck::NotAValue(part)) if is_explicit && structure.youngest().is_none() => {
+                let is_call = part.as_atom().is_none() && value.traits().sort.is_integral();
+                let is_certain = self.is_stray(&part) && (value.traits().has_variable || is_call);
+                if is_certain || value.traits().has_variable {
+                    self.suspect(is_certain, |machine| machine.not_a_value(&part));
+                }
                 Ok(false)
             }
             _ => Ok(false),
@@ -173,6 +202,7 @@ impl Machine<'_> {
         if let Some(same) = left.has_same_value(&right) {
             return same;
         }
+        let (left, right) = self.comparable(left, right);
         let is_text = |term: &Term| matches!(term.value(), Some(Value::String(_) | Value::Annotation(..)));
         if is_text(&left) || is_text(&right) {
             return false;
@@ -184,13 +214,16 @@ impl Machine<'_> {
             self.note_mismatch(&left, &right);
             return false;
         }
-        self.equations.push(if left.traits().is_fixed() { (right, left) } else { (left, right) });
+        let sides = if left.traits().is_fixed() { [right, left] } else { [left, right] };
+        let state = State::Evaluated(Traits::of(Sort::Bool, sides.iter().map(Term::traits)));
+        let (functor, site) = (Functor::Binary(BinaryOp::Equal), self.context.site);
+        self.conditions.push(Term::compound(functor, sides.into(), state, Scope::Program, site));
         true
     }
 
     fn note_mismatch(&mut self, left: &Term, right: &Term) {
         if let Some(is_uncertain) = &mut self.match_is_uncertain {
-            *is_uncertain |= left.traits().last_read.is_some() || right.traits().last_read.is_some();
+            *is_uncertain |= left.traits().is_run_time() || right.traits().is_run_time();
         }
     }
 
@@ -201,6 +234,12 @@ impl Machine<'_> {
                 let same = self.unify_arguments(a, b, equality)?;
                 if !same && a.functor == Functor::Access && !matches!(a.arguments[0], Term::Array(..)) {
                     self.note_mismatch(&left, &right);
+                }
+                // Which variable this is, and so whether it matches, would be known but for the registers.
+                if let Some(picked) = [&left, &right].into_iter().find(|it| !same && is_picked_from_list(it)) {
+                    return Err(
+                        self.error(format!("which variable `{}` is, is known only at run time", self.show(picked)))
+                    );
                 }
                 Ok(same)
             }
@@ -257,13 +296,24 @@ fn is_stuck(term: &Term) -> bool {
     term.is_pending() && !term.is_list()
 }
 
+/// A run-time set counts as one beside a list.
+fn is_run_time_list(term: &Term, other: &Term) -> bool {
+    let traits = term.traits();
+    traits.sort == Sort::Sequence || (traits.sort == Sort::Set && traits.is_run_time_value() && other.is_list())
+}
+
+fn is_picked_from_list(term: &Term) -> bool {
+    let is_generalised = term.traits().origin.is_some() && term.traits().has_variable;
+    is_generalised && matches!(term.parts(), Some((Functor::Access, [Term::Compound(_), _])))
+}
+
 /// A compound that equality takes apart, as it does a comparison or a goal but not a number.
 fn as_structure(term: &Term) -> Option<&Compound> {
     term.as_compound().filter(|compound| match compound.state {
         State::Inert | State::Pending => true,
         State::Evaluated(traits) => {
             matches!(traits.sort, Sort::Bool | Sort::Annotation)
-                && !matches!(compound.functor, Functor::Access | Functor::If)
+                && !matches!(compound.functor, Functor::Access | Functor::If | Functor::Run(_))
         }
     })
 }

@@ -32,7 +32,7 @@ impl Machine<'_> {
 fn goal(frame: &Frame) -> Option<&Term> {
     match &frame.task {
         Task::Goal(goal, _) => Some(goal),
-        Task::Join(_) | Task::Stop => None,
+        Task::Join(..) | Task::Stop => None,
     }
 }
 

@@ -1,11 +1,16 @@
 //! Primitives on decision variables, constraints and the objective.
 
+use std::rc::Rc;
+
+use clpzinc_solver_core::search::program::Op;
+
 use crate::diagnostics::{Result, check_stack};
 use crate::eval::{Ordinal, Value};
+use crate::horn::lower::Lowering;
 use crate::horn::machine::{Equality, Machine};
 use crate::horn::primitive::OnDecisions;
-use crate::horn::terms::{Functor, Sort, Term};
-use crate::horn::tree::{NodeKind, Role};
+use crate::horn::terms::{Functor, Sort, Term, Traits};
+use crate::horn::tree::{NodeKind, Role, Values};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{BinaryOp, Method};
 
@@ -14,25 +19,48 @@ impl Machine<'_> {
         Ok(match primitive {
             OnDecisions::Domain => {
                 let bounds = [self.integer("domain", &arguments[1])?, self.integer("domain", &arguments[2])?];
+                let bounds = [self.make_reads(&bounds[0])?, self.make_reads(&bounds[1])?];
                 self.domain(&arguments[0], &bounds)?
             }
             OnDecisions::Deferred => match self.constraint(&arguments[0])? {
                 Term::Bool(holds) => holds,
                 constraint => {
-                    let constraint = self.read_search_values(&constraint)?;
+                    let constraint = self.postable(&constraint)?;
                     self.emit(NodeKind::Deferred(constraint))?;
                     true
                 }
             },
-            OnDecisions::Known => match self.peek(&arguments[0]) {
-                Ok(value) => value.is_some_and(|value| value.traits().is_fixed()),
-                Err(stuck) => return Err(self.explain(stuck)),
-            },
+            OnDecisions::Known => {
+                let traits = self.traits_of(&arguments[0])?;
+                if traits.is_some_and(|it| it.origin.is_some() && it.is_run_time_value()) {
+                    return Err(self.error(format!("`{}` is known only at run time here", self.show(&arguments[0]))));
+                }
+                traits.is_some_and(Traits::is_fixed)
+            }
+            OnDecisions::Fixed => {
+                matches!(self.evaluate_later(&arguments[0]), Ok(Some(value)) if value.traits().is_fixed())
+            }
+            OnDecisions::RunTime => {
+                let value = self.deferring(|machine| machine.settle(&arguments[0]))?;
+                let end = value.map(|list| self.end_of(list)).transpose()?.map(|end| end.traits());
+                end.is_some_and(|it| it.is_run_time_value() || it.sort == Sort::Sequence)
+            }
+            OnDecisions::InRegister => {
+                let value = self.integer("clpzinc_in_register", &arguments[0])?;
+                let register = self.register(&value)?;
+                self.equate(&arguments[1], &register, Equality::Match)?
+            }
+            OnDecisions::Values => self.each_value(arguments)?,
             OnDecisions::IntegerValued => matches!(self.value(&arguments[0])?.traits().sort, Sort::Int | Sort::Bool),
-            OnDecisions::Variable => self.settle(&arguments[0])?.is_some_and(|term| term.is_single_variable()),
+            OnDecisions::Variable => {
+                let is_matching = self.match_is_uncertain.is_some();
+                self.settle(&arguments[0])?
+                    .is_some_and(|it| it.is_single_variable() || (is_generalised_variable(&it) && !is_matching))
+            }
             OnDecisions::MentionsVariable => self.constraint_or_value(&arguments[0])?.traits().has_variable,
             OnDecisions::IndexSets => {
-                let Some(list) = self.settle(&arguments[0])?.filter(Term::is_list) else { return Ok(false) };
+                let is_list = |it: &Term| it.is_list() || it.traits().sort == Sort::Sequence;
+                let Some(list) = self.settle(&arguments[0])?.filter(is_list) else { return Ok(false) };
                 let sets = self.index_sets(&list).map_err(|stuck| self.explain(stuck))?;
                 let sets = Term::list(sets.into_iter().map(|set| Term::from_value(&Value::Set(set.into()))));
                 self.equate(&arguments[1], &sets, Equality::Match)?
@@ -43,6 +71,34 @@ impl Machine<'_> {
             }
             OnDecisions::Optimizing => self.objective.is_some() || !matches!(self.method, Method::Satisfy),
         })
+    }
+
+    /// `None` if it takes a step of the search to get its value.
+    fn traits_of(&mut self, term: &Term) -> Result<Option<Traits>> {
+        Ok(self.evaluate_later(term).map_err(|stuck| self.explain(stuck))?.map(|value| value.traits()))
+    }
+
+    /// What is left of a term after the members that it starts with.
+    fn end_of(&mut self, mut list: Term) -> Result<Term> {
+        while let Some((Functor::Cons, [_, tail])) = list.parts() {
+            self.spend(1)?;
+            list = self.follow(tail);
+        }
+        Ok(list)
+    }
+
+    fn each_value(&mut self, arguments: &[Term]) -> Result<bool> {
+        let (subject, bounds) = (self.integer("labeling", &arguments[0])?, [&arguments[1], &arguments[2]]);
+        let [Some(low), Some(high)] = bounds.map(|bound| self.follow(bound).number()) else { return Ok(false) };
+        let subject = self.variable_operand(&subject)?;
+        self.emit(NodeKind::Values(Rc::new(Values { subject, low, high }))).map(|()| true)
+    }
+
+    /// An evaluated integer as one variable of the solver.
+    pub fn variable_operand(&mut self, value: &Term) -> Result<Term> {
+        let value = self.frozen(value)?;
+        let is_variable = Lowering::new(&mut self.operands, &self.generated, false).variable(&value).is_some();
+        if is_variable { Ok(value) } else { self.in_model(&value) }
     }
 
     fn constraint_or_value(&mut self, term: &Term) -> Result<Term> {
@@ -61,6 +117,14 @@ impl Machine<'_> {
     fn domain(&mut self, subject: &Term, bounds: &[Term; 2]) -> Result<bool> {
         check_stack(self.context.site)?;
         let Some(subject) = self.settle(subject)? else { return Ok(false) };
+        if let Some((element, source)) = subject.as_mapping() {
+            let within = Term::binary(
+                element.clone(),
+                BinaryOp::In,
+                Term::binary(bounds[0].clone(), BinaryOp::Range, bounds[1].clone()),
+            );
+            return self.post(&Term::run(Op::All, Sort::Bool, [Term::mapping(within, source.clone())]));
+        }
         if subject.is_list() {
             for member in self.list_argument("domain", &subject)? {
                 if !self.domain(&member, bounds)? {
@@ -77,7 +141,8 @@ impl Machine<'_> {
                 let stem = if name.starts_with(|first: char| first.is_ascii_uppercase()) { name } else { "Local" };
                 let (id, local) = self.generate(stem, Role::Local, IntSet::range(lows.0, highs.1))?;
                 self.emit(NodeKind::Declare(id))?;
-                let local = self.typed_as(local, &bounds[0].value().map_or(Ordinal::Int, |least| least.ordinal()));
+                let ordinal = bounds[0].value().map(|least| least.ordinal()).filter(|it| *it != Ordinal::Bool);
+                let local = local.typed_as(&ordinal.unwrap_or(Ordinal::Int));
                 self.bindings.bind(variable, local.clone());
                 (local, (lows.0, highs.1))
             }
@@ -95,7 +160,7 @@ impl Machine<'_> {
     /// A run prints as one optimisation, so it has one objective.
     fn minimizing(&mut self, objective: &Term) -> Result<()> {
         let (objective, site) = (self.integer("minimizing", objective)?, self.context.site);
-        if objective.traits().last_read.is_some() || objective.traits().has_search_value {
+        if objective.traits().is_run_time() {
             return Err(self.error("an objective cannot depend on a value that is read during the search"));
         }
         let rival = match (self.method, self.objective.clone()) {
@@ -122,4 +187,10 @@ impl Machine<'_> {
         });
         value.is_some_and(|value| value.is_identical(objective))
     }
+}
+
+/// Whether it is picked by a register only because several variables have been generalised.
+fn is_generalised_variable(term: &Term) -> bool {
+    let is_picked = matches!(term.parts(), Some((Functor::Access, [_, indices @ ..])) if indices.iter().all(|it| !it.traits().has_variable));
+    is_picked && term.traits().has_variable && term.traits().origin.is_some()
 }

@@ -2,11 +2,13 @@
 
 use std::ops::ControlFlow;
 
-use crate::diagnostics::{Result, check_stack};
-use crate::horn::machine::{Callee, Continuation, Equality, Flow, Machine, Stuck};
+use clpzinc_solver_core::search::program;
+
+use crate::diagnostics::Result;
+use crate::horn::machine::{Alternatives, Callee, Continuation, Equality, Flow, Machine, Stuck};
 use crate::horn::primitive::OnGoals;
 use crate::horn::terms::{Arguments, Compound, Functor, Scope, State, SymbolKind, Term};
-use crate::horn::tree::{Node, NodeKind};
+use crate::horn::tree::{NodeKind, Role};
 use crate::syntax::ast::{BinaryOp, GoalOp};
 
 impl Machine<'_> {
@@ -17,8 +19,9 @@ impl Machine<'_> {
                 let goal = self.with_arguments(&arguments[0], &arguments[1..])?;
                 return Ok(Flow::Proceed(self.then(goal, rest)));
             }
-            OnGoals::Quietly => {
+            OnGoals::Quietly | OnGoals::Bookkeeping => {
                 self.context.is_quiet = true;
+                self.context.keeps_first = matches!(primitive, OnGoals::Bookkeeping);
                 return Ok(Flow::Proceed(self.then(arguments[0].clone(), rest)));
             }
             OnGoals::Clause => match self.bound_goal(&arguments[0])?.as_compound() {
@@ -30,24 +33,25 @@ impl Machine<'_> {
             OnGoals::Builtin => self.is_builtin(&arguments[0])?,
             OnGoals::FindAll => self.find_all(&arguments[0], &arguments[1], &arguments[2])?,
             OnGoals::Matches => self.matches(&arguments[0])?,
-            OnGoals::AndOrTree => {
-                let nodes = self.tree_of(arguments[0].clone(), Some(&rest))?;
-                let tree = self.and_term(nodes)?;
-                self.equate(&arguments[1], &tree, Equality::Match)?
+            OnGoals::Trusted | OnGoals::Distrusted => {
+                let change = if matches!(primitive, OnGoals::Trusted) { 1 } else { -1 };
+                self.context.trust = self.context.trust.saturating_add_signed(change);
+                return Ok(Flow::Proceed(self.then(arguments[0].clone(), rest)));
             }
-            OnGoals::Steady => {
-                let nodes = self.tree_of(arguments[0].clone(), Some(&rest))?;
-                let answer = Term::Bool(self.is_steady(&nodes)?);
-                self.equate(&arguments[1], &answer, Equality::Match)?
-            }
-            OnGoals::Step => {
-                let number = self.follow(&arguments[0]).number().and_then(|number| usize::try_from(number).ok());
-                let node = number.and_then(|number| self.steps.get(number)).cloned();
-                let node = node.ok_or_else(|| self.error("this is not a step that `and_or_tree` gave"))?;
-                self.context.site = node.span;
-                self.context.is_quiet |= node.is_quiet;
-                self.emit(node.kind)?;
-                true
+            OnGoals::Cases => return Ok(Flow::Branch(Alternatives::Cases(arguments[0].clone()), rest)),
+            OnGoals::Each => self.each_member(&arguments[0], &arguments[1])?,
+            OnGoals::MemberAt => {
+                let (list, place) =
+                    (self.settle(&arguments[0])?.unwrap_or(Term::Nil), self.integer("nth1", &arguments[1])?);
+                let place = self.name(place)?;
+                match self.member_at(&list, &place) {
+                    Err(Stuck::Undefined) => false,
+                    member => {
+                        let member = member.map_err(|stuck| self.explain(stuck))?;
+                        let member = self.name(member)?;
+                        self.equate(&arguments[2], &member, Equality::Match)?
+                    }
+                }
             }
         };
         Ok(Flow::proceed_if(holds, rest))
@@ -97,7 +101,7 @@ impl Machine<'_> {
                     None => {
                         // An interpreter would take an unknown name for a goal that fails.
                         let outer = std::mem::replace(&mut self.context.site, compound.span);
-                        self.suspect(|machine| machine.unknown_predicate(name, compound.arguments.len()));
+                        self.suspect(false, |machine| machine.unknown_predicate(name, compound.arguments.len()));
                         self.context.site = outer;
                         false
                     }
@@ -136,35 +140,14 @@ impl Machine<'_> {
         Ok(is_certain_match)
     }
 
-    fn and_term(&mut self, nodes: Vec<Node>) -> Result<Term> {
-        check_stack(self.context.site)?;
-        let mut parts = nodes.into_iter().map(|node| self.node_term(node)).collect::<Result<Vec<_>>>()?;
-        Ok(if parts.len() == 1 { parts.swap_remove(0) } else { Term::named("and", [Term::list(parts)]) })
-    }
-
-    fn node_term(&mut self, node: Node) -> Result<Term> {
-        self.spend(2)?;
-        let kind = match node.kind {
-            NodeKind::Or(alternatives) => {
-                let parts: Result<Vec<Term>> = alternatives.into_iter().map(|nodes| self.and_term(nodes)).collect();
-                return Ok(Term::named("or", [Term::list(parts?)]));
-            }
-            NodeKind::Fail => return Ok(Term::named("constraint", [Term::Bool(false)])),
-            NodeKind::Bind(variable, value) => {
-                return Ok(Term::named(
-                    "action",
-                    [Term::structure(Functor::Binary(BinaryOp::Equal), [variable, value])],
-                ));
-            }
-            NodeKind::Constraint(term) if !node.is_quiet => return Ok(Term::named("constraint", [term])),
-            NodeKind::Search(term) if !node.is_quiet => return Ok(Term::named("search", [term])),
-            NodeKind::Deferred(term) => return Ok(Term::named("action", [Term::named("deferred", [term])])),
-            NodeKind::Read(_) => "read",
-            NodeKind::Control(ref control) if control.targets.is_empty() && control.predicate != "store" => "search",
-            NodeKind::Control(_) => "read",
-            _ => "action",
-        };
-        self.steps.push(node);
-        Ok(Term::named(kind, [Term::named("clpzinc_step", [Term::Int(self.steps.len() as i64 - 1)])]))
+    /// `member/2` for a list or a set that the search works out.
+    fn each_member(&mut self, member: &Term, list: &Term) -> Result<bool> {
+        let Some(list) = self.settle(list)? else { return Ok(false) };
+        let (element, source) = self.mapping_of(&list).map_err(|stuck| self.explain(stuck))?;
+        let domain = self.declared().values(&source);
+        let (id, item) =
+            self.generate_from("member", Role::Register(program::Sort::INT), domain, source.traits().origin)?;
+        self.emit(NodeKind::Each(id, source))?;
+        self.equate(member, &element.at(&item)?, Equality::Match)
     }
 }

@@ -2,7 +2,8 @@
 
 mod combinators;
 mod decisions;
+mod effects;
 mod goals;
 mod run;
-mod steadiness;
 mod terms;
+mod trees;

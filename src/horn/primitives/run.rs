@@ -10,6 +10,8 @@ impl Machine<'_> {
     pub fn primitive(&mut self, primitive: Primitive, arguments: &[Term], rest: Continuation) -> Result<Flow> {
         let holds = match primitive {
             Primitive::Goals(primitive) => return self.on_goals(primitive, arguments, rest),
+            Primitive::Trees(primitive) => self.on_trees(primitive, arguments, &rest)?,
+            Primitive::Effects(primitive) => self.on_effects(primitive, arguments)?,
             Primitive::Terms(primitive) => self.on_terms(primitive, arguments)?,
             Primitive::Decisions(primitive) => self.on_decisions(primitive, arguments)?,
             Primitive::Search(primitive) => self.on_search(primitive, arguments)?,

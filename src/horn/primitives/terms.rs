@@ -5,11 +5,8 @@ use crate::eval::Value;
 use crate::horn::clauses::unevaluated_state;
 use crate::horn::machine::{Continuation, Equality, Machine};
 use crate::horn::primitive::OnTerms;
-use crate::horn::terms::{Functor, Scope, State, Term};
+use crate::horn::terms::{Functor, Scope, Sort, State, Term};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name, UnaryOp};
-
-/// More than any term that the budget allows, unless it is cyclic.
-const LONGEST_COMPARISON: usize = 50_000_000;
 
 impl Machine<'_> {
     pub fn on_terms(&mut self, primitive: OnTerms, arguments: &[Term]) -> Result<bool> {
@@ -17,9 +14,13 @@ impl Machine<'_> {
         Ok(match primitive {
             OnTerms::Var => matches!(term, Term::Variable(_)),
             OnTerms::NonVar => !matches!(term, Term::Variable(_)),
-            OnTerms::Integer => matches!(term, Term::Int(_)),
-            OnTerms::Atom => term.as_atom().is_some() || matches!(term, Term::Nil | Term::Bool(_)),
-            OnTerms::IsList => term.is_list(),
+            OnTerms::Integer => matches!(term, Term::Int(_)) || stands_for_fixed(&term, Sort::Int),
+            OnTerms::Atom => {
+                term.as_atom().is_some()
+                    || matches!(term, Term::Nil | Term::Bool(_))
+                    || stands_for_fixed(&term, Sort::Bool)
+            }
+            OnTerms::IsList => term.is_list() || term.traits().sort == Sort::Sequence,
             OnTerms::OccursIn => {
                 let holder = self.then(arguments[1].clone(), Continuation::default());
                 matches!(term, Term::Variable(variable) if self.can_see(&holder, variable)?)
@@ -44,27 +45,12 @@ impl Machine<'_> {
         })
     }
 
-    /// `==`.
-    pub fn are_identical(&mut self, left: &Term, right: &Term) -> Result<bool> {
-        let (Some(left), Some(right)) = (self.settle(left)?, self.settle(right)?) else { return Ok(false) };
-        let same = self.bindings.are_identical(&left, &right, LONGEST_COMPARISON);
-        same.ok_or_else(|| self.error("these terms are cyclic, or too large to compare"))
-    }
-
-    /// The opposite of `\=`.
-    pub fn are_unifiable(&mut self, left: &Term, right: &Term) -> Result<bool> {
-        let (mark, outer) = (self.bindings.mark(), self.test.replace("`\\=`"));
-        let unifiable = self.equate(left, right, Equality::Match);
-        self.test = outer;
-        self.bindings.undo(mark);
-        unifiable
-    }
-
     /// `Term =.. List`. An operator goes by its symbol.
     pub fn univ(&mut self, term: &Term, list: &Term, scope: Scope) -> Result<bool> {
         let Some(term) = self.settle(term)? else { return Ok(false) };
         if !matches!(term, Term::Variable(_)) {
-            let parts = match (term.uncons(), term.as_compound()) {
+            let is_number = term.traits().is_run_time_value() && term.traits().sort == Sort::Int;
+            let parts = match (term.uncons(), term.as_compound().filter(|_| !is_number)) {
                 (Some((head, tail)), _) => vec![Term::named(CONS, []), head, tail],
                 (None, Some(compound)) if let Some(name) = functor_name(compound.functor) => {
                     let name = Term::compound(
@@ -102,6 +88,12 @@ impl Machine<'_> {
     }
 }
 
+/// Whether it is in a register only because several terms of this sort have been generalised.
+fn stands_for_fixed(term: &Term, sort: Sort) -> bool {
+    let traits = term.traits();
+    traits.sort == sort && traits.origin.is_some() && !traits.has_variable
+}
+
 const CONS: &str = "[|]";
 const ACCESS: &str = "[]";
 
@@ -115,7 +107,7 @@ fn functor_name(functor: Functor) -> Option<Name> {
         Functor::If => "if",
         Functor::Cons => CONS,
         Functor::Access => ACCESS,
-        Functor::Closure(_) | Functor::Branch(_) => return None,
+        Functor::Closure(_) | Functor::Branch(_) | Functor::Run(_) | Functor::Stored(_) | Functor::Loop => return None,
     }))
 }
 

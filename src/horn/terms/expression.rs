@@ -2,11 +2,14 @@
 
 use std::rc::Rc;
 
+use clpzinc_solver_core::search::program::Op;
+
+use super::functions::{operation_name, statistic_name};
 use super::term::{Compound, Functor, Scope, SymbolKind, Term};
 use super::traits::GeneratedId;
 use crate::diagnostics::{Result, Span, check_stack};
 use crate::eval::Value;
-use crate::syntax::ast::{Cons, Expr, ExprKind, If, Name};
+use crate::syntax::ast::{BinaryOp, Comprehension, Cons, Expr, ExprKind, Generator, If, Name};
 
 impl Term {
     /// What the library wrote, or nobody did, gets the span `site`: the user's goal that led to it.
@@ -34,6 +37,11 @@ impl Term {
             return Ok(Expr::array(heads, site));
         }
         Ok(Expr::new(ExprKind::Cons(Rc::new(Cons { heads, tail: rest.to_expr(site)? })), site))
+    }
+
+    /// Two evaluated terms with the same text mean the same.
+    pub fn text(&self) -> Result<String> {
+        Ok(self.to_expr(Span::NONE)?.to_string())
     }
 
     /// Visits each generated variable that an evaluated term names.
@@ -75,10 +83,46 @@ impl Compound {
                 let choice = If { branches: vec![(part(0)?, part(1)?)], otherwise: Some(part(2)?) };
                 Expr::new(ExprKind::If(Rc::new(choice)), span)
             }
+            Functor::Run(Op::Entry) => Expr::access(part(0)?, from(1)?, span),
+            Functor::Run(Op::Compare(_)) => Expr::binary(BinaryOp::NotEqual, part(0)?, part(1)?, span),
+            Functor::Run(Op::Concat) => Expr::binary(BinaryOp::Concat, part(0)?, part(1)?, span),
+            Functor::Run(Op::Statistic(statistic)) => match statistic_name(statistic) {
+                Some(name) => Expr::call("stat", vec![Expr::identifier(name, span)], span),
+                None => Expr::identifier("has_sol", span),
+            },
+            Functor::Run(Op::Tail) => Expr::call("tail", from(0)?, span),
+            Functor::Run(op) => match operation_name(op) {
+                Some(name) => Expr::call(name, from(0)?, span),
+                None => part(0)?,
+            },
+            Functor::Stored(name) if self.arguments.len() == 1 => {
+                Expr::call("stored", vec![Expr::identifier(name, span)], span)
+            }
+            Functor::Stored(name) => {
+                let stem = name.split('(').next().unwrap_or_default();
+                Expr::call("stored", vec![Expr::call(stem, from(1)?, span)], span)
+            }
+            Functor::Loop => self.comprehension(span)?,
             // Only a message can hold these: a list has its own method, and evaluation removes closures.
             Functor::Cons | Functor::Closure(_) | Functor::Branch(_) => {
                 Expr::new(ExprKind::LogicalVariable(Name::new("...")), span)
             }
         })
+    }
+
+    fn comprehension(&self, span: Span) -> Result<Expr> {
+        let mut generators = Vec::new();
+        for [iterator, source, filter] in self.arguments[1..].as_chunks().0 {
+            let ExprKind::Identifier(name) = iterator.to_expr(span)?.kind else { continue };
+            let condition = (!matches!(filter, Term::Bool(true))).then(|| filter.to_expr(span)).transpose()?;
+            generators.push(Generator {
+                names: vec![name],
+                is_assignment: false,
+                source: source.to_expr(span)?,
+                condition,
+            });
+        }
+        let list = Comprehension { is_set: false, index: None, body: self.arguments[0].to_expr(span)?, generators };
+        Ok(Expr::new(ExprKind::Comprehension(Rc::new(list)), span))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use clpzinc_solver_core::search::program::Op;
 use smallvec::{SmallVec, smallvec};
 
 use super::traits::{GeneratedId, Sort, Traits};
@@ -65,6 +66,12 @@ pub enum Functor {
     Closure(ClosureId),
     /// The same for a goal. Only the main loop ever sees one.
     Branch(BranchId),
+    /// An operation that the search does.
+    Run(Op),
+    /// What is stored under a name: what stands for it if nothing is, and then the indices.
+    Stored(Name),
+    /// A comprehension that the search runs: its body, and then the three terms of each generator.
+    Loop,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -111,8 +118,8 @@ pub struct Symbol {
 pub enum SymbolKind {
     Model(Name),
     Generated(GeneratedId),
-    SearchVariable(u32),
-    Statistic(Name),
+    /// See [`Term::item`].
+    Item,
     Opaque,
 }
 
@@ -138,23 +145,17 @@ impl Term {
         Term::compound(functor, arguments.into_iter().collect(), State::Inert, Scope::Library, Span::NONE)
     }
 
+    /// Two goals, joined.
+    pub fn goal(left: Term, operator: GoalOp, right: Term) -> Term {
+        Term::structure(Functor::Goal(operator), [left, right])
+    }
+
     pub fn named(name: &str, arguments: impl IntoIterator<Item = Term>) -> Term {
         Term::structure(Functor::Named(Name::new(name)), arguments)
     }
 
-    /// An expression over evaluated arguments.
-    pub fn evaluated(functor: Functor, sort: Sort, arguments: impl IntoIterator<Item = Term>) -> Term {
-        let arguments: Arguments = arguments.into_iter().collect();
-        let traits = Traits::of(sort, arguments.iter().map(Term::traits));
-        Term::compound(functor, arguments, State::Evaluated(traits), Scope::Library, Span::NONE)
-    }
-
     pub fn symbol(expr: Expr, kind: SymbolKind, traits: Traits, parts: Vec<Term>) -> Term {
         Term::Symbol(Rc::new(Symbol { expr, kind, traits, parts }))
-    }
-
-    pub fn string(text: &str) -> Term {
-        Term::Value(Rc::new(Value::String(text.into())))
     }
 
     pub fn cons(head: Term, tail: Term) -> Term {
@@ -205,6 +206,14 @@ impl Term {
     pub fn as_compound(&self) -> Option<&Compound> {
         match self {
             Term::Compound(compound) => Some(compound),
+            _ => None,
+        }
+    }
+
+    /// The variable or the register, if the goal made it.
+    pub fn as_generated(&self) -> Option<GeneratedId> {
+        match self {
+            Term::Symbol(symbol) if let SymbolKind::Generated(id) = symbol.kind => Some(id),
             _ => None,
         }
     }
@@ -265,6 +274,8 @@ impl Term {
             Term::Bool(_) => Traits::fixed(Sort::Bool),
             Term::Value(value) => Traits::fixed(match **value {
                 Value::Enum(..) => Sort::Int,
+                Value::Float(_) => Sort::Float,
+                Value::Set(_) => Sort::Set,
                 Value::Annotation(..) => Sort::Annotation,
                 _ => Sort::Other,
             }),
@@ -310,6 +321,15 @@ impl Term {
 }
 
 impl Array {
+    pub fn counts_from_one(&self) -> bool {
+        matches!(&self.index_sets[..], [indices] if indices.members.min().is_none_or(|first| first == 1))
+    }
+
+    /// The register that holds the elements, if one does.
+    pub fn register(&self) -> Option<&Term> {
+        self.parts.first().filter(|part| part.traits().sort == Sort::Sequence)
+    }
+
     /// The element at a position in row-major order, counting from 0.
     pub fn element(array: &Rc<Array>, position: u32) -> Term {
         if let Some(elements) = &array.elements {

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::eval::{Ordinal, Set};
+use crate::eval::{Ordinal, Set, Value};
 use crate::horn::machine::{Evaluation, Machine, Stuck};
-use crate::horn::terms::{Array, Compound, Sort, Term, Traits};
+use crate::horn::terms::{Array, Compound, Functor, Sort, Term, Traits};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{Expr, Name};
 
@@ -21,6 +21,11 @@ impl Machine<'_> {
                 return Ok(members);
             } else {
                 let settled = self.settle(&rest)?.ok_or(Stuck::Undefined)?;
+                if settled.traits().is_run_time_value() && settled.traits().sort == Sort::Set
+                    || settled.traits().sort == Sort::Sequence
+                {
+                    return Err(Stuck::RunTimeList(self.resolve(list)?));
+                }
                 rest = match self.as_list(settled.clone())? {
                     Some(list) => list,
                     None => return Err(self.evaluate(&settled).err().unwrap_or(Stuck::NotAValue(settled))),
@@ -37,7 +42,7 @@ impl Machine<'_> {
         }
         // Whatever it reads would be read again by the evaluation that follows.
         let outer = self.test.replace("this expression");
-        let settled = self.settle(&term);
+        let settled = self.deferring(|machine| machine.settle(&term));
         self.test = outer;
         match settled {
             Err(_) if std::mem::take(&mut self.test_needs_solver) => Ok(None),
@@ -45,12 +50,22 @@ impl Machine<'_> {
         }
     }
 
-    /// `List[Index]` with a fixed index. An array knows its own index sets, so it is left to `access`.
+    /// `List[Index]` with a fixed index, or with a run-time index if the members are no values. An array knows its own
+    /// index sets, so it is left to `access`.
     pub fn select_member(&mut self, list: &Term, index: &Term) -> Evaluation<Option<Term>> {
         let Some(mut rest) = self.list_operand(list)?.filter(|it| !matches!(it, Term::Array(_, 0))) else {
             return Ok(None);
         };
-        let Some(index) = self.peek(index)?.and_then(|index| index.number()) else { return Ok(None) };
+        let known = self.evaluate_later(index)?;
+        let Some(index) = known.as_ref().and_then(Term::number) else {
+            let first = rest.uncons().map(|(first, _)| self.follow(&first));
+            let is_data = |it: Term| it.is_list() || matches!(self.evaluate_later(&it), Err(Stuck::NotAValue(_)));
+            if !known.is_some_and(|it| it.traits().is_run_time_value()) || !first.is_some_and(is_data) {
+                return Ok(None);
+            }
+            let place = self.evaluate(index)?;
+            return self.member_at(&rest, &place).map(Some);
+        };
         let whole = rest.clone();
         for position in 1..=index {
             let Some((head, tail)) = rest.uncons() else { break };
@@ -92,8 +107,22 @@ impl Machine<'_> {
             }
             ("reverse", _) => Some(Term::list(self.members(&list)?.into_iter().rev())),
             (_, Term::Array(matrix, 0)) if let [rows, columns] = &matrix.index_sets[..] => {
-                let Some(fixed) = self.peek(&arguments[1])?.and_then(|index| index.number()) else { return Ok(None) };
                 let (is_row, along) = if name == "row" { (true, columns) } else { (false, rows) };
+                let Some(index) = self.peek(&arguments[1])?.filter(|it| !it.traits().has_variable) else {
+                    return Ok(None);
+                };
+                let Some(fixed) = index.number() else {
+                    let index = self.name(index)?;
+                    let element = |other: Value| {
+                        let (index, other) = (index.clone(), Term::from_value(&other));
+                        Term::structure(
+                            Functor::Access,
+                            [list.clone()].into_iter().chain(if is_row { [index, other] } else { [other, index] }),
+                        )
+                    };
+                    let line = self.evaluate_all(&along.values().map(element).collect::<Vec<_>>())?;
+                    return self.reindexed(line, along).map(Some);
+                };
                 let position = |other| matrix.position(if is_row { [fixed, other] } else { [other, fixed] });
                 let line: Option<_> =
                     along.members.iter().map(|it| Some(Array::element(matrix, position(it)?))).collect();
@@ -130,9 +159,16 @@ impl Machine<'_> {
     pub fn access(&mut self, compound: &Compound) -> Evaluation<Term> {
         let arguments = self.evaluate_all(&compound.arguments)?;
         let (array, indices) = (&arguments[0], &arguments[1..]);
+        if let (Sort::Sequence, [place]) = (array.traits().sort, indices)
+            && place.traits().sort.is_integral()
+            && !place.traits().has_variable
+        {
+            return self.member_at(array, place);
+        }
         let is_integer = |index: &Term| matches!(index.traits().sort, Sort::Int | Sort::Bool);
         let index_sets = if array.is_list() { self.index_sets(array)? } else { Vec::new() };
         if index_sets.len() != indices.len() || !indices.iter().all(is_integer) {
+            let arguments: Vec<Term> = arguments.iter().map(|it| self.plain(it)).collect::<Result<_, _>>()?;
             let expr = compound.evaluated(Sort::Other, true, arguments.iter().cloned()).to_expr(self.context.site)?;
             return self.term_of_expr(expr, arguments);
         }
@@ -159,6 +195,6 @@ impl Machine<'_> {
     }
 }
 
-fn from_one(length: usize) -> Set {
+pub fn from_one(length: usize) -> Set {
     Set { members: IntSet::range(1, length as i64), ordinal: Ordinal::Int }
 }

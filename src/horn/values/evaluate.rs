@@ -15,7 +15,11 @@ impl Machine<'_> {
         if compound.functor == Functor::Cons {
             return self.settle_list(term);
         }
+        if let Some(numbers) = self.numbers_in_register(&term)? {
+            return Ok(Some(numbers));
+        }
         let outcome = match self.select(compound) {
+            Ok(Some(selected)) if selected.traits().has_read => Ok(selected),
             Ok(Some(selected)) => return self.settle(&selected),
             Ok(None) if compound.functor == Functor::If && self.is_goal_like(&compound.arguments[1]) => {
                 return Ok(Some(term));
@@ -24,9 +28,10 @@ impl Machine<'_> {
             Err(stuck) => Err(stuck),
         };
         match outcome {
-            Ok(value) => self.name_if_large(value).map(Some),
+            Ok(value) => self.name(value).map(Some),
             Err(Stuck::Undefined) => Ok(None),
             Err(Stuck::Error(error)) => Err(error),
+            Err(stuck @ Stuck::RunTimeList(_)) => Err(self.explain(stuck)),
             Err(Stuck::Mistyped(_) | Stuck::Unbound(_) | Stuck::NotAValue(_)) => Ok(Some(term)),
         }
     }
@@ -50,7 +55,7 @@ impl Machine<'_> {
         Ok(self.settle(&rest)?.map(|tail| heads.into_iter().rfold(tail, cell)))
     }
 
-    /// The value of a term as MiniZinc sees it, reading any indexicals. No logical variable is left in it.
+    /// The value of a term as MiniZinc sees it, with its reads still in it. No logical variable is left in it.
     pub fn evaluate(&mut self, term: &Term) -> Evaluation<Term> {
         let term = self.follow(term);
         let compound = match &term {
@@ -60,8 +65,12 @@ impl Machine<'_> {
         };
         check_stack(self.context.site)?;
         if compound.functor == Functor::Cons {
-            let members = self.members(&term)?;
-            return Ok(Term::evaluated_list(self.evaluate_all(&members)?));
+            return match self.members(&term) {
+                Err(Stuck::RunTimeList(_)) => {
+                    self.mapping_of(&term).map(|(element, source)| Term::mapping(element, source))
+                }
+                members => Ok(Term::evaluated_list(self.evaluate_all(&members?)?)),
+            };
         }
         match self.select(compound)? {
             Some(selected) => self.evaluate(&selected),
@@ -81,14 +90,15 @@ impl Machine<'_> {
     /// The operations that only pick or arrange their arguments, and so work on any terms, goals too.
     fn select(&mut self, compound: &Compound) -> Evaluation<Option<Term>> {
         self.spend(1)?;
-        match (compound.functor, &compound.arguments[..]) {
+        let selected = match (compound.functor, &compound.arguments[..]) {
             (Functor::If, [condition, yes, no]) => self.select_branch(condition, yes, no),
             (Functor::Access, [list, index]) => self.select_member(list, index),
             (Functor::Binary(BinaryOp::Concat), [front, back]) => self.concatenate(front, back),
             (Functor::Named(name), arguments) => self.list_function(name, arguments),
             (Functor::Closure(id), captured) => self.expand(id, captured),
             _ => Ok(None),
-        }
+        };
+        if matches!(selected, Err(Stuck::RunTimeList(_))) { Ok(None) } else { selected }
     }
 
     fn select_branch(&mut self, condition: &Term, yes: &Term, no: &Term) -> Evaluation<Option<Term>> {
@@ -98,7 +108,7 @@ impl Machine<'_> {
         })
     }
 
-    /// The value of a term, unless it takes a read to get it.
+    /// The value of a term, unless it takes a step of the search to get it.
     pub fn peek(&mut self, term: &Term) -> Evaluation<Option<Term>> {
         let outer = self.test.replace("this expression");
         let value = self.evaluate(term);
@@ -120,7 +130,12 @@ impl Machine<'_> {
             Functor::Named(name) if arguments.is_empty() => self.atom_value(name, compound),
             Functor::Named(name) => self.function_call(name, compound),
             Functor::Closure(id) => self.opaque(id, arguments),
-            Functor::Cons | Functor::NotProvable | Functor::Branch(_) => Err(Stuck::NotAValue(compound.to_term())),
+            Functor::Run(_)
+            | Functor::Stored(_)
+            | Functor::Loop
+            | Functor::Cons
+            | Functor::NotProvable
+            | Functor::Branch(_) => Err(Stuck::NotAValue(compound.to_term())),
         }
     }
 }

@@ -2,9 +2,12 @@
 
 use std::rc::Rc;
 
+use clpzinc_solver_core::search::program::{Op, Statistic};
+
 use crate::diagnostics::{Result, Span};
 use crate::eval::{BaseType, Fault, Origin, TypeSummary, Value};
 use crate::horn::machine::{Evaluation, Machine, Stuck};
+use crate::horn::terms::functions::statistic_named;
 use crate::horn::terms::{Array, Compound, Functor, Scope, Sort, State, SymbolKind, Term, Traits};
 use crate::int_set::IntSet;
 use crate::syntax::ast::{Expr, ExprKind, Name};
@@ -17,6 +20,9 @@ pub fn sort_of(summary: TypeSummary) -> Sort {
     match summary.base {
         BaseType::Int | BaseType::Enum if !summary.is_optional => Sort::Int,
         BaseType::Bool if !summary.is_optional => Sort::Bool,
+        BaseType::Int | BaseType::Enum | BaseType::Bool => Sort::Optional,
+        BaseType::Float if !summary.is_optional => Sort::Float,
+        BaseType::Set if !summary.is_optional => Sort::Set,
         BaseType::Annotation => Sort::Annotation,
         _ => Sort::Other,
     }
@@ -38,7 +44,10 @@ impl Machine<'_> {
 
     /// An atom has a value only if MiniZinc's library declares it, as it does `input_order`.
     pub fn atom_value(&mut self, name: Name, atom: &Compound) -> Evaluation<Term> {
+        let statistic = statistic_named(&name).filter(|&it| self.is_in_combinator && it != Statistic::Incumbent);
         match self.oracle.declaration(name) {
+            _ if let Some(statistic) = statistic => Ok(Term::run(Op::Statistic(statistic), Sort::Int, [])),
+            None if name == "has_sol" => Ok(Term::run(Op::Statistic(Statistic::HasSolution), Sort::Bool, [])),
             Some(Origin::Library) => Ok(self.model_name(name, atom.span)?),
             Some(Origin::Model) if atom.scope == Scope::Program => Ok(self.model_name(name, atom.span)?),
             None if self.oracle.function(name, 0).is_some() => {
@@ -100,13 +109,11 @@ impl Machine<'_> {
         if let Some(number) = term.number() {
             return Ok(IntSet::singleton(number));
         }
-        if let Term::Symbol(symbol) = term
-            && let SymbolKind::Generated(id) = symbol.kind
-        {
-            return Ok(self.generated[id.index()].domain.clone());
-        }
         let traits = term.traits();
-        if traits.has_search_value || !matches!(traits.sort, Sort::Int | Sort::Bool) {
+        if traits.is_run_time() || term.as_generated().is_some() {
+            return Ok(self.declared().values(term));
+        }
+        if !traits.sort.is_integral() {
             return Ok(IntSet::all());
         }
         self.spend(STEPS_PER_QUESTION + u64::from(traits.size))?;

@@ -1,5 +1,6 @@
 //! Operators and `if`, with MiniZinc's relational semantics: what is undefined makes the nearest condition false.
 
+use super::run_time::common_sort;
 use crate::diagnostics::Span;
 use crate::eval::{self, Value};
 use crate::horn::machine::{Evaluation, Machine, Stuck};
@@ -64,9 +65,31 @@ impl Machine<'_> {
             }
             _ => {}
         }
+        let sorts = [left.traits().sort, right.traits().sort];
+        let is_run_time = left.traits().is_run_time() || right.traits().is_run_time();
+        match operator {
+            Concat if sorts.contains(&Sort::Sequence) => {
+                let mut named = |list: Term| if list.is_list() { Ok(list) } else { self.name_list(&list) };
+                let lists = [named(left)?, named(right)?];
+                return self.concatenation(&lists);
+            }
+            In if is_run_time
+                && sorts[1] == Sort::Set
+                && right.traits().has_variable
+                && !left.traits().has_variable =>
+            {
+                return self.membership(&left, &right);
+            }
+            _ => {}
+        }
+        let (left, right) = if is_condition { self.comparable(left, right) } else { (left, right) };
         let sort = match operator {
             _ if is_condition => Sort::Bool,
             Add | Subtract | Multiply | Div | Mod | Power => arithmetic_sort([&left, &right]),
+            Divide if sorts.iter().all(|sort| sort.is_number()) => Sort::Float,
+            Union | Intersect | Diff | SymDiff if sorts == [Sort::Set; 2] => Sort::Set,
+            Range | RangeExcludingLow | RangeExcludingHigh | RangeExcludingBoth if sorts == [Sort::Int; 2] => Sort::Set,
+            Default if is_run_time && sorts == [Sort::Int; 2] => Sort::Int,
             _ => Sort::Other,
         };
         let is_partial = match operator {
@@ -121,8 +144,11 @@ impl Machine<'_> {
     pub fn goal_operator(&mut self, operator: GoalOp, compound: &Compound) -> Evaluation<Term> {
         let (left, right) = (&compound.arguments[0], &compound.arguments[1]);
         match operator {
-            GoalOp::Identical => Ok(Term::Bool(self.are_identical(left, right)?)),
-            GoalOp::NotIdentical => Ok(Term::Bool(!self.are_identical(left, right)?)),
+            GoalOp::Identical => Ok(self.identity(left, right)?),
+            GoalOp::NotIdentical => Ok(match self.identity(left, right)? {
+                Term::Bool(is_same) => Term::Bool(!is_same),
+                test => test.negation(),
+            }),
             GoalOp::Disjunction => self.connective(BinaryOp::Or, compound),
             GoalOp::Conjunction if self.peek(left)?.is_none_or(|it| it.traits().sort == Sort::Bool) => {
                 self.connective(BinaryOp::And, compound)
@@ -139,6 +165,7 @@ impl Machine<'_> {
             last = self.follow(rest);
         }
         fields.push(self.evaluate(&last)?);
+        let fields: Vec<Term> = fields.iter().map(|it| self.plain(it)).collect::<Result<_, _>>()?;
         let span = pair.span_or(self.context.site);
         let exprs = fields.iter().map(|field| field.to_expr(span)).collect::<Result<_, _>>()?;
         self.term_of_expr(Expr::new(ExprKind::Tuple(exprs), span), fields)
@@ -149,17 +176,18 @@ impl Machine<'_> {
         if let Term::Bool(holds) = condition {
             return self.evaluate(&compound.arguments[if holds { 1 } else { 2 }]);
         }
-        let outer = std::mem::replace(&mut self.is_in_open_branch, true);
         let mut branch = |position: usize| match self.evaluate(&compound.arguments[position]) {
             Err(Stuck::Undefined) => Ok(None),
             value => value.map(Some),
         };
-        let branches = branch(1).and_then(|yes| Ok((yes, branch(2)?)));
-        self.is_in_open_branch = outer;
-        let (yes, no) = branches?;
+        let (yes, no) = (branch(1)?, branch(2)?);
         let sort = yes.as_ref().or(no.as_ref()).ok_or(Stuck::Undefined)?.traits().sort;
         let [yes, no] = [yes, no].map(|branch| branch.unwrap_or_else(|| undefined(sort)));
         let sort = if sort == no.traits().sort { sort } else { arithmetic_sort([&yes, &no]) };
+        let is_list = |branch: &Term| matches!(branch.traits().sort, Sort::List | Sort::Sequence);
+        if condition.traits().is_run_time_value() && is_list(&yes) && is_list(&no) && !self.context.unfolds {
+            return self.either_list(condition, [yes, no]);
+        }
         Ok(compound.evaluated(sort, false, [condition, yes, no]))
     }
 
@@ -176,7 +204,7 @@ impl Machine<'_> {
 }
 
 fn arithmetic_sort<const N: usize>(operands: [&Term; N]) -> Sort {
-    if operands.iter().all(|it| matches!(it.traits().sort, Sort::Int | Sort::Bool)) { Sort::Int } else { Sort::Other }
+    operands.iter().map(|it| it.traits().sort).fold(Sort::Int, common_sort)
 }
 
 /// What stands for the undefined branch of an `if` whose condition is open.

@@ -1,6 +1,7 @@
 //! Goals that MiniZinc gives their meaning: constraints and search annotations.
 
 use crate::diagnostics::{Result, check_stack};
+use crate::horn::lower::{Lowering, labelled_list};
 use crate::horn::machine::Machine;
 use crate::horn::terms::{Functor, Sort, Term};
 use crate::horn::tree::NodeKind;
@@ -15,10 +16,32 @@ impl Machine<'_> {
         }
         match self.checked_constraint(value)? {
             Term::Bool(holds) => return Ok(holds),
-            constraint if constraint.traits().has_search_value => self.post_with_search_values(&constraint)?,
-            constraint => self.emit(NodeKind::Constraint(constraint))?,
+            constraint => {
+                let constraint = self.postable(&constraint)?;
+                self.emit(NodeKind::Constraint(constraint))?;
+            }
         }
         Ok(true)
+    }
+
+    /// An evaluated constraint with its reads made, in a form that the search or else the model can post.
+    pub fn postable(&mut self, constraint: &Term) -> Result<Term> {
+        if !constraint.traits().is_run_time() {
+            return Ok(constraint.clone());
+        }
+        let constraint = self.make_reads(constraint)?;
+        if self.test.is_some() || self.lowering().constraint(&constraint).is_some() {
+            return Ok(constraint);
+        }
+        if !constraint.traits().has_variable {
+            return Err(self.cannot_compute(&constraint));
+        }
+        if self.inside.is_some() {
+            return Err(self.not_in_procedure(&format!("`{}` cannot be posted", self.show(&constraint))).with_help(
+                "with run-time values, only linear comparisons and `in` can, joined by `/\\`, `\\/` and `not`",
+            ));
+        }
+        self.plain(&constraint)
     }
 
     /// The value of a term that must be a Boolean.
@@ -46,7 +69,10 @@ impl Machine<'_> {
             return searches.members().try_for_each(|inner| self.post_search(&inner));
         }
         self.spend(u64::from(search.traits().size) / 2)?;
-        let search = self.always_defined(search)?;
+        let search = self.make_reads(search)?;
+        let is_picked = labelled_list(&search)
+            .is_some_and(|list| Lowering::new(&mut self.operands, &self.generated, false).variables(list).is_some());
+        let search = if is_picked { search } else { self.in_model(&search)? };
         self.emit(NodeKind::Search(search))
     }
 }

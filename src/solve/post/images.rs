@@ -4,6 +4,9 @@
 
 use std::collections::BTreeMap;
 
+use clpzinc_solver_core::search::program::Mode;
+
+use crate::annotations::{legacy_mode, mode};
 use crate::flat::{Atom, Body, Comparison, Constraint, FlatModel, Literal, Relation, Role, Term, VarId};
 
 /// `scale * source + offset`.
@@ -33,7 +36,8 @@ pub(super) fn images(model: &FlatModel) -> Vec<Option<Image>> {
             }
         }
     }
-    if !model.search_has_meaning() {
+    // Otherwise the strength of propagation may decide which solutions there are.
+    if model.search.iter().all(|it| legacy_mode(it).is_none()) && mode(model) < Some(Mode::Limited) {
         mirrored_choices(model).for_each(|(choice, image)| forest.attach(choice, image));
     }
     forest.images

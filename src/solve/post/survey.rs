@@ -1,10 +1,11 @@
 //! How the model uses each variable, which decides how strongly the constraints on it are propagated.
 
-use crate::flat::{Argument, Body, Constraint, FlatModel, Literal, Operand, Relation, VarId};
+use crate::annotations::gates;
+use crate::flat::{Argument, Body, Constraint, FlatModel, Literal, Operand, Relation, VarId, for_each_argument};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Usage {
-    /// The search opens it with `clpzinc_reach`, and what it guards lies dormant until then.
+    /// Only the search opens it, and what it guards lies dormant until then.
     pub(super) is_gate: bool,
     pub(super) is_index: bool,
     /// How many constraints and annotations look between its bounds.
@@ -26,7 +27,8 @@ impl Survey {
             }
         }
         model.constraints.iter().for_each(|constraint| survey.read_constraint(constraint));
-        model.search.iter().for_each(|annotation| survey.read_call(&annotation.name, &annotation.arguments));
+        model.search.iter().for_each(|annotation| survey.read_arguments(&annotation.arguments));
+        gates(model).into_iter().for_each(|gate| survey.usages[gate.index()].is_gate = true);
         survey
     }
 
@@ -88,34 +90,15 @@ impl Survey {
                     }
                 }
             }
-            Body::Global(global) => self.read_call(&global.name, &global.arguments),
+            Body::Global(global) => self.read_arguments(&global.arguments),
         }
     }
 
-    fn read_call(&mut self, name: &str, arguments: &[Argument]) {
-        let mut waiting = vec![(name, arguments)];
-        while let Some((name, arguments)) = waiting.pop() {
-            for argument in arguments {
-                let variable = match argument {
-                    Argument::Var(variable) => *variable,
-                    Argument::Literal(Literal::Atom(atom)) => atom.var,
-                    Argument::Array(elements) => {
-                        waiting.push((name, elements));
-                        continue;
-                    }
-                    Argument::Annotation(inner) => {
-                        waiting.push((&inner.name, &inner.arguments));
-                        continue;
-                    }
-                    Argument::Calculation(calculation) => {
-                        calculation.subjects().for_each(|subject| self.read_variable(subject));
-                        continue;
-                    }
-                    _ => continue,
-                };
-                self.read_variable(variable);
-                self.usages[variable.index()].is_gate |= name == "clpzinc_reach";
-            }
-        }
+    fn read_arguments(&mut self, arguments: &[Argument]) {
+        for_each_argument(arguments, |argument| match *argument {
+            Argument::Var(variable) => self.read_variable(variable),
+            Argument::Literal(literal) => self.read_literal(literal),
+            _ => {}
+        });
     }
 }

@@ -42,6 +42,10 @@ pub(super) fn exactly<const N: usize>(annotation: &Annotation) -> Result<[Given<
 }
 
 impl<'m> Given<'m> {
+    pub fn new(owner: &'m str, argument: &'m Argument) -> Self {
+        Given { owner, argument }
+    }
+
     pub fn expected(self, what: &str) -> Diagnostic {
         fault(format!("the annotation `{}` needs {what} as an argument", self.owner))
     }

@@ -1,13 +1,12 @@
 //! The search annotations of a flat model as a strategy of the kernel, and the loop that runs it.
 
 mod arguments;
-mod calculate;
-mod calculator;
-mod expression;
 mod free;
 mod labelling;
+mod legacy;
 mod parallel;
 mod plan;
+mod program;
 mod run;
 mod settings;
 mod translate;
@@ -16,4 +15,4 @@ mod watch;
 pub(crate) use parallel::{Division, divide};
 pub(crate) use run::run;
 pub(crate) use settings::Settings;
-pub(crate) use watch::{Sighting, Watcher};
+pub(crate) use watch::{Happening, Sighting, Watcher};

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Instant;
 
 use clpzinc_solver_core::search::parallel::{Cut, Hindrance, Member, Piece, Summary, cut, race, share};
-use clpzinc_solver_core::search::{Ending, SearchError, Statistics};
+use clpzinc_solver_core::search::{Ending, Statistics};
 use clpzinc_solver_core::{Learning, Solver};
 
 use crate::diagnostics::{Diagnostic, Result, Span, with_large_stack};
@@ -12,7 +12,6 @@ use crate::fingerprint::fingerprint;
 use crate::flat::FlatModel;
 use crate::shard::Shard;
 use crate::solve::post::post;
-use crate::solve::search::arguments::fault;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::run::{Report, range_warning};
 use crate::solve::search::settings::Settings;
@@ -43,10 +42,6 @@ enum Work {
     Stopped,
 }
 
-fn search_fault(error: SearchError) -> Diagnostic {
-    fault(error.to_string())
-}
-
 /// Gets ready for threads or a shard. It gives nothing if one thread is to run the whole search as usual.
 ///
 /// `on_division` is called for a shard, unless a limit is reached first.
@@ -70,7 +65,7 @@ pub(crate) fn divide<'m>(
         Some(Work::Race)
     } else {
         let wanted = settings.shard.map_or(1, Shard::pieces_wanted);
-        let mut cut = cut(&mut solver, strategy, &settings.options, wanted).map_err(search_fault)?;
+        let mut cut = cut(&mut solver, strategy, &settings.options, wanted).map_err(|error| settings.fault(error))?;
         if settings.shows_nodes {
             cut.hindrance = Some(Hindrance::Indivisible("`--step` or `--trace`"));
         }
@@ -162,7 +157,7 @@ impl Divided<'_> {
             }
         };
         let Summary { ending, statistics, propagations, nogoods, range_was_exceeded, .. } =
-            summary.map_err(search_fault)?;
+            summary.map_err(|error| settings.fault(error))?;
         if (range_was_exceeded || self.range_was_exceeded) && ending == Ending::Exhausted {
             on_warning(range_warning());
         }

@@ -1,16 +1,18 @@
 //! The whole search of a model: its annotations, then the solver's own labelling, under any restart schedule.
 
+use clpzinc_solver_core::search::program::Mode;
 use clpzinc_solver_core::search::{Cutoff, Objective, Strategy, label_objective, restart_on_schedule, sequence};
 use clpzinc_solver_core::{Solver, View};
 
+use crate::annotations::{legacy_mode, mode};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::search::arguments::Variables;
 use crate::solve::search::free::{alternate_with_free, free_cutoff, is_free_by_default};
 use crate::solve::search::labelling::{default_search, remaining_decisions};
 use crate::solve::search::settings::Settings;
-use crate::solve::search::translate::Translator;
-use crate::solve::search::watch::ReadLog;
+use crate::solve::search::translate::{Translator, is_search};
+use crate::solve::search::watch::Log;
 
 /// The schedule of `relax_and_reconstruct`, which acts at restarts, in a model that asks for none.
 const NEIGHBOURHOOD_CUTOFF: Cutoff = Cutoff::Luby(100);
@@ -28,27 +30,23 @@ pub(super) fn plan(
     solver: &mut Solver,
     views: &[View],
     settings: &Settings,
-    reads: Option<ReadLog>,
+    log: Option<Log>,
 ) -> Result<Plan> {
     let mut translator = Translator::new(model, Variables { solver, views })?;
-    translator.reads = reads;
-    let (mut hints, mut searches, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+    translator.log = log;
+    let (mut hints, mut searches) = (Vec::new(), Vec::new());
     for annotation in &model.search {
-        let name = &annotation.name;
-        if names_a_search(name) {
-            searches.push(translator.search(annotation)?);
-        } else if let Some(hint) = translator.known(annotation)? {
-            hints.push(hint);
-        } else {
-            let message = format!("the bundled solver does not know the annotation `{name}`, and ignores it");
-            warnings.push(Diagnostic::warning(Span::NONE, message));
-        }
+        let strategy = match legacy_mode(annotation) {
+            Some(mode) => translator.legacy_program(annotation, mode)?,
+            None => translator.search(annotation)?,
+        };
+        if is_search(annotation) { &mut searches } else { &mut hints }.push(strategy);
     }
     let rest = if searches.is_empty() { default_search(model, views) } else { remaining_decisions(model, views) };
-    let Translator { objective, cutoff, neighbourhoods, .. } = translator;
+    let Translator { objective, cutoff, neighbourhoods, mut warnings, .. } = translator;
 
     let mut is_free = settings.free_search || model.search.is_empty() && is_free_by_default(settings);
-    if is_free && model.search_has_meaning() {
+    if is_free && mode(model) > Some(Mode::Complete) {
         is_free = false;
         let message = "free search is not used, because this strategy decides which solutions there are";
         warnings.push(Diagnostic::warning(Span::NONE, message));
@@ -65,9 +63,4 @@ pub(super) fn plan(
         strategy = restart_on_schedule(cutoff, neighbourhoods, strategy);
     }
     Ok(Plan { strategy, objective, warnings, is_free })
-}
-
-/// Whether dropping the annotation would change the order or the set of solutions, as far as its name can tell.
-fn names_a_search(name: &str) -> bool {
-    name.contains("search") || name.starts_with("indexical_") || name.starts_with("clpzinc_")
 }

@@ -9,10 +9,9 @@ use clpzinc_solver_core::{Domains, Learning, MAX_VALUE};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::post::post;
-use crate::solve::search::arguments::fault;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::settings::Settings;
-use crate::solve::search::watch::{ReadLog, Watcher};
+use crate::solve::search::watch::{Log, Watcher};
 
 /// How a search went.
 #[derive(Debug)]
@@ -34,31 +33,30 @@ pub(crate) struct Report {
 pub(crate) fn run(
     model: &FlatModel,
     settings: &Settings,
-    watcher: Option<Watcher<'_>>,
+    mut watcher: Option<Watcher<'_>>,
     mut on_warning: impl FnMut(Diagnostic),
     mut on_solution: impl FnMut(&[i64], &Statistics) -> ControlFlow<()>,
 ) -> Result<Report> {
     let posted = post(model)?;
     let (mut solver, views) = (posted.solver, posted.views);
-    let reads = ReadLog::default();
-    let log = watcher.as_ref().filter(|watcher| watcher.wants_reads).map(|_| reads.clone());
-    let Plan { strategy, objective, warnings, .. } = plan(model, &mut solver, &views, settings, log)?;
+    let log = watcher.as_mut().and_then(|watcher| watcher.wanted_registers.take()).map(Log::new);
+    let Plan { strategy, objective, warnings, .. } = plan(model, &mut solver, &views, settings, log.clone())?;
     warnings.into_iter().for_each(&mut on_warning);
 
     let open: Vec<_> = views.iter().copied().enumerate().filter(|&(_, view)| !solver.is_fixed(view)).collect();
     let started = Instant::now();
     let mut options = settings.options.clone();
     options.objective = objective;
-    let mut search = Search::new(&mut solver, strategy, options).map_err(|error| fault(error.to_string()))?;
+    let mut search = Search::new(&mut solver, strategy, options).map_err(|error| settings.fault(error))?;
     if settings.options.learning == Learning::On && search.learning() == Learning::Off {
         on_warning(learning_warning());
     }
     if let Some(mut watcher) = watcher {
-        let views = &views;
-        search.observe(move |visit: &Visit, domains: &Domains| reads.show(&mut watcher, visit, domains, views));
+        let (views, log) = (&views, log.unwrap_or_default());
+        search.observe(move |visit: &Visit, domains: &Domains| log.show(&mut watcher, visit, domains, views));
     }
     let mut values: Vec<i64> = views.iter().map(|&view| search.solver().min(view)).collect();
-    while let Some(solution) = search.next_solution().map_err(|error| fault(error.to_string()))? {
+    while let Some(solution) = search.next_solution().map_err(|error| settings.fault(error))? {
         open.iter().for_each(|&(index, view)| values[index] = solution.min(view));
         if on_solution(&values, &search.statistics()).is_break() {
             break;
@@ -88,7 +86,7 @@ fn learning_warning() -> Diagnostic {
         Span::NONE,
         "`--learning on` is not followed, because it could change this strategy's solutions",
     )
-    .with_note("that is so under `store`, `retrieve`, search variables, `lds` of a goal that reads domains, and alternatives that each read one domain")
+    .with_help("`-v` says why it runs exactly")
 }
 
 pub(super) fn range_warning() -> Diagnostic {

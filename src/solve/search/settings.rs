@@ -1,7 +1,10 @@
 //! What the user chooses about a search.
 
-use clpzinc_solver_core::search::Options;
+use std::sync::Arc;
 
+use clpzinc_solver_core::search::{Options, SearchError};
+
+use crate::diagnostics::{Diagnostic, Span};
 use crate::shard::Shard;
 
 /// How to search. The objective in `options` is replaced by the model's.
@@ -19,9 +22,16 @@ pub(crate) struct Settings {
     /// 0 is the same as 1.
     pub threads: usize,
     pub shard: Option<Shard>,
+    /// By site, where each instruction of the search program comes from, if that is known.
+    pub spans: Arc<[Span]>,
 }
 
 impl Settings {
+    pub fn fault(&self, error: SearchError) -> Diagnostic {
+        let span = if let SearchError::Instruction { site, .. } = error { self.spans.get(site as usize) } else { None };
+        Diagnostic::error(span.copied().unwrap_or(Span::NONE), error.to_string())
+    }
+
     /// Freeing a large solver would hold up the best solution, and overrun a time limit.
     pub fn dispose<T>(&self, value: T) {
         if self.is_last {

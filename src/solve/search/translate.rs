@@ -1,42 +1,37 @@
 //! One search annotation as a strategy.
 
-use std::cell::OnceCell;
-use std::rc::Rc;
+use clpzinc_solver_core::search::{self, Cutoff, Neighbourhood, Objective, Strategy, ValueOrder, VariableOrder};
 
-use clpzinc_solver_core::View;
-use clpzinc_solver_core::search::{
-    self, Cutoff, DomainFact, Expression, Neighbourhood, Objective, Strategy, ValueOrder, VariableOrder,
-};
-
-use crate::diagnostics::{Result, Span, check_stack};
-use crate::flat::{self, Annotation, Argument, FlatModel, Role};
+use crate::annotations::{LABEL_REST, PROGRAM, choice_variables, is_own};
+use crate::diagnostics::{Diagnostic, Result, Span, check_stack, did_you_mean};
+use crate::flat::{self, Annotation, FlatModel, Role};
 use crate::solve::search::arguments::{Given, Variables, arguments, exactly, fault, unknown};
-use crate::solve::search::calculate::Calculating;
-use crate::solve::search::expression::{expression, relation, search_variable};
 use crate::solve::search::labelling::{orders, remaining_decisions, with_role};
-use crate::solve::search::watch::ReadLog;
+use crate::solve::search::watch::Log;
 
 /// The annotations that a user writes, for suggestions.
 const STANDARD_SEARCHES: [&str; 5] = ["int_search", "bool_search", "seq_search", "warm_start", "warm_start_array"];
 
+/// Whether an annotation of the solve item says what to branch on, and is no mere hint or setting.
+pub(super) fn is_search(annotation: &Annotation) -> bool {
+    is_own(&annotation.name) || matches!(&*annotation.name, "int_search" | "bool_search" | "seq_search")
+}
+
 pub(super) struct Translator<'m> {
-    model: &'m FlatModel,
-    variables: Variables<'m>,
+    pub model: &'m FlatModel,
+    pub variables: Variables<'m>,
     /// By flat variable.
     is_choice: Vec<bool>,
-    /// A copy of the views, for all the calculations.
-    shared_views: OnceCell<Rc<[View]>>,
     pub objective: Option<Objective>,
     /// These two govern the whole search, wherever they are written.
     pub cutoff: Option<Cutoff>,
     pub neighbourhoods: Vec<Neighbourhood>,
-    /// Where reads are to be noted, if anywhere.
-    pub reads: Option<ReadLog>,
+    pub log: Option<Log>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'m> Translator<'m> {
     pub fn new(model: &'m FlatModel, variables: Variables<'m>) -> Result<Self> {
-        let (is_choice, shared_views) = (model.choice_variables(), OnceCell::new());
         let objective = match model.objective {
             flat::Objective::Satisfy => None,
             flat::Objective::Minimize(operand) => Some(Objective::Minimize(variables.operand(operand)?)),
@@ -45,29 +40,23 @@ impl<'m> Translator<'m> {
         Ok(Translator {
             model,
             variables,
-            is_choice,
-            shared_views,
+            is_choice: choice_variables(model),
             objective,
             cutoff: None,
             neighbourhoods: Vec::new(),
-            reads: None,
+            log: None,
+            warnings: Vec::new(),
         })
     }
 
-    /// The strategy of an annotation, unless its name is unknown.
-    pub fn known(&mut self, annotation: &Annotation) -> Result<Option<Strategy>> {
+    pub fn search(&mut self, annotation: &Annotation) -> Result<Strategy> {
         check_stack(Span::NONE)?;
-        Ok(Some(match &*annotation.name {
+        Ok(match &*annotation.name {
+            PROGRAM => self.program(annotation)?,
+            LABEL_REST => self.label_rest(),
             "int_search" | "bool_search" => self.labelling(annotation)?,
             "clpzinc_set_search" => self.set_labelling(annotation)?,
             "seq_search" | "warm_start_array" => search::sequence(self.members(annotation)?),
-            "indexical_min" => self.indexical(annotation, DomainFact::Min)?,
-            "indexical_max" => self.indexical(annotation, DomainFact::Max)?,
-            "indexical_card" => self.indexical(annotation, DomainFact::Size)?,
-            "indexical_dom_nth" => {
-                let [target, variable, rank] = exactly(annotation)?.map(|given| self.variables.view(given));
-                search::read_nth(target?, variable?, rank?)
-            }
             "warm_start" => {
                 let [variables, values] = exactly(annotation)?;
                 self.warm_start(variables, values)?
@@ -77,117 +66,30 @@ impl<'m> Translator<'m> {
                 self.schedule(annotation)?
             }
             "restart_none" | "empty_annotation" => search::sequence([]),
-            _ => return self.combinator(annotation),
-        }))
-    }
-
-    /// An annotation in a place where only a search can stand.
-    pub fn search(&mut self, annotation: &Annotation) -> Result<Strategy> {
-        let known = self.known(annotation)?;
-        let strategy = known.ok_or_else(|| unknown("a search annotation", &annotation.name, STANDARD_SEARCHES))?;
-        Ok(match &self.reads {
-            Some(log) => log.around(strategy, annotation, self.variables.views),
-            None => strategy,
+            name if is_own(name) => {
+                self.legacy_step(annotation)?.ok_or_else(|| unknown("a search annotation", name, []))?
+            }
+            // Another solver's annotation can order the search, but cannot change the solutions.
+            name => {
+                let message = format!("the bundled solver does not know the annotation `{name}`, and ignores it");
+                if self.warnings.iter().all(|known| known.message() != message) {
+                    self.warnings.push(
+                        Diagnostic::warning(Span::NONE, message)
+                            .with_optional_help(did_you_mean(name, STANDARD_SEARCHES)),
+                    );
+                }
+                search::sequence([])
+            }
         })
     }
 
-    fn body(&mut self, given: Given) -> Result<Strategy> {
+    pub fn body(&mut self, given: Given) -> Result<Strategy> {
         self.search(given.annotation()?)
     }
 
-    fn members(&mut self, annotation: &Annotation) -> Result<Vec<Strategy>> {
+    pub fn members(&mut self, annotation: &Annotation) -> Result<Vec<Strategy>> {
         let [members] = exactly(annotation)?;
         members.elements()?.map(|member| self.body(member)).collect()
-    }
-
-    fn expression(&mut self, given: Given) -> Result<Expression> {
-        expression(given, &mut self.variables)
-    }
-
-    /// The annotations of `library/clpzinc_search.mzn`.
-    fn combinator(&mut self, annotation: &Annotation) -> Result<Option<Strategy>> {
-        Ok(Some(match &*annotation.name {
-            "clpzinc_reach" => {
-                let [gate] = exactly(annotation)?;
-                search::impose(self.variables.atom(gate)?)
-            }
-            "clpzinc_when" => {
-                let [guard, body] = exactly(annotation)?;
-                search::when(self.variables.atom(guard)?, self.body(body)?)
-            }
-            "clpzinc_store" => {
-                let [name, variables] = exactly(annotation)?;
-                search::store(name.string()?, self.variables.views(variables)?)
-            }
-            "clpzinc_retrieve" => {
-                let [name, variables] = exactly(annotation)?;
-                search::retrieve(name.string()?, self.variables.views(variables)?)
-            }
-            "clpzinc_repeatable" => search::repeatable(),
-            "clpzinc_prune" => search::prune(),
-            "clpzinc_ifthenelse" => {
-                let [condition, first, second] = exactly(annotation)?;
-                search::if_then_else(self.expression(condition)?, self.body(first)?, self.body(second)?)
-            }
-            "clpzinc_portfolio" => search::portfolio(self.members(annotation)?),
-            "clpzinc_restart" => {
-                let [condition, body] = exactly(annotation)?;
-                search::restart(self.expression(condition)?, self.body(body)?)
-            }
-            "clpzinc_let" => {
-                let [slot, value, body] = exactly(annotation)?;
-                search::sequence([search::assign(search_variable(slot)?, self.expression(value)?), self.body(body)?])
-            }
-            "clpzinc_assign" => {
-                let [slot, value] = exactly(annotation)?;
-                search::assign(search_variable(slot)?, self.expression(value)?)
-            }
-            "clpzinc_post" => {
-                let [variable, symbol, bound, body] = exactly(annotation)?;
-                search::post(
-                    self.variables.view(variable)?,
-                    relation(symbol)?,
-                    self.expression(bound)?,
-                    self.body(body)?,
-                )
-            }
-            "clpzinc_read" => {
-                let [target, value] = exactly(annotation)?;
-                search::read(self.variables.view(target)?, self.expression(value)?)
-            }
-            "clpzinc_discrepancies" => {
-                let [count, body] = exactly(annotation)?;
-                search::count_discrepancies(self.variables.view(count)?, self.body(body)?)
-            }
-            "clpzinc_shave" => {
-                let [variables] = exactly(annotation)?;
-                search::shave(self.variables.views(variables)?)
-            }
-            "clpzinc_keep" => {
-                let [variables, percent] = exactly(annotation)?;
-                search::keep(self.variables.views(variables)?, percent.percentage()?)
-            }
-            "clpzinc_label_rest" => self.label_rest(),
-            _ => return self.shortcut(annotation),
-        }))
-    }
-
-    /// The annotations that `take_shortcuts` leaves.
-    fn shortcut(&mut self, annotation: &Annotation) -> Result<Option<Strategy>> {
-        let Some(Argument::Calculation(calculation)) = annotation.arguments.first() else { return Ok(None) };
-        let views = self.shared_views.get_or_init(|| self.variables.views.into());
-        let calculating = Calculating::new(calculation, self.model, views, self.reads.clone());
-        Ok(Some(match &*annotation.name {
-            "clpzinc_split" => {
-                let [_, first, second] = exactly(annotation)?;
-                calculating.split(self.body(first)?, self.body(second)?)
-            }
-            "clpzinc_link" => {
-                let [_, taken] = exactly(annotation)?;
-                calculating.link(self.variables.atom(taken)?)
-            }
-            _ => calculating.reads(),
-        }))
     }
 
     fn labelling(&mut self, annotation: &Annotation) -> Result<Strategy> {
@@ -197,7 +99,7 @@ impl<'m> Translator<'m> {
         };
         let (variable_order, value_order) = orders(given)?;
         let views = self.variables.views(variables)?;
-        self.reads.iter().for_each(|log| log.note_stand_ins(annotation, &views));
+        self.log.iter().for_each(|log| log.note_stand_ins(annotation, &views));
         let first = variables.elements()?.next().and_then(Given::variable);
         Ok(match (&views[..], variable_order, value_order) {
             (&[view], VariableOrder::Input, ValueOrder::Min) if first.is_some_and(|id| self.is_choice[id.index()]) => {
@@ -219,11 +121,6 @@ impl<'m> Translator<'m> {
         let mut views = views.into_iter();
         let sets = candidates.into_iter().map(|set| set.iter().zip(&mut views).collect()).collect();
         Ok(search::label_sets(sets, variable_order, value_order))
-    }
-
-    fn indexical(&mut self, annotation: &Annotation, fact: DomainFact) -> Result<Strategy> {
-        let [target, variable] = exactly(annotation)?.map(|given| self.variables.view(given));
-        Ok(search::read(target?, Expression::domain(fact, variable?)))
     }
 
     /// Introduced variables stay open, since those of the rest of the goal are among them.

@@ -36,6 +36,8 @@ fn ifthenelse_drops_what_its_first_goal_has_not_reached() {
         XY,
         &[
             ("ifthenelse(depth < 1, labeling_list([x, y], 0, 1), y = 2)", "02 12"),
+            ("ifthenelse(depth < 1, (x = 0, y = 1 ; x + y = 4), true)", "01 22"),
+            ("ifthenelse(nodes < 2, (member(V, [2, 0, 1]), x = V), true), y = 0", "20 00 10"),
             ("labeling(x, 0, 1), ifthenelse(x = 0, y = 1, y = 2)", "01 12"),
             ("ifthenelse(solutions < 2, (x = 0, labeling(y, 0, 2)), false)", "00 01"),
         ],

@@ -12,7 +12,7 @@ fn refused(clauses: &str, words: &[&str]) {
 
 #[test]
 fn a_read_is_named_as_it_was_written() {
-    refused(":- dichotomy(x, min(x), dom_nth(x, 2)).", &["not `min(x)` and `dom_nth(x, 2)`"]);
+    refused(":- labeling(x, dom_nth(x, 2), min(x) + a[1]).", &["`dom_nth(x, 2)`", "`min(x) + a[1]`"]);
 }
 
 #[test]
@@ -34,6 +34,15 @@ fn unknown_names() {
 }
 
 #[test]
+fn a_mistake_in_one_alternative_is_no_failure() {
+    refused(":- x = z ; x = 1.", &["does not declare `z`"]);
+    refused(":- labeling_list(reverse(a, a, a), 0, 1) ; x = 1.", &["no function `reverse` with 3 arguments"]);
+    refused(":- labeling_list(revers(a), 0, 1) ; x = 1.", &["no function `revers`"]);
+    refused(":- labeling_list(reverse(x), 0, 1) ; x = 1.", &["type error"]);
+    refused(":- labeling_list(a + 1, 0, 1) ; x = 1.", &["type error"]);
+}
+
+#[test]
 fn unbound_variables() {
     refused(":- x < N.", &["`N` is unbound", "'N'"]);
     refused(":- labeling(x, 0, N).", &["'N'"]);
@@ -51,7 +60,6 @@ fn the_chain_of_calls_is_shown() {
 fn what_is_not_a_goal() {
     refused("p :- x = 1, !.\n:- p.", &["no cut", "once"]);
     refused(":- labeling(a, 0, 1).", &["`a` is an array", "labeling_list"]);
-    refused(":- pick(V, a, [card(v) / 2 | v in a]), V = 0.", &["must be integers"]);
     refused(":- x < {1}.", &["type error"]);
     refused(":- x > 1 /\\ x.", &["type error"]);
     refused(":- int_search([x, {1}], input_order, indomain_min).", &["type error"]);
@@ -59,7 +67,7 @@ fn what_is_not_a_goal() {
     refused(":- x + 1.", &["`x + 1` is not a goal"]);
     refused(":- \\+ x = 1.", &["`x = 1` needs the solver"]);
     refused(":- findall(V, labeling(x, 0, 1), V).", &["needs the solver", "findall"]);
-    refused(":- labeling(x, 0, max(x)).", &["known at compile time"]);
+    refused(":- labeling(x, 0, a[1]).", &["known at compile time"]);
     refused(":- x = 1 ; restart_luby(10).", &["whole search"]);
 }
 
@@ -68,10 +76,9 @@ fn endless_and_exploding_goals_name_the_predicate_and_the_flag() {
     refused("up(V) :- x = V ; up(V + 1).\n:- up(0).", &["`up/1`", "--max-steps"]);
     refused("ping :- pong, true.\npong :- ping, true.\n:- ping.", &["ng/0`", "--max-steps"]);
     refused(
-        "copy([], []).\ncopy([X | Xs], [B | Bs]) :- member(B, [0, 1]), X = B, copy(Xs, Bs).\n:- copy(a, Bs), sum(Bs) > 1.",
+        "copy([], []).\ncopy([X | Xs], [B | Bs]) :- member(B, [on, off(X)]), X > 0, copy(Xs, Bs).\n:- copy(a, Bs), Bs = [_ | _].",
         &["`copy/2`"],
     );
-    refused(":- labeling(x, 0, 1000000000).", &["`labeling/3`"]);
     refused(":- member(_, 1..1000000000000).", &["--max-steps"]);
     refused(":- L = [1 | L], length(L, _).", &["--max-steps"]);
     refused("twice(S) :- twice(S ++ S).\n:- twice(\"a\").", &["`twice/1`"]);
@@ -82,11 +89,11 @@ fn endless_and_exploding_goals_name_the_predicate_and_the_flag() {
 #[test]
 fn misused_transformers_and_combinators() {
     refused("flip(x = V, x = 3 - V).\n:- sbds(labeling_list(a, 0, 1), [flip]).", &["gives no image of `a[1] = 0`"]);
-    refused(":- sbds((x > 0, x = min(x) ; x = 0), []).", &["with `x = min(x)` has explored"]);
+    refused(":- sbds((x > 0, x = min(x) ; x = 0), []).", &["cannot tell which solutions each alternative"]);
+    refused(":- sbds(lds(labeling_list(a, 0, 1), 1), []).", &["drops solutions"]);
     refused(":- sbds(int_search(a, input_order, indomain_min), []).", &["cannot see the branches"]);
-    refused(":- lds_waves(int_search(a, dom_w_deg, indomain_min), 3).", &["same tree in every wave"]);
     refused(":- assign(V, 1), V = 1.", &["made by `let`"]);
-    refused(":- store('N', 1).", &["atom or a string"]);
+    refused(":- store('N', 1).", &["an atom, a string or a compound"]);
     refused("solve maximize x;\n:- bab(x, true).", &["another objective"]);
 }
 
@@ -101,8 +108,7 @@ fn likely_slips_get_a_warning() {
     assert!(warnings(":- labeling(X, 0, 3).").contains("'X'"));
     assert!(warnings("p(Lower) :- x > 0, _Unused = 1.\n:- p(1).").contains("`Lower` is used only once"));
     assert!(warnings(":- (x > 1 -> x = 2 ; x = 0).").contains("if C then"));
-    assert!(warnings(":- x = z ; x = 1.").contains("does not declare `z`"));
-    assert!(warnings(":- member(x, []).").contains("fails at compile time"));
+    assert!(warnings(":- member(x, []).").contains("no clause matches `member(x, [])`"));
     assert!(warnings(":- labeling_list(x, 0, 3) ; true.").contains("`x` stands where a list is needed"));
     assert!(
         warnings("array[2..3] of var 0..1: q; :- q[7] = 1.")

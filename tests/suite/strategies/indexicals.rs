@@ -22,8 +22,8 @@ fn each_reads_the_domain_at_its_place() {
 }
 
 #[test]
-fn a_constraint_on_a_read_waits_for_it_and_others_do_not() {
-    check(X, &[("Most = max(x), x < Most, labeling(x, 0, 3)", "0 1 2"), ("Least = min(x), x = Least, x >= 2", "2")]);
+fn no_constraint_acts_across_a_read_that_it_could_change() {
+    check(X, &[("Most = max(x), x < Most, labeling(x, 0, 3)", "0 1 2"), ("Least = min(x), x = Least, x >= 2", "")]);
 }
 
 #[test]

@@ -7,7 +7,7 @@ mod goals;
 mod indexicals;
 mod random_goal;
 mod run;
-mod shortcuts;
+mod splits;
 mod symmetries;
 mod theorem;
 mod transformers;

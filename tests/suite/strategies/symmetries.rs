@@ -64,6 +64,9 @@ fn queens_under_any_strategy() {
     let strategy = "labeling_list(q, 1, 5)";
     assert_one_of_each_class(rooks, &format!("lds_waves(sbds({strategy}, square_board(q)), infinity)"), &moves);
     assert_one_of_each_class(rooks, &format!("sbds(lds_waves({strategy}, infinity), square_board(q))"), &moves);
+    assert_one_of_each_class(rooks, &format!("sbds(lds_waves({strategy}, 99), square_board(q))"), &moves);
+    assert_one_of_each_class(rooks, &format!("sbds(call(sbds({strategy}, square_board(q))), [])"), &moves);
+    assert_one_of_each_class(rooks, "sbds(lds_waves(indomain_list(q, 1, 5), infinity), square_board(q))", &moves);
 }
 
 #[test]

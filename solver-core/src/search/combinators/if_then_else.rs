@@ -38,14 +38,14 @@ struct IfThenElse {
 impl Step for IfThenElse {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         node.open_scope();
-        self.watch(node)
-    }
-
-    fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         if self.condition.evaluate_in_scope(node)?.is_true() {
             return Ok(Flow::Next);
         }
         node.escape_scope();
         Ok(Flow::Jump(self.second))
+    }
+
+    fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
+        Ok(if self.condition.evaluate_in_scope(node)?.is_true() { Flow::Next } else { Flow::Escape(self.second) })
     }
 }

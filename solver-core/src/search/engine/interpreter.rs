@@ -1,7 +1,7 @@
 //! Runs the steps of a layout at one node.
 
 use crate::search::error::SearchError;
-use crate::search::protocol::{Address, Children, Flow, Node, Placed, Position, ScopeId, Stop};
+use crate::search::protocol::{Address, Children, Flow, Node, Placed, Position, ScopeId, Stage, Stop};
 
 /// How many conditions may be under way within each other. Each takes some of the thread's stack.
 const DEEPEST_CONDITION: u32 = 1000;
@@ -56,6 +56,7 @@ impl Interpreter {
             match flow {
                 Flow::Next => node.position.go_to(self.steps[node.position.step.0 as usize].next),
                 Flow::Jump(step) => node.position.go_to(step),
+                Flow::Escape(_) => unreachable!("only a watcher escapes"),
                 Flow::Descend(alternative, step) => {
                     node.position.descend(alternative);
                     node.position.go_to(step);
@@ -138,7 +139,7 @@ impl Interpreter {
             scope = node.scopes[scope].origin.scope;
         }
         let innermost = node.position.scope;
-        for &scope in self.enclosing.iter().rev() {
+        while let Some(scope) = self.enclosing.pop() {
             node.position.scope = scope;
             let watcher = node.scope().origin.step;
             // A retry goes back to the watcher itself, which is about to start its subtree afresh.
@@ -147,9 +148,28 @@ impl Interpreter {
             }
             match self.steps[watcher.0 as usize].step.watch(node)? {
                 Flow::Next => {}
+                Flow::Escape(step) => {
+                    node.position.scope = innermost;
+                    if self.steps[step.0 as usize].step.cuts() || self.open_alternative(node)? {
+                        node.position.scope = scope;
+                        node.escape_scope();
+                        return Ok(Some(Flow::Jump(step)));
+                    }
+                }
                 verdict => return Ok(Some(verdict)),
             }
         }
         Ok(None)
+    }
+
+    /// Posts what tells a node from its siblings, so that another search can take it over. False if nothing does yet.
+    fn open_alternative(&mut self, node: &mut Node) -> Result<bool, Stop> {
+        loop {
+            let Placed { step, next } = &mut self.steps[node.position.step.0 as usize];
+            match step.stage(&node.position) {
+                Stage::Opening => step.run(node).map(|_| node.position.go_to(*next))?,
+                stage => return Ok(stage == Stage::Within),
+            }
+        }
     }
 }

@@ -21,7 +21,7 @@ use crate::search::operator::UnaryOperator;
 use crate::search::program::{
     Alternative, Base, Block, Expr, Instruction, Kind, Mode, Op, Piece, Program, Register, Sort,
 };
-use crate::search::protocol::{Demand, Node, Place, Stop, Strategy};
+use crate::search::protocol::{Demand, Node, Place, Stage, Stop, Strategy};
 
 type Built = Result<Strategy, SearchError>;
 
@@ -147,10 +147,7 @@ impl<'a> Builder<'a> {
         self.compiler.blame = Blame(Some(*site));
         Ok(match kind {
             Kind::Require(Expr::Int(0)) => fail(),
-            Kind::Require(constraint) => {
-                sequel.reads(constraint);
-                effects::require(Rc::new(self.compiler.constraint(constraint)))
-            }
+            Kind::Require(constraint) => self.require(constraint, Stage::Within, sequel),
             Kind::If(test, yes, no) => {
                 let [yes, no] = pair(self.side_by_side(&[yes, no], sequel)?);
                 sequel.reads(test);
@@ -193,6 +190,28 @@ impl<'a> Builder<'a> {
             }
             _ => self.combinator(kind, sequel)?,
         })
+    }
+
+    fn require(&mut self, constraint: &Expr, stage: Stage, sequel: &mut Sequel<'a>) -> Strategy {
+        sequel.reads(constraint);
+        effects::require(Rc::new(self.compiler.constraint(constraint)), stage)
+    }
+
+    /// The body of an alternative.
+    fn opened_block(&mut self, block: &[Instruction], sequel: &mut Sequel<'a>) -> Built {
+        let leading = block.iter().map_while(|instruction| match &instruction.kind {
+            Kind::Require(constraint) if !self.compiler.sort(constraint).is_number() => {
+                Some((constraint, instruction.site))
+            }
+            _ => None,
+        });
+        let leading: Vec<_> = leading.collect();
+        let (rest, mut strategies) = (self.block(&block[leading.len()..], sequel)?, Vec::new());
+        for (constraint, site) in leading {
+            self.compiler.blame = Blame(Some(site));
+            strategies.push(self.require(constraint, Stage::Opening, sequel));
+        }
+        Ok(sequence(strategies.into_iter().chain([rest])))
     }
 
     fn ill_formed(&self) -> SearchError {
@@ -263,7 +282,7 @@ impl<'a> Builder<'a> {
         let mut built = Vec::with_capacity(alternatives.len());
         for alternative in alternatives {
             let mut own = after.clone();
-            let body = self.block(&alternative.body, &mut own)?;
+            let body = self.opened_block(&alternative.body, &mut own)?;
             in_bodies.live.extend(&own.live);
             self.compiler.blame = Blame(Some(site));
             let lead = self.lead(alternative.lead.as_ref(), &mut own);

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use crate::search::instructions::effects::{Calculation, require, run_all, save};
 use crate::search::instructions::host::{Event, Witness};
 use crate::search::machine::{Constraint, ViewCode, Word, bounded, ranges};
-use crate::search::protocol::{Address, Children, Flow, Node, Place, Step, Stop, Strategy};
+use crate::search::protocol::{Address, Children, Flow, Node, Place, Position, Stage, Step, Stop, Strategy};
 
 /// The constraint that an alternative starts with.
 #[derive(Clone)]
@@ -34,7 +34,7 @@ impl Lead {
     }
 
     fn posting(lead: &Option<Lead>) -> Option<Strategy> {
-        lead.clone().map(|lead| require(lead.constraint))
+        lead.clone().map(|lead| require(lead.constraint, Stage::Opening))
     }
 }
 
@@ -156,6 +156,10 @@ impl Step for Choice {
         Err(Stop::Failed)
     }
 
+    fn stage(&self, position: &Position) -> Stage {
+        if position.cursor > 0 { Stage::Choosing } else { Stage::Within }
+    }
+
     fn is_static(&self) -> bool {
         true
     }
@@ -218,6 +222,10 @@ impl Step for EachStep {
                 return Ok(if position > 0 { Flow::Descend(position, *body) } else { Flow::Jump(*body) });
             }
         }
+    }
+
+    fn stage(&self, position: &Position) -> Stage {
+        if position.cursor > 0 { Stage::Choosing } else { Stage::Within }
     }
 
     fn is_static(&self) -> bool {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::search::instructions::host::{Event, Listener, Shown, Witness};
 use crate::search::machine::{Constraint, Evaluator, ValueCode, Word, in_scope};
 use crate::search::program::{Piece, Sort};
-use crate::search::protocol::{Address, Flow, Indices, Key, Node, Place, Step, Stop, Strategy};
+use crate::search::protocol::{Address, Flow, Indices, Key, Node, Place, Position, Stage, Step, Stop, Strategy};
 
 /// A step that does something at the node, and goes on.
 pub(super) fn action(act: impl FnMut(&mut Node) -> Result<(), Stop> + 'static) -> Strategy {
@@ -60,12 +60,29 @@ pub(super) fn run_all(calculations: &[Calculation], node: &mut Node) -> Result<b
     Ok(true)
 }
 
-pub(super) fn require(constraint: Rc<Constraint>) -> Strategy {
-    action(move |node| {
-        let formula = constraint.get(node).ok_or_else(|| node.stop())?;
+pub(super) fn require(constraint: Rc<Constraint>, stage: Stage) -> Strategy {
+    Strategy::from_step(Require { constraint, stage })
+}
+
+struct Require {
+    constraint: Rc<Constraint>,
+    stage: Stage,
+}
+
+impl Step for Require {
+    fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
+        let formula = self.constraint.get(node).ok_or_else(|| node.stop())?;
         node.decide(formula)?;
-        node.propagate()
-    })
+        node.propagate().map(|()| Flow::Next)
+    }
+
+    fn stage(&self, _: &Position) -> Stage {
+        self.stage
+    }
+
+    fn is_static(&self) -> bool {
+        true
+    }
 }
 
 pub(super) fn conditional(test: Word, yes: Strategy, no: Strategy) -> Strategy {

@@ -11,6 +11,8 @@ pub(crate) enum Flow {
     Next,
     /// Go on at another step.
     Jump(Address),
+    /// From a watcher: leave its scope, and go on at another step.
+    Escape(Address),
     /// Take the alternative of that number in a choice, which starts at that step.
     Descend(u32, Address),
     /// Make two children.
@@ -72,6 +74,16 @@ impl Children {
     }
 }
 
+/// How much of its alternative a node has posted when it is at a step.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stage {
+    /// It stands for the remaining alternatives of a choice, and no constraint says so.
+    Choosing,
+    /// The step posts one of the constraints that the alternative starts with.
+    Opening,
+    Within,
+}
+
 /// One primitive of a strategy.
 pub(crate) trait Step {
     /// The search has come to this step. The domains are at a fixpoint, and must be left at one.
@@ -86,6 +98,10 @@ pub(crate) trait Step {
     /// Whether a node that a watcher sends here is cut at once, so that propagating it would be wasted.
     fn cuts(&self) -> bool {
         false
+    }
+
+    fn stage(&self, _position: &Position) -> Stage {
+        Stage::Within
     }
 
     /// Whether the solutions below this step come in the same order however much propagation has removed.

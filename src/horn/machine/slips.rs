@@ -1,0 +1,95 @@
+//! Failures that come of a mistake, and so must not pass for a branch without solutions.
+
+use super::state::Machine;
+use super::stuck::{Stuck, Suspicion};
+use crate::diagnostics::{Diagnostic, Result, Span};
+use crate::horn::clauses::PredicateId;
+use crate::horn::terms::{Functor, Scope, Sort, State, Term};
+
+const MOST_SUSPICIONS: usize = 8;
+
+impl Machine<'_> {
+    /// Notes one for each place.
+    pub fn suspect(&mut self, is_certain: bool, slip: impl FnOnce(&Self) -> Diagnostic) {
+        let site = self.context.site;
+        let is_here = |known: &Suspicion| {
+            known.is_certain >= is_certain
+                && known.slip.span().file == site.file
+                && site.range().contains(&known.slip.span().range().start)
+        };
+        let has_room = self.suspicions.iter().filter(|it| it.is_certain == is_certain).count() < MOST_SUSPICIONS;
+        if self.test.is_none() && has_room && !self.suspicions.iter().any(is_here) {
+            self.suspicions.push(Suspicion { slip: self.with_calls(slip(self)), is_certain });
+        }
+    }
+
+    /// Whether it is a name that no clause looks for, and so cannot be meant as data.
+    pub fn is_stray(&self, term: &Term) -> bool {
+        term.as_compound().is_some_and(|compound| match compound.functor {
+            Functor::Named(name) => {
+                compound.scope == Scope::Program && self.program.is_stray(name, compound.arguments.len())
+            }
+            _ => false,
+        })
+    }
+
+    /// Looks at the arguments in whose places every clause has a list or a number.
+    pub fn check_arguments(&mut self, id: PredicateId, arguments: &[Term]) -> Result<()> {
+        let predicate = self.program.predicate(id);
+        for (argument, _) in arguments.iter().zip(&predicate.takes_value).filter(|(_, takes)| **takes) {
+            let is_data = argument.as_compound().is_some_and(|it| !matches!(it.state, State::Evaluated(_)));
+            if !is_data && argument.traits().sort == Sort::Other && !argument.traits().is_run_time() {
+                if let (Some(_), Ok(expr)) = (argument.as_compound(), argument.to_expr(self.context.site)) {
+                    self.oracle.type_of(&expr)?;
+                }
+            } else if is_data && !argument.is_list() {
+                match self.evaluate_later(argument) {
+                    Err(Stuck::Mistyped(error)) if argument.is_pending() && self.is_stray_or_operator(argument) => {
+                        return Err(error);
+                    }
+                    Err(Stuck::NotAValue(part)) if self.is_stray(&part) => {
+                        self.suspect(true, |it| it.not_a_value(&part))
+                    }
+                    _ => {}
+                }
+            }
+        }
+        if let Some(first) = arguments.first().filter(|it| it.traits().sort.is_integral() && predicate.is_over_lists())
+        {
+            let message = format!("`{}` stands where a list is needed", self.show(first));
+            self.suspect(false, |it| it.error(message).in_call(it.context.site, predicate.signature()));
+        }
+        Ok(())
+    }
+
+    fn is_stray_or_operator(&self, term: &Term) -> bool {
+        self.is_stray(term) || !matches!(term.parts(), Some((Functor::Named(_), _)))
+    }
+
+    /// Of a predicate that the library keeps to itself, it notes the call that led there.
+    pub fn note_unmatched(&mut self, predicate: PredicateId, arguments: &[Term]) {
+        let (predicate, site) = (self.program.predicate(predicate), self.context.site);
+        if self.test.is_some() || self.unmatched.contains_key(&site) {
+            return;
+        }
+        let own = || Term::structure(Functor::Named(predicate.name), arguments.iter().cloned());
+        let call = self.program.is_visible(predicate).then(own).or_else(|| self.library_calls.get(&site).cloned());
+        let text = call.map(|call| self.show(&call));
+        self.unmatched.extend(text.map(|text| (site, text)));
+    }
+
+    /// For a goal whose last alternative failed at this place.
+    pub fn failure_warning(&mut self, span: Span) -> Diagnostic {
+        let mut warning = Diagnostic::warning(span, "the goal fails at compile time, so the model has no solution");
+        let last = || self.unmatched.iter().max_by_key(|(place, _)| **place);
+        if let Some((&place, call)) = self.unmatched.get_key_value(&span).or_else(last) {
+            let text = format!("no clause matches `{call}`");
+            warning = if place == span { warning.with_note(text) } else { warning.with_label(place, text) };
+        }
+        let Some((array, indices)) = self.bad_access.take() else { return warning };
+        let sets = self.index_sets(&array).unwrap_or_default();
+        let sets: Vec<String> = sets.iter().map(|set| set.to_expr(self.context.site).to_string()).collect();
+        let (array, sets) = (self.show(&array), sets.join(", "));
+        warning.with_note(format!("the index {indices:?} is out of range: `{array}` has the indices [{sets}]"))
+    }
+}
