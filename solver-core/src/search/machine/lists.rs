@@ -202,8 +202,8 @@ impl Compiler<'_> {
     fn collected(&mut self, list: &Expr, base: Base) -> ListCode {
         let (items, blame) = (self.items(list, |compiler, member| compiler.member(member, base)), self.blame);
         ListCode::filled(move |node, members| {
-            items.for_each(node, |node, member| {
-                members.push(member.get(node)?);
+            items.for_each_word(node, |node, _, member| {
+                members.push(member);
                 if members.len() > MOST_MEMBERS {
                     blame.halt(node, too_long())
                 } else {

@@ -47,10 +47,15 @@ enum Source {
 impl Level {
     #[inline(always)]
     fn run(&self, node: &mut Node, mut body: impl FnMut(&mut Node) -> Turn) -> Turn {
-        let mut turn = |node: &mut Node, value: i64| {
+        self.scan(node, |node, value| {
             node.registers.words[self.register] = value;
             if self.filter.as_ref().map_or(Some(true), |filter| filter.holds(node))? { body(node) } else { GO_ON }
-        };
+        })
+    }
+
+    /// Goes through the source, and leaves the register and the filter to the caller.
+    #[inline(always)]
+    fn scan(&self, node: &mut Node, mut turn: impl FnMut(&mut Node, i64) -> Turn) -> Turn {
         let is_wanted = |node: &Node, value: i64| match &self.open {
             Some((first, views)) => entry(views, *first, value).is_some_and(|&view| !node.solver.is_fixed(view)),
             None => true,
@@ -131,6 +136,37 @@ impl<T> Items<T> {
                 }
                 Some(())
             }
+        }
+    }
+}
+
+impl Items<Word> {
+    /// Calls `visit` with the item of the innermost generator, or else 0, and the value of each member.
+    ///
+    /// Selections spend their time in loops that list variables or compare their sizes, so those have their own code.
+    #[inline(always)]
+    pub fn for_each_word(&self, node: &mut Node, mut visit: impl FnMut(&mut Node, i64, i64) -> Turn) -> Option<()> {
+        let (levels, body) = match self {
+            Items::Looped(levels, body) => (&levels[..], Some(body)),
+            Items::Written(_) => (&[][..], None),
+        };
+        match (levels, body) {
+            ([level @ Level { filter: None, .. }], Some(&Word::Register(own))) if own as usize == level.register => {
+                level.scan(node, |node, item| visit(node, item, item)).map(drop)
+            }
+            ([level @ Level { filter: None, .. }], Some(Word::Size(ViewCode::Picked { first, views, index })))
+                if *index as usize == level.register =>
+            {
+                let sized = |node: &mut Node, item| {
+                    let size = node.solver.size(*entry(views, *first, item)?);
+                    visit(node, item, size as i64)
+                };
+                level.scan(node, sized).map(drop)
+            }
+            _ => self.for_each(node, |node, member| {
+                let value = member.get(node)?;
+                visit(node, levels.last().map_or(0, |level| node.registers.words[level.register]), value)
+            }),
         }
     }
 }
@@ -263,12 +299,31 @@ impl Compiler<'_> {
             return self.best_among_open(better, first, open);
         }
         if self.sort(list) == Sort::INTS {
-            let items = self.items(list, Self::word);
-            return Word::code(move |node| first_best(&items, node, Word::get, |key, best| key.cmp(&best) == better));
+            let (items, flip) = (self.items(list, Self::word), reversal(better));
+            return Word::code(move |node| {
+                let (mut best, mut found, mut position) = (i64::MAX, 1, 0);
+                items.for_each_word(node, |_, _, key| {
+                    position += 1;
+                    if key ^ flip < best {
+                        (best, found) = (key ^ flip, position);
+                    }
+                    GO_ON
+                })?;
+                (position > 0).then_some(found)
+            });
         }
         let items = self.items(list, Self::number);
         Word::code(move |node| {
-            first_best(&items, node, |code, node| code(node), |key, best| key.compare(best) == better)
+            let (mut best, mut position) = (None, 0);
+            items.for_each(node, |node, key| {
+                let key = key(node)?;
+                position += 1;
+                if best.is_none_or(|(best, _)| key.compare(best) == better) {
+                    best = Some((key, position));
+                }
+                GO_ON
+            })?;
+            best.map(|(_, position)| position)
         })
     }
 
@@ -279,18 +334,20 @@ impl Compiler<'_> {
         let subject = open.generators[0].filter.as_ref().and_then(|filter| open_subject(&conjuncts(filter)[0]));
         let is_size =
             subject.is_some_and(|it| open.body.arguments_of(Op::Read(Read::Size)) == Some(std::slice::from_ref(it)));
-        let unbeatable = if is_size && better == Ordering::Less { 2 } else { !worst };
+        let unbeatable = if is_size && better == Ordering::Less { 2 } else { i64::MIN };
         let list = Expr::Loop(Box::new(open));
         if is_int {
-            let items = self.items(&list, Self::word);
+            let (items, flip) = (self.items(&list, Self::word), reversal(better));
             return Word::code(move |node| {
-                let (mut best, mut index) = (worst, first);
-                items.for_each(node, |node, key| {
-                    let key = key.get(node)?;
-                    if key.cmp(&best) == better {
-                        (best, index) = (key, node.registers.words[register]);
+                let (mut best, mut index) = (i64::MAX, first);
+                items.for_each_word(node, |_, item, key| {
+                    if key ^ flip < best {
+                        (best, index) = (key ^ flip, item);
+                        if best == unbeatable {
+                            return Some(ControlFlow::Break(()));
+                        }
                     }
-                    Some(if best == unbeatable { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
+                    GO_ON
                 })?;
                 Some(index - first + 1)
             });
@@ -333,22 +390,9 @@ fn among_open(op: Op, list: &Expr) -> Option<(i64, Loop)> {
     })
 }
 
-fn first_best<T, Key: Copy>(
-    items: &Items<T>,
-    node: &mut Node,
-    key: impl Fn(&T, &mut Node) -> Option<Key>,
-    is_better: impl Fn(Key, Key) -> bool,
-) -> Option<i64> {
-    let (mut best, mut position) = (None, 0);
-    items.for_each(node, |node, member| {
-        let key = key(member, node)?;
-        position += 1;
-        if best.is_none_or(|(best, _)| is_better(key, best)) {
-            best = Some((key, position));
-        }
-        GO_ON
-    })?;
-    best.map(|(_, position)| position)
+/// What to XOR keys with, so that the best is the least.
+fn reversal(better: Ordering) -> i64 {
+    if better == Ordering::Less { 0 } else { !0 }
 }
 
 /// The operator of a fold, and its value for an empty list.
