@@ -115,7 +115,16 @@ fn evaluate(
     oracle: &mut dyn Oracle,
     options: horn::Options,
 ) -> Result<Evaluated> {
-    evaluate_goal(sources, solve.map_or(&Method::Satisfy, |solve| &solve.method), oracle, options)
+    let method = solve.map_or(&Method::Satisfy, |solve| &solve.method);
+    evaluate_goal(sources, method, oracle, options).map_err(|error| {
+        let is_unexplained = options.portable && !error.message().contains("portable");
+        let plainly = horn::Options { portable: false, ..options };
+        if is_unexplained && evaluate_goal(sources, method, oracle, plainly).is_ok() {
+            error.with_note("this is so only in the portable form: the bundled solver can run the goal")
+        } else {
+            error
+        }
+    })
 }
 
 fn quoted(what: &str) -> String {

@@ -44,7 +44,7 @@ impl Portable {
         let mut read = Vec::new();
         for term in descendants(tree).flat_map(Node::terms) {
             term.has_run_time_part(&mut |part| {
-                read.extend(as_read(part).map(|(_, operands)| operands[0].clone()));
+                read.extend(as_read(part).map(|(_, operands)| unshifted(&operands[0]).clone()));
                 false
             });
         }
@@ -118,17 +118,8 @@ impl Portable {
             known.facts.push(fact.clone());
         }
         // `x + c <= v` is a fact about `x` too.
-        let (inner, undo, offset) = match subject.parts() {
-            Some((Functor::Binary(BinaryOp::Add), [inner, offset] | [offset, inner]))
-                if !offset.traits().has_variable =>
-            {
-                (inner, BinaryOp::Subtract, offset)
-            }
-            Some((Functor::Binary(BinaryOp::Subtract), [inner, offset])) if !offset.traits().has_variable => {
-                (inner, BinaryOp::Add, offset)
-            }
-            _ => return Ok(()),
-        };
+        let Some((inner, operator, offset)) = as_shift(subject) else { return Ok(()) };
+        let undo = if operator == BinaryOp::Add { BinaryOp::Subtract } else { BinaryOp::Add };
         let value = build::binary(fact.value, undo, output.expr(offset, span)?);
         self.add(inner, Fact { value, ..fact }, output, span)
     }
@@ -159,6 +150,13 @@ impl Portable {
         output: &mut Output<'_>,
         span: Span,
     ) -> Result<Expr> {
+        // So that what is read of `x + c` agrees with what is read of `x`.
+        if let Some((inner, operator, offset)) = as_shift(&operands[0]).filter(|it| !it.2.traits().is_partial) {
+            let value =
+                self.value(read, &[std::slice::from_ref(inner), &operands[1..]].concat(), guard, output, span)?;
+            let offset = output.expr(offset, span)?;
+            return Ok(if read == Read::Size { value } else { build::binary(value, operator, offset) });
+        }
         let (subject, rank) = (&operands[0], operands.get(1).map(|rank| output.expr(rank, span)).transpose()?);
         let mut ask = |read| match selection(subject) {
             Some((members, index, first)) => {
@@ -294,6 +292,23 @@ fn declared_domain(expr: &Expr, output: &mut Output<'_>) -> Result<IntSet> {
 fn as_read(term: &Term) -> Option<(Read, &[Term])> {
     let compound = term.as_compound()?;
     if let Functor::Run(Op::Read(read)) = compound.functor { Some((read, &compound.arguments)) } else { None }
+}
+
+/// For `x + c` and `x - c`, where `c` mentions no variable: `x`, the operator, and `c`.
+fn as_shift(subject: &Term) -> Option<(&Term, BinaryOp, &Term)> {
+    match subject.parts()? {
+        (Functor::Binary(BinaryOp::Add), [inner, offset] | [offset, inner]) if !offset.traits().has_variable => {
+            Some((inner, BinaryOp::Add, offset))
+        }
+        (Functor::Binary(BinaryOp::Subtract), [inner, offset]) if !offset.traits().has_variable => {
+            Some((inner, BinaryOp::Subtract, offset))
+        }
+        _ => None,
+    }
+}
+
+fn unshifted(subject: &Term) -> &Term {
+    as_shift(subject).filter(|it| !it.2.traits().is_partial).map_or(subject, |(inner, ..)| unshifted(inner))
 }
 
 /// For `list[index]` with an index that earlier reads decide: the members, the index, and its first value.

@@ -110,6 +110,7 @@ impl Numbering {
         }
         let (functor, arguments) = match term {
             Term::Array(array, 0) if let Some(register) = array.register() => return self.number(register),
+            _ if term.own_index_sets().is_some() => return Ok(self.symbol(term)),
             _ if term.is_list() => (Functor::Cons, term.members().map(|it| self.number(&it)).collect::<Result<_>>()?),
             _ if term.as_comprehension().is_some() => (Functor::Loop, self.comprehension(term)?),
             Term::Compound(it) => (it.functor, it.arguments.iter().map(|it| self.number(it)).collect::<Result<_>>()?),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::lessons::CallSite;
 use crate::diagnostics::Span;
 use crate::horn::clauses::PredicateId;
-use crate::horn::terms::{Arguments, Bindings, Term};
+use crate::horn::terms::{Arguments, Bindings, Sort, Term};
 
 /// How many calls up a predicate is looked for.
 const LONGEST_CYCLE: usize = 32;
@@ -60,7 +60,8 @@ pub struct Recursion {
     /// The levels with run-time steps, at which no list got shorter.
     active_levels: u32,
     tested_levels: u32,
-    is_repeated: bool,
+    /// Its arguments look like those of the call that it is within, so unfolding it would never end.
+    pub is_repeated: bool,
     /// The depth at which it is cut off.
     pub deepest: u32,
 }
@@ -133,8 +134,7 @@ impl Calls {
             depth: before.depth + 1,
             active_levels: before.active_levels + u32::from(is_active && !pairs().any(|(old, new)| is_tail(new, old))),
             tested_levels: before.tested_levels + u32::from(at.tested_fork > before.at.forks),
-            is_repeated: is_active
-                && pairs().all(|(old, new)| bindings.are_identical(old, new, LONGEST_COMPARISON) == Some(true)),
+            is_repeated: is_active && pairs().all(|(old, new)| look_alike(old, new, bindings)),
             deepest: before.deepest,
             ..own
         }
@@ -150,6 +150,14 @@ impl Calls {
     pub fn counts(&self) -> impl Iterator<Item = (PredicateId, u64)> {
         (0..).map(PredicateId).zip(self.counts.iter().copied())
     }
+}
+
+/// Whether nothing that is known at compile time tells two arguments apart.
+fn look_alike(old: &Term, new: &Term, bindings: &Bindings) -> bool {
+    let [own, other] = [old, new].map(|it| bindings.follow(it).traits());
+    let are_unknown = own.sort == Sort::Sequence || (own.is_run_time_value() && other.is_run_time_value());
+    (are_unknown && own.sort == other.sort && own.sort != Sort::List)
+        || bindings.are_identical(old, new, LONGEST_COMPARISON) == Some(true)
 }
 
 fn is_tail(tail: &Term, list: &Term) -> bool {

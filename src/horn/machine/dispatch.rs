@@ -108,7 +108,8 @@ impl<'a> Machine<'a> {
             arguments.push(value);
         }
         self.spend(1)?;
-        let is_plain = self.context.unfolds || wanted_body.is_some() || self.test.is_some();
+        let can_unfold = || arguments.iter().all(|it| !it.traits().is_run_time_collection());
+        let is_plain = (self.context.unfolds && can_unfold()) || wanted_body.is_some() || self.test.is_some();
         let predicate = self.program.predicate(predicate).compact.filter(|_| !is_plain).unwrap_or(predicate);
         let site = (predicate, if goal.span.is_none() { self.context.site } else { goal.span }, self.context.site);
         self.check_arguments(predicate, &arguments)?;
@@ -127,6 +128,9 @@ impl<'a> Machine<'a> {
                     && self.lessons.make_residual(it.outermost) =>
             {
                 return Ok(Flow::Fail);
+            }
+            Some(it) if it.is_repeated && self.lessons.treatment(predicate) == Treatment::Unfolded => {
+                return Err(self.cannot_pass(predicate, "be unfolded"));
             }
             _ => {}
         }

@@ -36,8 +36,12 @@ impl Machine<'_> {
             Term::Symbol(symbol) if symbol.traits.is_run_time() && matches!(symbol.kind, SymbolKind::Generated(_)) => {
                 match symbol.parts.first() {
                     Some(value) if *room > 0 => self.abridge(value, room),
+                    _ if symbol.traits.is_foreign && symbol.traits.sort == Sort::Int => Term::Symbol(symbol.clone()),
                     _ => word(Name::new("...")),
                 }
+            }
+            list if let Some((_, source)) = list.as_mapping().filter(|(element, _)| element.is_item()) => {
+                self.abridge(source, room)
             }
             Term::Compound(_) if *room == 0 => word(Name::new("...")),
             Term::Compound(compound) => {

@@ -132,7 +132,9 @@ impl Machine<'_> {
         for listed in self.list_argument("sbds", &arguments[1])? {
             let subject =
                 self.follow(&listed).parts().and_then(|(_, parts)| parts.first().cloned()).unwrap_or(Term::Int(0));
-            subjects.push((subject.clone(), self.declared().values(&subject)));
+            let is_truth = self.declared().ordinal(&subject) == Ordinal::Bool;
+            let values = if is_truth { IntSet::range(0, 1) } else { self.declared().values(&subject) };
+            subjects.push((subject, values));
         }
         let mut images = Vec::new();
         for symmetry in self.list_argument("sbds", &arguments[2])? {

@@ -201,7 +201,7 @@ fn matched(pattern: &Term, term: &Term) -> Option<Term> {
             _ if let (Term::Array(own, 0), Term::Array(other, 0)) = (pattern, term) => {
                 Array::are_identical(own, other).then_some(())?;
             }
-            _ => pattern.is_identical(term).then_some(())?,
+            _ => (pattern.own_index_sets() == term.own_index_sets() && pattern.is_identical(term)).then_some(())?,
         }
     }
     item.map(|item| item.number().map_or(item.clone(), Term::Int))

@@ -113,8 +113,7 @@ fn fill_all(shapes: &[Shape], terms: &[Term], filling: &mut Filling, declared: &
 
 /// Arrays with the same elements may still differ in their indices.
 fn is_same(left: &Term, right: &Term) -> bool {
-    let index_sets = |term: &Term| if let Term::Array(array, 0) = term { Some(array.index_sets.clone()) } else { None };
-    index_sets(left) == index_sets(right) && left.is_identical(right)
+    left.own_index_sets() == right.own_index_sets() && left.is_identical(right)
 }
 
 fn number_of(variable: VariableId, variables: &mut Vec<VariableId>) -> usize {

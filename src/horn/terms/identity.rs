@@ -5,13 +5,21 @@ use std::rc::Rc;
 use smallvec::{SmallVec, smallvec};
 
 use super::bindings::Bindings;
-use super::term::{Array, Functor, Symbol, SymbolKind, Term};
-use crate::eval::Value;
+use super::term::{Array, Functor, State, Symbol, SymbolKind, Term};
+use crate::eval::{Set, Value};
 
 impl Term {
     /// For evaluated terms, in which no logical variable stands.
     pub fn is_identical(&self, other: &Term) -> bool {
         Bindings::default().are_identical(self, other, usize::MAX) == Some(true)
+    }
+
+    /// Those of an array that does not count from 1, as a list does.
+    pub fn own_index_sets(&self) -> Option<&[Set]> {
+        match self {
+            Term::Array(array, 0) if !array.counts_from_one() => Some(&array.index_sets),
+            _ => None,
+        }
     }
 
     /// Whether two fixed terms that are not lists have the same value. `None` if either is something else.
@@ -49,7 +57,11 @@ impl Bindings {
                     let are_distinct_arrays = a.functor == Functor::Access
                         && matches!((a.arguments.first(), b.arguments.first()),
                             (Some(Term::Array(a, 0)), Some(Term::Array(b, 0))) if !Array::are_identical(a, b));
-                    a.functor == b.functor && a.arguments.len() == b.arguments.len() && !are_distinct_arrays
+                    let sees_indices = a.functor == Functor::Access || matches!(a.state, State::Evaluated(_));
+                    let have_same_indices = |(a, b)| self.follow(a).own_index_sets() == self.follow(b).own_index_sets();
+                    (a.functor, a.arguments.len()) == (b.functor, b.arguments.len())
+                        && !are_distinct_arrays
+                        && (!sees_indices || a.arguments.iter().zip(&b.arguments).all(have_same_indices))
                 }
                 (Term::Bool(_), Term::Int(_)) | (Term::Int(_), Term::Bool(_)) => false,
                 (a, b) => a.has_same_value(b) == Some(true),

@@ -106,6 +106,10 @@ impl Traits {
         self.has_register
     }
 
+    pub fn is_run_time_collection(self) -> bool {
+        self.sort == Sort::Sequence || (self.sort == Sort::Set && self.is_run_time_value())
+    }
+
     /// Whether it is a run-time value, and no decision.
     pub fn is_run_time_value(self) -> bool {
         self.has_register && !self.has_variable

@@ -21,9 +21,7 @@ impl Machine<'_> {
                 return Ok(members);
             } else {
                 let settled = self.settle(&rest)?.ok_or(Stuck::Undefined)?;
-                if settled.traits().is_run_time_value() && settled.traits().sort == Sort::Set
-                    || settled.traits().sort == Sort::Sequence
-                {
+                if settled.traits().is_run_time_collection() {
                     return Err(Stuck::RunTimeList(self.resolve(list)?));
                 }
                 rest = match self.as_list(settled.clone())? {

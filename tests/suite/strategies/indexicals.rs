@@ -32,6 +32,19 @@ fn a_goal_passed_as_an_argument_reads_when_it_is_called() {
 }
 
 #[test]
+fn an_array_that_starts_at_zero_is_not_the_list_of_its_elements() {
+    let model = r#"array[0..1] of var 0..1: v; output [show(e) | e in v];"#;
+    let either = "I = min(v[0]), (card(v[0]) > 1, Z = v[0] ; card(v[0]) = 1, Z = [v[0], v[1]][I + 1])";
+    check(
+        model,
+        &[
+            (&format!("{either}, Z = 1"), "10 11"),
+            ("v[min(v[0]) + 1] \\== [v[0], v[1]][min(v[0]) + 1], v = [0, 0]", "00"),
+        ],
+    );
+}
+
+#[test]
 fn reads_keep_the_enum() {
     let model =
         r#"enum Size = {small, medium, large}; array[Size] of int: cost = [3, 5, 8]; var Size: s; output ["\(s)"];"#;

@@ -1,10 +1,12 @@
 //! Goals: their meaning, the models that they compile to, and the library.
 
 mod combinators;
+mod complete;
 mod encoding;
 mod errors;
 mod goals;
 mod indexicals;
+mod prolog;
 mod random_goal;
 mod run;
 mod splits;

@@ -52,6 +52,7 @@ pub(super) fn resolve(symmetries: &program::Symmetries, host: &mut dyn Host) -> 
                     let pairs: Vec<_> = values.map(|value| Some((value, atoms.next()?))).collect::<Option<_>>()?;
                     all.push(Some(by_values(view, pairs)));
                 }
+                atoms.next().is_none().then_some(())?;
                 firsts.iter().map(|&position| all.get_mut(position)?.take()).collect::<Option<_>>()?
             }
         });
