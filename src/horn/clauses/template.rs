@@ -37,6 +37,8 @@ pub struct Closure {
     pub captures: Vec<Name>,
     /// Of a comprehension or a set.
     pub expansion: Option<Expansion>,
+    /// Of an interpolated string: the list of its texts and values.
+    pub pieces: Option<Expansion>,
     /// It calls a function whose name is that of a read.
     pub may_read: bool,
 }

@@ -10,7 +10,7 @@ use crate::eval::Value;
 use crate::horn::terms::functions::{may_read, statistic_named};
 use crate::horn::terms::{ClosureId, Functor, Scope, Sort, State, Term};
 use crate::int_set::INFINITY;
-use crate::syntax::ast::{Comprehension, Expr, ExprKind, GoalOp, If, Name};
+use crate::syntax::ast::{Comprehension, Expr, ExprKind, GoalOp, If, Name, StringPart};
 
 /// What translation must know of the names around a clause.
 pub trait Surroundings {
@@ -202,12 +202,26 @@ impl<'a> Translator<'a> {
             }
             _ => None,
         };
+        let pieces = match &expr.kind {
+            ExprKind::Interpolation(parts) => Some(inner.pieces(parts)?),
+            _ => None,
+        };
         let mut reads = false;
         expr.for_each_descendant(|inner| {
             reads |= matches!(&inner.kind, ExprKind::Call(call) if may_read(&call.name, call.arguments.len()) || call.name == "stat");
         });
-        self.closures.push(Rc::new(Closure { expr: expr.clone(), captures, expansion, may_read: reads }));
+        self.closures.push(Rc::new(Closure { expr: expr.clone(), captures, expansion, pieces, may_read: reads }));
         Ok(self.compound(Functor::Closure(ClosureId(self.closures.len() as u32 - 1)), arguments, expr.span))
+    }
+
+    fn pieces(&mut self, parts: &[StringPart]) -> Result<Expansion> {
+        let piece = |part: &StringPart| match part {
+            StringPart::Text(text) => Ok(Template::Constant(Term::from_value(&Value::String(text.clone())))),
+            StringPart::Shown(value) => self.term(value),
+        };
+        let body =
+            Template::List(parts.iter().map(piece).collect::<Result<_>>()?, Box::new(Template::Constant(Term::Nil)));
+        Ok(Expansion { loops: Vec::new(), body, slots: self.slots.len(), is_set: false })
     }
 
     fn expansion(&mut self, list: &Comprehension) -> Result<Expansion> {

@@ -135,7 +135,8 @@ impl Machine<'_> {
             self.suspicions.drain(..).partition(|it| it.is_certain || failure.is_some());
         Diagnostic::all(faults.into_iter().map(|it| it.slip))?;
         let doubts = doubts.into_iter().map(|it| it.slip.into_warning().with_note("so this alternative fails"));
-        Ok(failure.map(|span: Span| self.failure_warning(span)).into_iter().chain(doubts).collect())
+        let failure = failure.map(|span: Span| self.failure_warning(span));
+        Ok(failure.into_iter().chain(doubts).chain(self.unguarded_solution(tree)).collect())
     }
 }
 

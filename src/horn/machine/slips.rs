@@ -1,10 +1,13 @@
 //! Failures that come of a mistake, and so must not pass for a branch without solutions.
 
+use clpzinc_solver_core::search::program::{Op, Read, Statistic};
+
 use super::state::Machine;
 use super::stuck::{Stuck, Suspicion};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::horn::clauses::PredicateId;
 use crate::horn::terms::{Functor, Scope, Sort, State, Term};
+use crate::horn::tree::{Node, reachable};
 
 const MOST_SUSPICIONS: usize = 8;
 
@@ -76,6 +79,19 @@ impl Machine<'_> {
         let call = self.program.is_visible(predicate).then(own).or_else(|| self.library_calls.get(&site).cloned());
         let text = call.map(|call| self.show(&call));
         self.unmatched.extend(text.map(|text| (site, text)));
+    }
+
+    pub fn unguarded_solution(&self, tree: &[Node]) -> Option<Diagnostic> {
+        let first_with = |op| {
+            let is_it = |part: &Term| part.as_compound().is_some_and(|it| it.functor == Functor::Run(op));
+            reachable(tree, &self.procedures)
+                .find(|node| node.terms().iter().any(|it| it.has_run_time_part(&mut { is_it })))
+        };
+        let read = first_with(Op::Read(Read::Solution))?;
+        first_with(Op::Statistic(Statistic::HasSolution)).is_none().then(|| {
+            Diagnostic::warning(read.span, "`sol` has no value before the first solution, so until then this fails")
+                .with_help("put it under `if has_sol then ... endif`")
+        })
     }
 
     /// For a goal whose last alternative failed at this place.

@@ -6,7 +6,7 @@ use crate::diagnostics::Result;
 use crate::eval::{Value, show};
 use crate::horn::machine::{Equality, Machine, Stuck};
 use crate::horn::primitive::OnEffects;
-use crate::horn::terms::{Sort, Term};
+use crate::horn::terms::{Functor, Sort, Term};
 use crate::horn::tree::{Control, NodeKind, Piece};
 
 impl Machine<'_> {
@@ -51,11 +51,25 @@ impl Machine<'_> {
         self.equate(&pattern, &value, Equality::Match)
     }
 
+    /// The texts and the values of a string such as `"least \(min(X))"`.
+    fn interpolated(&mut self, string: &Term) -> Result<Option<Vec<Term>>> {
+        let string = self.follow(string);
+        let Some((Functor::Closure(id), captured)) = string.parts() else { return Ok(None) };
+        let Some(pieces) = &self.program.closure(id).pieces else { return Ok(None) };
+        let mut slots: Vec<Option<Term>> = captured.iter().cloned().map(Some).collect();
+        slots.resize(pieces.slots, None);
+        Ok(Some(self.instantiate(&pieces.body, &mut slots)?.members().collect()))
+    }
+
     fn print(&mut self, parts: &Term) -> Result<Control> {
         let parts =
             if self.follow(parts).is_list() { self.list_argument("print", parts)? } else { vec![parts.clone()] };
-        let mut pieces = Vec::new();
-        for part in parts {
+        let (mut pieces, mut pending) = (Vec::new(), parts.into_iter().rev().collect::<Vec<_>>());
+        while let Some(part) = pending.pop() {
+            if let Some(inner) = self.interpolated(&part)? {
+                pending.extend(inner.into_iter().rev());
+                continue;
+            }
             let value = match self.evaluate(&part) {
                 Err(Stuck::NotAValue(_)) if self.follow(&part).is_static() => {
                     pieces.push(Piece::Text(self.resolve(&part)?.text()?));

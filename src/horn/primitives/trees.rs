@@ -15,6 +15,8 @@ use crate::syntax::ast::BinaryOp;
 
 /// Over more values than this in all, the images of a symmetry are not listed.
 const MOST_VALUES: u64 = 1_000_000;
+/// A labeling of more values than this in all is transformed by the search, not value by value.
+const MOST_ALTERNATIVES: u64 = 100_000;
 
 impl Machine<'_> {
     pub fn on_trees(&mut self, primitive: OnTrees, arguments: &[Term], rest: &Continuation) -> Result<bool> {
@@ -64,7 +66,10 @@ impl Machine<'_> {
             NodeKind::Control(..) | NodeKind::Call(_) | NodeKind::Each(..) => true,
             _ => node.is_dynamic() && !self.is_portable,
         };
-        self.inside.is_none() && !descendants(nodes).any(needs_search)
+        let width = |node: &Node| if let NodeKind::Values(it) = &node.kind { it.high.abs_diff(it.low) } else { 0 };
+        self.inside.is_none()
+            && !descendants(nodes).any(needs_search)
+            && descendants(nodes).map(width).fold(0, u64::saturating_add) <= MOST_ALTERNATIVES
     }
 
     /// The tree, or else `dynamic(Step, Bindings)`: the goal without its bindings, and the goal that makes them.

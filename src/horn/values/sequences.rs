@@ -11,7 +11,7 @@ use crate::horn::machine::{Evaluation, Machine, Stuck};
 use crate::horn::shapes::{Family, select, split_list};
 use crate::horn::terms::{Array, Functor, Generator, Sort, Term, Traits};
 use crate::horn::tree::Role;
-use crate::int_set::IntSet;
+use crate::int_set::{INFINITY, IntSet, NEG_INFINITY};
 use crate::syntax::ast::BinaryOp;
 
 /// A source as a list, if it is a set.
@@ -96,8 +96,7 @@ impl Machine<'_> {
         Ok(Term::mapping(family.element, Term::evaluated(Functor::If, Sort::Sequence, [test, yes, no])))
     }
 
-    /// Splits a comprehension into the numbers that differ among its members, and what is made of them. If there are
-    /// several, they stand in one list, one member's after the other's.
+    /// Splits a comprehension into the numbers that differ among its members, and what is made of them.
     fn separate(&mut self, body: &Term, generators: &[Generator]) -> Evaluation<(Term, Term)> {
         let is_iterator = |part: &Term| generators.iter().any(|[iterator, ..]| iterator.is_identical(part));
         let is_number = |part: &Term| {
@@ -112,35 +111,14 @@ impl Machine<'_> {
             numbers.extend(is_new.then(|| part.clone()));
             Ok(is_number(part).then(|| part.clone()))
         })?;
-        let has_float = numbers.iter().any(|number| number.traits().sort == Sort::Float);
-        let (count, mut generators) = (numbers.len() as i64, generators.to_vec());
-        let (source, all) = if count <= 1 && !has_float {
-            (Term::comprehension(numbers.first().cloned().unwrap_or(Term::Int(0)), generators), None)
-        } else {
-            let column = self.iterator(IntSet::range(1, count))?;
-            generators.push([column.clone(), Term::set(IntSet::range(1, count)), Term::Bool(true)]);
-            let sort = if has_float { Sort::Float } else { Sort::Int };
-            let number = Term::evaluated(Functor::Access, sort, [Term::evaluated_list(numbers.clone()), column]);
-            let all = Term::comprehension(number, generators);
-            let all = if self.is_deferring { all } else { self.register(&all)? };
-            let length = Term::binary(Term::run(Op::Length, Sort::Int, [all.clone()]), BinaryOp::Div, Term::Int(count));
-            (Term::binary(Term::Int(1), BinaryOp::Range, length), Some(all))
-        };
-        let value = |column: usize, sort: Sort| {
-            let Some(all) = &all else { return Term::item() };
-            let place =
-                Term::binary(Term::item(), BinaryOp::Multiply, Term::Int(count)).plus(column as i64 + 1 - count);
-            let entry = Term::run(Op::Entry, if has_float { Sort::Float } else { Sort::Int }, [all.clone(), place]);
-            if has_float && sort != Sort::Float {
-                Term::run(Op::Function(Function::Round), Sort::Int, [entry])
-            } else {
-                entry
-            }
+        let (source, columns) = match self.as_digits(&numbers) {
+            Some((packed, digits)) => (Term::comprehension(packed, generators.to_vec()), digits),
+            None => self.as_rows(&numbers, generators)?,
         };
         let element = body.replace(&mut |part| {
             let column = numbers.iter().position(|known| known.is_identical(part));
             let ordinal = if part.traits().sort == Sort::Bool { Ordinal::Bool } else { Ordinal::Int };
-            Ok(column.map(|column| value(column, part.traits().sort).typed_as(&ordinal)))
+            Ok(column.map(|column| columns[column].clone().typed_as(&ordinal)))
         })?;
         if element.has_run_time_part(&mut |part| part.traits().has_read) {
             return Err(self
@@ -148,6 +126,44 @@ impl Machine<'_> {
                 .into());
         }
         Ok((element, source))
+    }
+
+    /// Bounded integers as the digits of one, and each of them from that one as the item.
+    fn as_digits(&mut self, numbers: &[Term]) -> Option<(Term, Vec<Term>)> {
+        numbers.iter().all(|number| number.traits().sort.is_integral()).then_some(())?;
+        if let [] | [_] = numbers {
+            return Some((numbers.first().cloned().unwrap_or(Term::Int(0)), vec![Term::item()]));
+        }
+        let (mut packed, mut digits, mut unit) = (Term::Int(0), Vec::new(), 1i64);
+        for number in numbers {
+            let (low, high) = self.declared().values(number).bounds();
+            let base = high.checked_sub(low)?.checked_add(1).filter(|_| NEG_INFINITY < low && high < INFINITY)?;
+            let own = Term::binary(number.clone().plus(-low), BinaryOp::Multiply, Term::Int(unit));
+            packed = Term::binary(packed, BinaryOp::Add, own);
+            let above = Term::binary(Term::item(), BinaryOp::Div, Term::Int(unit));
+            digits.push(Term::binary(above, BinaryOp::Mod, Term::Int(base)).plus(low));
+            unit = unit.checked_mul(base)?;
+        }
+        Some((packed, digits))
+    }
+
+    /// The numbers in one list, one member's after the other's: the numbers of its rows, and each entry of a row.
+    fn as_rows(&mut self, numbers: &[Term], generators: &[Generator]) -> Evaluation<(Term, Vec<Term>)> {
+        let has_float = numbers.iter().any(|number| number.traits().sort == Sort::Float);
+        let (count, sort) = (numbers.len() as i64, if has_float { Sort::Float } else { Sort::Int });
+        let column = self.iterator(IntSet::range(1, count))?;
+        let columns = [column.clone(), Term::set(IntSet::range(1, count)), Term::Bool(true)];
+        let number = Term::evaluated(Functor::Access, sort, [Term::evaluated_list(numbers.to_vec()), column]);
+        let all = Term::comprehension(number, [generators, &[columns]].concat());
+        let all = if self.is_deferring { all } else { self.register(&all)? };
+        let entry = |(number, column): (&Term, i64)| {
+            let place = Term::binary(Term::item(), BinaryOp::Multiply, Term::Int(count)).plus(column - count);
+            let entry = Term::run(Op::Entry, sort, [all.clone(), place]);
+            let is_rounded = has_float && number.traits().sort != Sort::Float;
+            if is_rounded { Term::run(Op::Function(Function::Round), Sort::Int, [entry]) } else { entry }
+        };
+        let length = Term::binary(Term::run(Op::Length, Sort::Int, [all.clone()]), BinaryOp::Div, Term::Int(count));
+        Ok((Term::binary(Term::Int(1), BinaryOp::Range, length), numbers.iter().zip(1..).map(entry).collect()))
     }
 
     /// A run-time list or set as a mapping of a list that needs no work.

@@ -12,6 +12,7 @@ use clpzinc_solver_core::{Atom, Solver, View};
 
 use crate::annotations::{self, PROGRAM, ReadProgram};
 use crate::diagnostics::{Diagnostic, Result};
+use crate::eval::{Ordinal, Value, show};
 use crate::flat::{Annotation, Argument, Role};
 use crate::int_set::{IntSet, write_bound};
 use crate::solve::search::arguments::{Given, arguments, fault};
@@ -142,7 +143,7 @@ fn write_value(line: &mut String, value: &Shown, first: i64, names: &[String]) {
         Shown::Set(ranges) if !names.is_empty() => {
             write_all(['{', '}'], &mut set(ranges).iter().take(names.len()).map(Shown::Int))
         }
-        Shown::Set(ranges) => _ = write!(line, "{}", set(ranges)),
+        Shown::Set(ranges) => line.push_str(&show(&Value::set(set(ranges), Ordinal::Int))),
         Shown::Float(number) => _ = write!(line, "{number:?}"),
         &Shown::Int(number) => {
             match number.checked_sub(first).and_then(|place| names.get(usize::try_from(place).ok()?)) {

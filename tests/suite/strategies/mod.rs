@@ -9,6 +9,7 @@ mod indexicals;
 mod prolog;
 mod random_goal;
 mod run;
+mod run_time;
 mod splits;
 mod symmetries;
 mod theorem;
