@@ -105,12 +105,12 @@ fn strategies() {
     let [splitting, halving] =
         ["int_search(top ++ left, input_order, indomain_split)", "dichotomy_list(top ++ left, 0, longest)"]
             .map(|goal| format!("int_search([area, height], input_order, indomain_min), {goal}"));
-    let picking = "maplist(place_first_failing, q)";
     let cases = [
         ("queens.mzn -D n=12 -a", "int_search(q, input_order, indomain_min)", "labeling_list(q, 1, n)"),
         ("queens.mzn -D n=12 -a", "int_search(q, input_order, indomain_min)", "indomain_list(q, 1, n)"),
         ("queens.mzn -D n=12 -a", "int_search(q, input_order, indomain_split)", "dichotomy_list(q, 1, n)"),
-        ("queens.mzn picking.clpzinc -D n=12 -a", "int_search(q, first_fail, indomain)", picking),
+        ("queens.mzn picking.clpzinc -D n=12 -a", "int_search(q, first_fail, indomain_min)", "picked(q)"),
+        ("queens.mzn picking.clpzinc -D n=12 -a", "int_search(q, first_fail, indomain_min)", "written(q)"),
         ("packing.mzn -D n=16", &splitting, &halving),
     ];
     for (words, annotation, goal) in cases {

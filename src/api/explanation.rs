@@ -25,5 +25,5 @@ pub fn how_it_runs(compiled: &Compiled, flat: &FlatModel, sources: &SourceMap) -
         let place = sources.location(cause.span).map(|at| format!("{}:{}:{}: ", at.file, at.line, at.column));
         text += &format!("\n{}{}.", place.unwrap_or_default(), cause.what);
     }
-    text
+    text + "\n"
 }

@@ -73,11 +73,19 @@ fn matches(expected: &[&str], found: &[&str]) -> bool {
     }
 }
 
+/// The language and the content of each.
+fn fenced_blocks(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    text.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap_or((block, "")))
+}
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    files_in("docs").into_iter().chain(files_in(".")).filter(|path| path.extension().is_some_and(|it| it == "md"))
+}
+
 /// Gives the number of commands that it ran.
 fn run_page(page: &Path) -> usize {
     let (text, folder, mut commands) = (fs::read_to_string(page).unwrap(), folder_with_examples(), 0);
-    for block in text.split("\n```").skip(1).step_by(2) {
-        let (language, content) = block.split_once('\n').unwrap_or((block, ""));
+    for (language, content) in fenced_blocks(&text) {
         let name = content.lines().next().and_then(|line| line.strip_prefix("% "));
         if let Some(name) = name.filter(|name| name.contains('.') && !name.contains(' ')) {
             folder.write(name, content);
@@ -104,10 +112,33 @@ fn run_page(page: &Path) -> usize {
 
 #[test]
 fn the_manual_shows_what_the_commands_print() {
-    let pages = files_in("docs").into_iter().chain(files_in("."));
-    let commands: usize =
-        pages.filter(|path| path.extension().is_some_and(|it| it == "md")).map(|page| run_page(&page)).sum();
-    assert!(commands >= 10);
+    assert!(pages().map(|page| run_page(&page)).sum::<usize>() >= 10);
+}
+
+#[test]
+fn the_manual_s_strategies_for_queens_are_right_at_each_size() {
+    // For n = 1 to 9: all solutions, those up to one reflection, and those up to all symmetries.
+    let all = [1, 0, 0, 2, 10, 4, 40, 92, 352];
+    let mirrored = [1, 0, 0, 1, 5, 2, 20, 46, 176];
+    let classes = [1, 0, 0, 1, 2, 1, 6, 12, 46];
+    let (folder, texts) = (folder_with_examples(), pages().map(|page| fs::read_to_string(page).unwrap()));
+    let mut programs = 0;
+    for text in texts {
+        for (_, program) in fenced_blocks(&text).filter(|(_, it)| it.contains("include \"examples/queens.mzn\"")) {
+            folder.write("sized.clpzinc", program);
+            let counts = match (program.contains("sbds("), program.contains("square_board")) {
+                (false, _) => all,
+                (true, false) => mirrored,
+                (true, true) => classes,
+            };
+            for (n, count) in (1..).zip(counts) {
+                let run = folder.clpzinc(&["solve", "sized.clpzinc", "-a", "-D", &format!("n={n}")]);
+                assert_eq!(run.answer().matches("----------").count(), count, "n={n}:\n{program}");
+            }
+            programs += 1;
+        }
+    }
+    assert!(programs >= 3);
 }
 
 #[test]
