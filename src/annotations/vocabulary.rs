@@ -97,6 +97,7 @@ pub(super) const OPERATIONS: Words<Op> = &[
     ("nth_of", Op::Read(Read::Nth)),
     ("domain_of", Op::Read(Read::Domain)),
     ("value_of", Op::Read(Read::Value)),
+    ("degree_of", Op::Read(Read::Degree)),
     ("weight_of", Op::Read(Read::Weight)),
     ("solution_of", Op::Read(Read::Solution)),
     ("depth", Op::Statistic(Statistic::Depth)),

@@ -17,8 +17,10 @@ pub fn how_it_runs(compiled: &Compiled, flat: &FlatModel, sources: &SourceMap) -
         Some(Mode::Limited) => {
             format!("The goal is {kind}, and may prune by its counts, so it learns only with `--learning on`.")
         }
-        Some(Mode::Exact | Mode::ExactWithState) => {
-            "The goal runs exactly: it sees no nogood, and no bound of an objective.".to_owned()
+        Some(Mode::Exact) => "The goal runs exactly: it sees no nogood, and no bound of an objective.".to_owned(),
+        Some(Mode::ExactWithState) => {
+            "The goal runs exactly: it sees no nogood, and an objective starts it again under each better bound."
+                .to_owned()
         }
     };
     if let Some(cause) = compiled.verdict.and_then(|verdict| verdict.cause) {

@@ -79,6 +79,7 @@ fn beyond_portable(node: &Node, is_in_branch: bool, is_unfolded: bool) -> Option
         found = match part.as_compound().map(|it| it.functor) {
             Some(Functor::Run(Op::Read(Read::Domain))) => Some("domain_of"),
             Some(Functor::Run(Op::Read(Read::Weight))) => Some("weight"),
+            Some(Functor::Run(Op::Read(Read::Degree))) => Some("degree"),
             Some(Functor::Run(Op::Read(Read::Solution))) => Some("sol"),
             Some(Functor::Run(Op::Random)) => Some("random"),
             Some(Functor::Run(Op::Statistic(_) | Op::Recall | Op::Read(Read::Value))) => Some("a search variable"),

@@ -41,6 +41,9 @@ impl Declared<'_> {
             (_, Some((Functor::Named(name), [cases, _]))) if name == "to_enum" => {
                 Term::structure(Functor::Named(name), [cases.clone(), Term::Int(1)])
             }
+            (_, Some((Functor::Access, [Term::Array(array, _), ..]))) if array.register().is_some() => {
+                return Ordinal::Int;
+            }
             (_, Some((Functor::Access, [list, ..]))) if traits.is_run_time() => {
                 return list.uncons().map_or(Ordinal::Int, |(first, _)| self.ordinal(&first));
             }
@@ -137,6 +140,7 @@ impl Declared<'_> {
             Functor::Run(Op::Random) | Functor::Binary(BinaryOp::Range) => (of(0).bounds().0, of(1).bounds().1),
             Functor::Run(Op::Statistic(Statistic::Incumbent)) => return None,
             Functor::Run(Op::Statistic(_)) => (0, INFINITY),
+            Functor::Run(Op::Read(Read::Degree)) => (0, u32::MAX.into()),
             Functor::Run(Op::Read(Read::Weight) | Op::Unary(UnaryOperator::Luby)) => (1, INFINITY),
             Functor::Run(Op::Length) => (0, greatest_length(&arguments[0])),
             Functor::Run(Op::ArgMin | Op::ArgMax) => (1, greatest_length(&arguments[0])),

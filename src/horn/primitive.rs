@@ -38,6 +38,12 @@ primitives! {
         CopyTerm "copy_term" 2,
         NewAtom "new_atom" 1,
         Error "error" 1,
+        Compare "compare" 3,
+        Unbound "clpzinc_unbound" 1,
+        Kind "clpzinc_kind" 2,
+        Read "clpzinc_read" 3,
+        MemberForm "clpzinc_member_form" 2,
+        WithForm "clpzinc_with_form" 3,
     }
     Goals: OnGoals {
         Fail "fail" 0,
@@ -50,6 +56,7 @@ primitives! {
         Bookkeeping "clpzinc_bookkeeping" 1,
         Trusted "trusted" 1,
         Distrusted "clpzinc_distrusted" 1,
+        Constraint "clpzinc_constraint" 1,
         Cases "clpzinc_cases" 1,
         Each "clpzinc_each" 2,
         MemberAt "clpzinc_member_at" 3,
@@ -59,6 +66,7 @@ primitives! {
         Step "clpzinc_step" 1,
         Steady "clpzinc_steady" 2,
         StaticTree "clpzinc_static_tree" 2,
+        DynamicTree "clpzinc_dynamic_tree" 2,
         SymmetricTree "clpzinc_symmetric_tree" 2,
         Break "clpzinc_break" 3,
     }
@@ -72,6 +80,7 @@ primitives! {
         IndexSets "index_sets" 2,
         Minimizing "minimizing" 1,
         Optimizing "optimizing" 0,
+        Maximizing "clpzinc_maximizing" 0,
         Fixed "clpzinc_fixed" 1,
         RunTime "clpzinc_run_time" 1,
         InRegister "clpzinc_in_register" 2,

@@ -299,6 +299,14 @@ impl Node {
         registers.iter().copied()
     }
 
+    /// Whether it neither branches nor calls.
+    pub fn is_straight(&self) -> bool {
+        match &self.kind {
+            NodeKind::Control(control, _) => control.is_effect(),
+            kind => matches!(kind, NodeKind::Constraint(_) | NodeKind::Let(..) | NodeKind::Declare(_)),
+        }
+    }
+
     /// Whether it takes more than constraints and MiniZinc's own annotations, not counting its goals.
     pub fn is_dynamic(&self) -> bool {
         match &self.kind {

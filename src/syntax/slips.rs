@@ -21,7 +21,7 @@ pub fn mend(refusal: &Refusal<'_>) -> Option<String> {
     operator_mend(refusal).map(str::to_owned).or_else(|| statement_mend(refusal))
 }
 
-fn operator_mend(&Refusal { mode, before, found, after, .. }: &Refusal<'_>) -> Option<&'static str> {
+fn operator_mend(&Refusal { before, found, after, .. }: &Refusal<'_>) -> Option<&'static str> {
     let is_doubled = before.ends_with(found) || after.starts_with(found);
     Some(match found {
         "|" if is_doubled => "\"or\" is written `\\/`",
@@ -31,7 +31,6 @@ fn operator_mend(&Refusal { mode, before, found, after, .. }: &Refusal<'_>) -> O
         ">" if before.ends_with('=') => "\"at least\" is written `>=`, and \"implies\" `->`",
         "/" if is_doubled => "a comment starts with `%`, and integers are divided by `div`",
         "*" if is_doubled => "a power is written `^`",
-        "ins" if mode.is_clausal() => "write `domain(Xs, Lo, Hi)`",
         _ if is_word(found) && ["forall ", "exists ", "sum "].iter().any(|call| before.ends_with(call)) => {
             "the generator stands in parentheses: `forall(i in S)(...)`"
         }

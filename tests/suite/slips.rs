@@ -27,7 +27,6 @@ fn habits_from_other_languages() {
         ("constraint forall i in 1..2 (x > i);", "`forall(i in S)(...)`"),
         (";", "remove this `;`"),
         ("?- x = 1.", "starts with `:-`"),
-        (":- [x] ins 1..2.", "domain(Xs, Lo, Hi)"),
         ("output ['x = '];", "double quotes"),
         (":- x = 1;\noutput [\"a\"];", "m.clpzinc:2:9"),
     ] {
@@ -118,6 +117,6 @@ fn what_runs_but_was_hardly_meant_gets_a_warning() {
 
 #[test]
 fn a_warning_that_explains_an_error_is_shown_with_it() {
-    solve("array[1..2] of var 1..2: Q; :- labeling_list(Q, 1, 2).", &["--max-steps", "10000"])
+    solve("array[1..2] of var 1..2: Q; :- append(Q, _, _), false.", &["--max-steps", "10000"])
         .assert_refused(&["steps", "write 'Q'"]);
 }

@@ -81,7 +81,7 @@ impl Builder<'_, '_> {
     fn piece(&mut self, piece: &Piece, node: &Node, block: &mut Block) -> Result<program::Piece> {
         let (value, ordinal) = match piece {
             Piece::Text(text) => return Ok(program::Piece::Text(text.clone())),
-            Piece::Value(value, ordinal) => (self.value(value, node, block)?, ordinal),
+            Piece::Value(value, ordinal) => (self.integer(value, node, block)?, ordinal),
         };
         let named = match ordinal {
             Ordinal::Bool => 0..2,

@@ -267,7 +267,7 @@ impl Builder<'_> {
                 let (name, expr) = (generated[register.index()].name, value.to_expr(node.span)?);
                 self.meanings.insert(name, Meaning::Read(Some(expr.clone())));
                 let reading = match value.as_compound().map(|it| (it.functor, &it.arguments[..])) {
-                    Some((Functor::Run(Op::Read(Read::Size | Read::Weight) | Op::Random), _)) => {
+                    Some((Functor::Run(Op::Read(Read::Size | Read::Weight | Read::Degree) | Op::Random), _)) => {
                         Reading::Domain(expr, None)
                     }
                     Some((Functor::Run(Op::Read(_)), [subject, ..])) => {

@@ -17,6 +17,8 @@ use crate::horn::tree::{Node, NodeKind, Role};
 struct Alternative {
     /// Of the tests and constraints that it starts with.
     conditions: Vec<Condition>,
+    /// The same with each taken as a whole, so that `A /\ B` is the opposite of its negation.
+    wholes: Vec<Condition>,
     taint: Taint,
     /// That of those as steps of their own.
     opening: Class,
@@ -54,7 +56,8 @@ impl Analysis<'_> {
         }
         let mut divides = |with_pruning: bool| {
             let counted = live.iter().filter(|it| with_pruning || !it.prunes);
-            self.facts.proves(Claim::ExactlyOne, &counted.map(|it| &it.conditions[..]).collect::<Vec<_>>())
+            let (parts, wholes): (Vec<_>, Vec<_>) = counted.map(|it| (&it.conditions[..], &it.wholes[..])).unzip();
+            self.facts.proves(Claim::ExactlyOne, &parts) || self.facts.proves(Claim::ExactlyOne, &wholes)
         };
         let divides = (rests.is_total() || taint > Taint::None)
             && (divides(true) || (live.iter().any(|it| it.prunes) && divides(false)));
@@ -68,13 +71,15 @@ impl Analysis<'_> {
 
     fn alternative(&mut self, nodes: &mut Vec<Node>) -> Result<Alternative> {
         let (mut conditions, mut taint, mut opening, mut rest) = (Vec::new(), Taint::None, Class::Total, Class::Total);
-        let length = nodes.iter().take_while(|node| is_straight(node)).count();
+        let mut wholes = Vec::new();
+        let length = nodes.iter().take_while(|node| node.is_straight()).count();
         for node in &mut nodes[..length] {
             match &node.kind {
                 NodeKind::Constraint(constraint) => {
                     let id = self.facts.numbering.number(constraint)?;
-                    let (own, held) = (self.facts.numbering[id].taint, self.facts.assume_truth(id, true));
-                    if !self.is_believed(node) {
+                    let (own, (held, is_implied)) = (self.facts.numbering[id].taint, self.facts.require(id));
+                    if !self.is_believed(node) && !is_implied {
+                        wholes.push(self.facts.as_whole(id, true));
                         (taint, opening) = (taint.max(own), opening.and(Class::of_filter(own, node.span, FILTERS)));
                         conditions.extend(held);
                     }
@@ -90,15 +95,16 @@ impl Analysis<'_> {
         }
         rest = rest.and(self.sequence(nodes, length)?);
         let prunes = nodes.get(length).is_some_and(is_prune);
-        Ok(Alternative { conditions, taint, opening, rest: if prunes { Class::Total } else { rest }, prunes })
+        Ok(Alternative { conditions, wholes, taint, opening, rest: if prunes { Class::Total } else { rest }, prunes })
     }
 
     fn are_exclusive(&mut self, alternatives: &[Vec<Node>]) -> Result<bool> {
-        let mut all = Vec::new();
+        let (mut all, mut firsts) = (Vec::new(), Vec::new());
         for nodes in alternatives {
             let (mark, mut conditions) = (self.facts.mark(), Vec::new());
             for test in nodes.iter().map_while(Node::as_pure_test) {
                 let id = self.facts.numbering.number(test)?;
+                firsts.extend(conditions.is_empty().then(|| self.facts.as_whole(id, true)));
                 conditions.extend(self.facts.assume_truth(id, true));
             }
             self.facts.undo(mark);
@@ -107,13 +113,14 @@ impl Analysis<'_> {
             }
             all.push(conditions);
         }
-        Ok(self.facts.proves(Claim::AtMostOne, &all.iter().map(Vec::as_slice).collect::<Vec<_>>()))
+        Ok(self.facts.proves(Claim::AtMostOne, &all.iter().map(Vec::as_slice).collect::<Vec<_>>())
+            || self.facts.proves(Claim::AtMostOne, &firsts.iter().map(std::slice::from_ref).collect::<Vec<_>>()))
     }
 
     /// Moves out the reads that come before an opening test, or else before the first constraint, if they cannot fail.
     fn move_reads(&mut self, nodes: &mut Vec<Node>, to_constraint: bool, before: &mut Vec<Node>) -> Result<()> {
         let is_decision = |node: &Node| matches!(node.kind, NodeKind::Constraint(_)) && node.as_test().is_none();
-        let opening = nodes.iter().take_while(|node| is_straight(node) && !is_decision(node)).count();
+        let opening = nodes.iter().take_while(|node| node.is_straight() && !is_decision(node)).count();
         let end = match nodes.get(opening) {
             Some(next) if to_constraint && is_decision(next) => opening,
             _ => nodes[..opening].iter().rposition(|node| node.as_test().is_some()).unwrap_or(0),
@@ -140,14 +147,6 @@ impl Analysis<'_> {
     }
 }
 
-/// Whether it neither branches nor calls.
-fn is_straight(node: &Node) -> bool {
-    match &node.kind {
-        NodeKind::Control(control, _) => control.is_effect(),
-        kind => matches!(kind, NodeKind::Constraint(_) | NodeKind::Let(..) | NodeKind::Declare(_)),
-    }
-}
-
 fn sees_only_domains(value: &Term) -> bool {
     !value.traits().has_search_value
         && !value.has_run_time_part(&mut |part| {
@@ -156,7 +155,9 @@ fn sees_only_domains(value: &Term) -> bool {
                 functor,
                 Some(
                     Functor::Stored(_)
-                        | Functor::Run(Op::Random | Op::Read(Read::Weight | Read::Solution | Read::Value))
+                        | Functor::Run(
+                            Op::Random | Op::Read(Read::Weight | Read::Degree | Read::Solution | Read::Value)
+                        )
                 )
             )
         })

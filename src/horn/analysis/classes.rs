@@ -47,34 +47,43 @@ impl<'a> Analysis<'a> {
 
     pub fn verdict(&mut self, tree: &mut Vec<Node>) -> Result<Verdict> {
         let class = self.class_of(tree)?;
-        let (mut is_trusted, mut is_limited, mut is_bare) = (false, false, true);
+        let (mut is_trusted, mut may_prune, mut is_limited, mut is_bare) = (false, false, false, true);
         for node in reachable(tree, self.procedures) {
             is_trusted |= node.is_trusted;
             match &node.kind {
                 NodeKind::Control(control, goals) => {
-                    is_limited |= matches!(
-                        **control,
-                        Control::IfThenElse(_) | Control::Restart(_) | Control::Prune | Control::Keep(..)
-                    );
-                    is_limited |= matches!(**control, Control::Portfolio) && goals.len() > 1;
-                    is_bare &= !matches!(**control, Control::Print(_) | Control::Waves(..));
+                    let prunes = match **control {
+                        Control::IfThenElse(_) | Control::Restart(_) | Control::Prune | Control::Keep(..) => true,
+                        Control::Portfolio => goals.len() > 1,
+                        _ => false,
+                    };
+                    may_prune |= prunes;
+                    is_limited |= prunes && !node.is_trusted;
+                    is_bare &= !prunes && !matches!(**control, Control::Print(_) | Control::Waves(..));
                 }
                 kind => is_bare &= !matches!(kind, NodeKind::Declare(_)),
             }
         }
         let mode = match class.cause() {
-            Some(Cause { taint: Taint::State, .. }) => Mode::ExactWithState,
+            Some(Cause { taint: Taint::State, .. }) if self.remembers_other_branches(tree) => Mode::ExactWithState,
             Some(_) => Mode::Exact,
             None if is_limited => Mode::Limited,
             None if class.is_total() && is_bare && !is_trusted => Mode::Complete,
             None => Mode::Monotone,
         };
-        Ok(Verdict { mode, is_trusted, cause: class.cause() })
+        Ok(Verdict { mode, is_trusted, may_prune, cause: class.cause() })
     }
 
-    /// Whether a constraint added before the goal only filters its solutions. One that prunes might show others.
-    pub fn is_steady(&mut self, tree: &mut Vec<Node>) -> Result<bool> {
-        Ok(self.verdict(tree)?.mode <= Mode::Monotone)
+    /// If not, all that is stored comes from the path to a node.
+    fn remembers_other_branches(&self, tree: &[Node]) -> bool {
+        let mut looks_back = |part: &Term| {
+            let functor = part.as_compound().map(|it| it.functor);
+            matches!(functor, Some(Functor::Run(Op::Statistic(_) | Op::Recall | Op::Read(Read::Solution))))
+        };
+        let lasts = |node: &Node| matches!(&node.kind, NodeKind::Control(it, _) if matches!(**it, Control::Store { is_undone: false, .. }));
+        let opening = tree.iter().take_while(|node| node.is_straight()).count();
+        reachable(&tree[opening..], self.procedures).any(lasts)
+            || reachable(tree, self.procedures).flat_map(Node::terms).any(|it| it.has_run_time_part(&mut looks_back))
     }
 
     pub fn keeps_all(&mut self, procedure: usize) -> Result<bool> {
@@ -110,6 +119,14 @@ impl<'a> Analysis<'a> {
         let (mut class, mut rest) = (Class::Total, nodes.split_off(start).into_iter().peekable());
         while let Some(mut node) = rest.next() {
             check_stack(node.span)?;
+            // What an `Each` is followed by, but does not depend on it, would stand between it and its equation.
+            while let NodeKind::Each(member, _) = node.kind
+                && let Some(mut calculation) = rest.next_if(|next| self.is_calculation_without(member, next))
+            {
+                let own = self.step(&mut calculation)?;
+                (calculation.keeps_all, class) = (own.is_total(), class.and(own));
+                nodes.push(calculation);
+            }
             let (own, mut lead) = match &node.kind {
                 NodeKind::Or(_) => (self.choice(&mut node, nodes)?, None),
                 &NodeKind::Each(member, ref source) => {
@@ -125,6 +142,14 @@ impl<'a> Analysis<'a> {
             class = class.and(own);
         }
         Ok(class)
+    }
+
+    fn is_calculation_without(&self, member: GeneratedId, node: &Node) -> bool {
+        let NodeKind::Let(register, value) = &node.kind else { return false };
+        let mut is_free = value.traits().is_pure()
+            && matches!(self.facts.declared.generated[register.index()].role, Role::Register(_));
+        value.for_each_generated(&mut |id| is_free &= id != member);
+        is_free
     }
 
     pub(super) fn is_believed(&self, node: &Node) -> bool {
@@ -166,11 +191,7 @@ impl<'a> Analysis<'a> {
                 return Ok(defined);
             }
             NodeKind::Constraint(_) | NodeKind::Deferred(_) => {
-                let mark = self.facts.mark();
-                let conditions = self.facts.assume_truth(ids[0], true);
-                self.facts.undo(mark);
-                let holds = self.is_believed(node) || self.facts.proves(Claim::ExactlyOne, &[&conditions]);
-                conditions.iter().for_each(|condition| self.facts.assume(condition));
+                let holds = self.facts.require(ids[0]).1 || self.is_believed(node);
                 if holds { Class::Total } else { Class::of_filter(taint, node.span, FILTERS) }
             }
             NodeKind::Values(values) => {

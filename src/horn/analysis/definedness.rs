@@ -166,10 +166,22 @@ impl Facts<'_> {
                     let condition = self.comparison(id, truth).unwrap_or_else(|| self.whole(id, truth));
                     self.assume(&condition);
                     conditions.push(condition);
+                    if let (Some((Functor::Run(Op::Any), &[list])), true) = (self.numbering.operation(id), truth) {
+                        let length = self.numbering.length(list);
+                        self.assume(&length.among(&IntSet::range(1, INFINITY)));
+                    }
                 }
             }
         }
         conditions
+    }
+
+    /// One condition that holds just if a Boolean has this truth.
+    pub fn as_whole(&mut self, id: Id, truth: bool) -> Condition {
+        match self.numbering.operation(id) {
+            Some((Functor::Unary(UnaryOp::Not), &[denied])) => self.as_whole(denied, !truth),
+            _ => self.whole(id, truth),
+        }
     }
 
     fn whole(&mut self, id: Id, truth: bool) -> Condition {

@@ -128,6 +128,12 @@ impl Numbering {
                     return self.length_within(source, depth - 1);
                 }
                 (Functor::Run(Op::SortBy | Op::Reverse), &[inner, ..]) => return self.length_within(inner, depth - 1),
+                (Functor::Binary(BinaryOp::Range), &[low, high])
+                    if self[low].key == Key::Number(1)
+                        && matches!(self.operation(high), Some((Functor::Run(Op::Length), _))) =>
+                {
+                    return self.form_within(high, depth - 1);
+                }
                 (Functor::Run(Op::Tail), &[inner]) => return self.length_within(inner, depth - 1).shifted(-1),
                 (Functor::Run(Op::Concat), &[front, back]) => {
                     return self.length_within(front, depth - 1).plus(1, &self.length_within(back, depth - 1));

@@ -117,7 +117,7 @@ impl Numbering {
             _ => return Ok(self.symbol(term)),
         };
         let (moment, own) = match functor {
-            Functor::Run(Op::Read(Read::Weight) | Op::Random) => (self.unique(), Taint::Domains),
+            Functor::Run(Op::Read(Read::Weight | Read::Degree) | Op::Random) => (self.unique(), Taint::Domains),
             Functor::Run(Op::Read(Read::Solution) | Op::Statistic(_) | Op::Recall) | Functor::Stored(_) => {
                 (self.unique(), Taint::State)
             }

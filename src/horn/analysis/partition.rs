@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use super::facts::Facts;
 use super::forms::{Condition, Form, Terms};
+use super::numbering::Id;
 use crate::diagnostics::{Span, check_stack};
 use crate::int_set::{INFINITY, IntSet, NEG_INFINITY};
 
@@ -20,6 +21,16 @@ pub enum Claim {
 }
 
 impl Facts<'_> {
+    /// Assumes a Boolean. Gives its conditions, and whether they follow from what was known.
+    pub fn require(&mut self, id: Id) -> (Vec<Condition>, bool) {
+        let mark = self.mark();
+        let conditions = self.assume_truth(id, true);
+        self.undo(mark);
+        let is_implied = self.proves(Claim::ExactlyOne, &[&conditions]);
+        self.assume_truth(id, true);
+        (conditions, is_implied)
+    }
+
     pub fn proves(&mut self, claim: Claim, conjunctions: &[&[Condition]]) -> bool {
         let mut effort = EFFORT * conjunctions.iter().map(|it| it.len() + 1).sum::<usize>();
         self.proves_of(claim, conjunctions.iter().map(|it| it.iter().collect()).collect(), &mut effort)

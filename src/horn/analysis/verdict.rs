@@ -9,6 +9,8 @@ pub struct Verdict {
     pub mode: Mode,
     /// Some of the goal was taken on trust.
     pub is_trusted: bool,
+    /// With a constraint before it, it might get to solutions that it would have pruned.
+    pub may_prune: bool,
     /// Why it must run exactly.
     pub cause: Option<Cause>,
 }

@@ -43,13 +43,22 @@ pub fn lint(sources: Sources<'_>, oracle: &mut dyn Oracle) -> Vec<Diagnostic> {
 }
 
 /// The mend for a logical variable that has the name of one of the model's declarations.
-pub fn quoting_help(name: Name, oracle: &dyn Oracle) -> Option<String> {
+fn quoting_help(name: Name, oracle: &dyn Oracle) -> Option<String> {
     (oracle.declaration(name) == Some(Origin::Model))
         .then(|| format!("a capitalised name is a logical variable here; write '{name}' for the model's {name}"))
 }
 
+/// The same, or the mend for one that has such a name but for its capital.
+pub fn model_name_help(name: Name, oracle: &dyn Oracle) -> Option<String> {
+    let lowered = Name::new(&name.to_lowercase());
+    quoting_help(name, oracle).or_else(|| {
+        (oracle.declaration(lowered) == Some(Origin::Model))
+            .then(|| format!("a capitalised name is a logical variable here; did you mean the model's `{lowered}`?"))
+    })
+}
+
 fn singleton(name: Name, span: Span, oracle: &dyn Oracle) -> Option<Diagnostic> {
-    let help = quoting_help(name, oracle)
+    let help = model_name_help(name, oracle)
         .or_else(|| (!name.starts_with('_')).then(|| format!("write `_` or `_{name}` if its value does not matter")))?;
     Some(Diagnostic::warning(span, format!("the logical variable `{name}` is used only once")).with_help(help))
 }

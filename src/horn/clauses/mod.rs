@@ -8,6 +8,6 @@ mod structures;
 mod template;
 mod translate;
 
-pub use lint::{lint, quoting_help};
+pub use lint::{lint, model_name_help};
 pub use program::{Clause, Predicate, PredicateId, Program, Sources};
 pub use template::{Expansion, Template, unevaluated_state};

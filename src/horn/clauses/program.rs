@@ -33,6 +33,8 @@ pub struct Predicate {
     pub clauses: Vec<Clause>,
     /// For each argument, whether every clause has a list or a number there.
     pub takes_value: Vec<bool>,
+    /// The same for a list alone.
+    pub takes_list: Vec<bool>,
     /// The library's `compact_NAME`, which has the same solutions and choices but leaves more to the search.
     pub compact: Option<PredicateId>,
     index: FirstArgumentIndex,
@@ -57,7 +59,7 @@ pub struct Program {
     closures: Vec<Rc<Closure>>,
     branches: Vec<Branch>,
     pub goal: Clause,
-    /// What the solve item minimises, as a body.
+    /// The objective of the solve item, as a body.
     pub objective: Option<Clause>,
 }
 
@@ -94,8 +96,10 @@ fn is_function(oracle: &dyn Oracle, structures: &Structures, name: Name, arity: 
     }
 }
 
-const LIBRARY_FUNCTIONS: [&str; 11] =
-    ["arg_min", "card", "dom", "lb", "length", "max", "min", "pow", "reverse", "sum", "ub"];
+const LIBRARY_FUNCTIONS: &[&str] = &[
+    "arg_min", "card", "dom", "exists", "forall", "lb", "length", "max", "min", "pow", "reverse", "sort_by", "sum",
+    "ub",
+];
 
 impl Program {
     pub fn new(sources: Sources<'_>, method: &Method, oracle: &dyn Oracle) -> Result<Program> {
@@ -128,8 +132,18 @@ impl Program {
         for (source, scope) in scoped() {
             let (name, arity) = (source.name, source.arguments.len());
             let PredicateId(number) = *by_signature.entry((name, arity, scope)).or_insert_with(|| {
-                let (clauses, takes_value, index) = (Vec::new(), vec![true; arity], Default::default());
-                predicates.push(Predicate { name, arity, scope, clauses, takes_value, compact: None, index });
+                let (clauses, index) = Default::default();
+                let (takes_value, takes_list) = (vec![true; arity], vec![true; arity]);
+                predicates.push(Predicate {
+                    name,
+                    arity,
+                    scope,
+                    clauses,
+                    takes_value,
+                    takes_list,
+                    compact: None,
+                    index,
+                });
                 PredicateId(predicates.len() as u32 - 1)
             });
             match translate(&source.arguments, source.body.as_ref(), scope, source.span) {
@@ -149,8 +163,8 @@ impl Program {
         let goal_span = sources.goal.map_or(Span::NONE, |goal| goal.body.span);
         let goal = translate(&[], sources.goal.map(|goal| &goal.body), Scope::Program, goal_span);
         let objective = match method {
-            Method::Minimize(objective) => translate(&[], Some(objective), Scope::Program, objective.span).ok(),
-            _ => None,
+            Method::Minimize(own) | Method::Maximize(own) => translate(&[], Some(own), Scope::Program, own.span).ok(),
+            Method::Satisfy => None,
         };
         Diagnostic::all(errors.into_iter().chain(goal.as_ref().err().cloned()))?;
         Ok(Program { predicates, by_signature, exported, structures, closures, branches, goal: goal?, objective })
@@ -206,17 +220,12 @@ impl Predicate {
         format!("{}/{}", self.name, self.arity)
     }
 
-    /// Whether it is the library's, and each of its clauses takes a list first.
-    pub fn is_over_lists(&self) -> bool {
-        let takes_list =
-            |clause: &Clause| matches!(clause.head[..], [Template::List(..) | Template::Constant(Term::Nil), ..]);
-        self.scope == Scope::Library && self.clauses.iter().all(takes_list)
-    }
-
     fn add(&mut self, clause: Clause) {
         self.index.add(&clause.head);
-        for (takes_value, pattern) in self.takes_value.iter_mut().zip(&clause.head) {
-            *takes_value &= matches!(pattern, Template::List(..) | Template::Constant(Term::Nil | Term::Int(_)));
+        for (position, pattern) in clause.head.iter().enumerate() {
+            self.takes_list[position] &= matches!(pattern, Template::List(..) | Template::Constant(Term::Nil));
+            self.takes_value[position] &=
+                matches!(pattern, Template::List(..) | Template::Constant(Term::Nil | Term::Int(_)));
         }
         self.clauses.push(clause);
     }

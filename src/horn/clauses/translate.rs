@@ -93,6 +93,11 @@ impl<'a> Translator<'a> {
                 {
                     Template::Constant(Term::run(Op::Statistic(statistic), Sort::Int, []))
                 }
+                [Expr { kind: ExprKind::Comprehension(list), .. }]
+                    if let Some(by_place) = best_index(call.name, list, span) =>
+                {
+                    self.term(&by_place)?
+                }
                 arguments => self.operation(Functor::Named(call.name), arguments, span)?,
             },
             ExprKind::If(choice) => self.choice(choice, span, Self::term)?,
@@ -206,11 +211,7 @@ impl<'a> Translator<'a> {
             ExprKind::Interpolation(parts) => Some(inner.pieces(parts)?),
             _ => None,
         };
-        let mut reads = false;
-        expr.for_each_descendant(|inner| {
-            reads |= matches!(&inner.kind, ExprKind::Call(call) if may_read(&call.name, call.arguments.len()) || call.name == "stat");
-        });
-        self.closures.push(Rc::new(Closure { expr: expr.clone(), captures, expansion, pieces, may_read: reads }));
+        self.closures.push(Rc::new(Closure { expr: expr.clone(), captures, expansion, pieces, may_read: reads(expr) }));
         Ok(self.compound(Functor::Closure(ClosureId(self.closures.len() as u32 - 1)), arguments, expr.span))
     }
 
@@ -241,4 +242,27 @@ impl<'a> Translator<'a> {
         let body = self.term(&list.body)?;
         Ok(Expansion { loops, body, slots: self.slots.len(), is_set: list.is_set })
     }
+}
+
+/// `arg_min([i: e | ...])` whose `e` reads, as `[i | ...][arg_min([e | ...])]`: the search's lists count from 1.
+fn best_index(function: Name, list: &Comprehension, span: Span) -> Option<Expr> {
+    let index =
+        list.index.as_ref().filter(|_| matches!(function.as_str(), "arg_min" | "arg_max") && reads(&list.body))?;
+    let of = |body: &Expr| {
+        let (body, generators) = (body.clone(), list.generators.clone());
+        Expr::new(
+            ExprKind::Comprehension(Rc::new(Comprehension { is_set: false, index: None, body, generators })),
+            span,
+        )
+    };
+    Some(Expr::access(of(index), vec![Expr::call(function, vec![of(&list.body)], span)], span))
+}
+
+/// Whether it may depend on the search though its variables do not.
+fn reads(expr: &Expr) -> bool {
+    let mut reads = false;
+    expr.for_each_descendant(|inner| {
+        reads |= matches!(&inner.kind, ExprKind::Call(call) if may_read(&call.name, call.arguments.len()) || call.name == "stat");
+    });
+    reads
 }

@@ -42,6 +42,12 @@ pub struct Call {
     recursion: Option<Box<Recursion>>,
 }
 
+impl Call {
+    pub fn is_written_by_user(&self) -> bool {
+        self.span == self.site
+    }
+}
+
 /// How far the evaluation has got. Forks and run-time steps are counted from its start.
 #[derive(Clone, Copy, Default)]
 pub struct Progress {

@@ -86,8 +86,13 @@ impl Machine<'_> {
     fn decide_equation(&mut self, left: &Term, right: &Term) -> Result<Decision> {
         let (mark, suspicions) = (self.bindings.mark(), self.suspicions.len());
         if !self.unify(left, right, Equality::Goal)? {
-            // A test is meant to fail at times.
-            self.suspicions.truncate(suspicions);
+            // A test is meant to fail at times, as `X = none` is. One with an unknown function is worth a warning.
+            let is_call = |side: &Term| self.is_stray(side) && side.as_atom().is_none();
+            if is_call(left) || is_call(right) {
+                self.suspicions[suspicions..].iter_mut().for_each(|it| it.is_certain = false);
+            } else {
+                self.suspicions.truncate(suspicions);
+            }
             self.bindings.undo(mark);
             return Ok((Term::Bool(false), Term::Bool(true)));
         }

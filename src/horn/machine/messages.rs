@@ -1,9 +1,10 @@
 //! The errors of partial evaluation, in the user's terms.
 
+use super::habits::counterpart_of_prolog;
 use super::state::Machine;
 use super::stuck::Stuck;
 use crate::diagnostics::{Diagnostic, did_you_mean};
-use crate::horn::clauses::{Predicate, PredicateId, quoting_help};
+use crate::horn::clauses::{Predicate, PredicateId, model_name_help};
 use crate::horn::primitive::Primitive;
 use crate::horn::terms::functions::statistic_named;
 use crate::horn::terms::{Functor, Scope, Sort, SymbolKind, Term, Traits};
@@ -13,11 +14,14 @@ use crate::syntax::ast::{Expr, ExprKind, Name};
 const SHOWN_NODES: usize = 40;
 
 impl Machine<'_> {
-    /// Adds the chain of calls that led to the goal that is running.
+    /// Adds the chain of calls that led to the goal that is running, without those within the library.
     pub fn with_calls(&self, error: Diagnostic) -> Diagnostic {
-        self.calls.chain(self.context.call).fold(error.or_at(self.context.site), |error, call| {
-            error.in_call(call.span, self.program.predicate(call.predicate).signature())
-        })
+        let calls = self.calls.chain(self.context.call).map(|call| (call, self.program.predicate(call.predicate)));
+        calls
+            .filter(|(call, predicate)| call.is_written_by_user() || predicate.scope == Scope::Program)
+            .fold(error.or_at(self.context.site), |error, (call, predicate)| {
+                error.in_call(call.span, predicate.signature())
+            })
     }
 
     /// A term as text, cut short if it is large.
@@ -63,7 +67,7 @@ impl Machine<'_> {
         match stuck {
             Stuck::Unbound(variable) => {
                 let (name, span) = self.bindings.origin(variable);
-                let help = quoting_help(name, self.oracle).unwrap_or_else(|| {
+                let help = model_name_help(name, self.oracle).unwrap_or_else(|| {
                     format!("bind it first, or make it a decision variable: `domain({name}, Lo, Hi)`")
                 });
                 self.error(format!("the logical variable `{name}` is unbound where its value is needed"))
@@ -87,7 +91,8 @@ impl Machine<'_> {
         };
         let (arity, near) = (arguments.len(), did_you_mean(&name, self.oracle.names()));
         let (message, help) = if self.program.visible_predicates().any(|it| it.name == name && it.arity == arity) {
-            let help = "clauses are called as goals, joined by `,` and `;`, and cannot stand inside a constraint";
+            let help = "clauses are called as goals, joined by `,` and `;`, and cannot stand inside a constraint or a \
+                        `forall`. To call one for each member of a list, write `maplist(Predicate, List)`";
             (format!("`{name}/{arity}` is a predicate with clauses, not a MiniZinc value"), Some(help.into()))
         } else if arity > 0 {
             (format!("there is no function `{name}` with {}", count_of_arguments(arity)), near)
@@ -106,7 +111,9 @@ impl Machine<'_> {
         arities.extend(self.oracle.arities(name));
         arities.sort_unstable();
         arities.dedup();
-        let help = if arities.is_empty() {
+        let help = if let Some(counterpart) = counterpart_of_prolog(&name, arity) {
+            Some(counterpart.to_owned())
+        } else if arities.is_empty() {
             let names = with_clauses().map(|it| it.name).chain(self.oracle.names()).map(Name::as_str);
             did_you_mean(&name, names.chain(Primitive::NAMES.iter().copied()))
         } else {

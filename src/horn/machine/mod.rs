@@ -7,6 +7,7 @@ mod continuation;
 mod dispatch;
 mod entry;
 mod fork;
+mod habits;
 mod instances;
 mod instantiate;
 mod join;

@@ -47,9 +47,10 @@ impl Machine<'_> {
                 }
             } else if is_data && !argument.is_list() {
                 match self.evaluate_later(argument) {
-                    Err(Stuck::Mistyped(error)) if argument.is_pending() && self.is_stray_or_operator(argument) => {
+                    Err(Stuck::Mistyped(error)) if self.is_meant_as_value(argument) || is_operation(argument) => {
                         return Err(error);
                     }
+                    Err(why @ Stuck::NotAValue(_)) if self.is_meant_as_value(argument) => return Err(self.explain(why)),
                     Err(Stuck::NotAValue(part)) if self.is_stray(&part) => {
                         self.suspect(true, |it| it.not_a_value(&part))
                     }
@@ -57,16 +58,33 @@ impl Machine<'_> {
                 }
             }
         }
-        if let Some(first) = arguments.first().filter(|it| it.traits().sort.is_integral() && predicate.is_over_lists())
+        // `append` is meant to make lists. The others would label lists of every length.
+        if let Some(&Term::Variable(list)) = arguments.first()
+            && (predicate.scope, predicate.takes_list[0]) == (Scope::Library, true)
+            && self.program.is_visible(predicate)
+            && predicate.name != "append"
         {
-            let message = format!("`{}` stands where a list is needed", self.show(first));
-            self.suspect(false, |it| it.error(message).in_call(it.context.site, predicate.signature()));
+            let error = self.explain(Stuck::Unbound(list));
+            return Err(error.in_call(self.context.site, predicate.signature()));
+        }
+        for (argument, _) in arguments.iter().zip(&predicate.takes_list).filter(|(_, takes)| **takes) {
+            // A program may well tell its own numbers from its own lists in this way.
+            let (traits, is_own) = (argument.traits(), predicate.scope == Scope::Program);
+            let is_set_variable = traits.sort == Sort::Set && traits.has_variable;
+            if is_set_variable || (traits.sort.is_integral() && !(is_own && traits.is_fixed())) {
+                let message = format!("`{}` stands where a list is needed", self.show(argument));
+                self.suspect(is_set_variable, |it| it.error(message).in_call(it.context.site, predicate.signature()));
+            }
         }
         Ok(())
     }
 
-    fn is_stray_or_operator(&self, term: &Term) -> bool {
-        self.is_stray(term) || !matches!(term.parts(), Some((Functor::Named(_), _)))
+    /// Whether it is a call of a function, and cannot be meant as data.
+    pub fn is_meant_as_value(&self, term: &Term) -> bool {
+        let is_the_librarys = term.as_compound().is_some_and(|it| it.scope == Scope::Library);
+        term.is_pending()
+            && matches!(term.parts(), Some((Functor::Named(_), _)))
+            && (is_the_librarys || self.is_stray(term))
     }
 
     /// Of a predicate that the library keeps to itself, it notes the call that led there.
@@ -108,4 +126,8 @@ impl Machine<'_> {
         let (array, sets) = (self.show(&array), sets.join(", "));
         warning.with_note(format!("the index {indices:?} is out of range: `{array}` has the indices [{sets}]"))
     }
+}
+
+fn is_operation(term: &Term) -> bool {
+    term.is_pending() && !matches!(term.parts(), Some((Functor::Named(_), _)))
 }

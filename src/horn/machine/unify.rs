@@ -6,7 +6,7 @@ use super::state::Machine;
 use super::stuck::Stuck;
 use crate::diagnostics::{Result, check_stack};
 use crate::eval::Value;
-use crate::horn::clauses::quoting_help;
+use crate::horn::clauses::model_name_help;
 use crate::horn::terms::{Array, Compound, Functor, Scope, Sort, State, Term, Traits};
 use crate::syntax::ast::BinaryOp;
 
@@ -74,6 +74,13 @@ impl Machine<'_> {
                     return Err(
                         error.with_help("`labeling_list` and its like take a list, and `maplist` makes any goal do so")
                     );
+                }
+                (array @ Term::Array(_, 0), number) | (number, array @ Term::Array(_, 0))
+                    if equality == Equality::Goal && whole && number.traits().sort == Sort::Int =>
+                {
+                    let message = format!("`{}` is a list, and cannot equal `{}`", self.show(array), self.show(number));
+                    self.suspect(false, |machine| machine.error(message));
+                    return Ok(false);
                 }
                 _ if is_run_time_list(&a, &b) || is_run_time_list(&b, &a) => {
                     let (own, other) = if is_run_time_list(&a, &b) { (a, b) } else { (b, a) };
@@ -182,7 +189,9 @@ impl Machine<'_> {
             Ok(other) if other.traits().sort != Sort::Annotation => Ok(self.unify_values(value, other)),
             Err(Stuck::Error(error)) => Err(error),
             Err(Stuck::Mistyped(error)) if is_explicit && is_open => Err(error),
-            Err(Stuck::Unbound(variable)) if quoting_help(self.bindings.origin(variable).0, self.oracle).is_some() => {
+            Err(Stuck::Unbound(variable))
+                if model_name_help(self.bindings.origin(variable).0, self.oracle).is_some() =>
+            {
                 Err(self.explain(Stuck::Unbound(variable)))
             }
             // Beside a decision variable, an unknown name is a slip far more often than a failure that was meant.
@@ -285,6 +294,12 @@ impl Machine<'_> {
             Err(why @ Stuck::Unbound(_)) if !is_pattern => Err(self.explain(why)),
             Err(why @ (Stuck::NotAValue(_) | Stuck::Mistyped(_))) if is_explicit && !is_pattern => {
                 Err(self.explain(why))
+            }
+            Err(why @ (Stuck::NotAValue(_) | Stuck::Mistyped(_)))
+                if other.is_list() && self.is_meant_as_value(stuck) =>
+            {
+                self.suspect(is_explicit, |machine| machine.explain(why));
+                Ok(false)
             }
             _ => Ok(false),
         }

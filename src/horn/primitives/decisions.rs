@@ -12,7 +12,7 @@ use crate::horn::primitive::OnDecisions;
 use crate::horn::terms::{Functor, Sort, Term, Traits};
 use crate::horn::tree::{NodeKind, Role, Values};
 use crate::int_set::IntSet;
-use crate::syntax::ast::{BinaryOp, Method};
+use crate::syntax::ast::{BinaryOp, Method, UnaryOp};
 
 impl Machine<'_> {
     pub fn on_decisions(&mut self, primitive: OnDecisions, arguments: &[Term]) -> Result<bool> {
@@ -69,6 +69,7 @@ impl Machine<'_> {
                 self.minimizing(&arguments[0])?;
                 true
             }
+            OnDecisions::Maximizing => matches!(self.method, Method::Maximize(_)),
             OnDecisions::Optimizing => self.objective.is_some() || !matches!(self.method, Method::Satisfy),
         })
     }
@@ -165,6 +166,16 @@ impl Machine<'_> {
         }
         let rival = match (self.method, self.objective.clone()) {
             (Method::Minimize(_), _) if self.is_models_objective(&objective) => return Ok(()),
+            (Method::Maximize(_), _) if negated(&objective).is_some_and(|it| self.is_models_objective(it)) => {
+                return Ok(());
+            }
+            (Method::Maximize(own), _) if self.is_models_objective(&objective) => {
+                let shown = self.show(&objective);
+                return Err(self
+                    .error(format!("this minimises `{shown}`, but the run already has another objective"))
+                    .with_label(own.span, "the other objective")
+                    .with_help(format!("to maximise it, minimise `-({shown})`")));
+            }
             (Method::Minimize(own) | Method::Maximize(own), _) => own.span,
             (Method::Satisfy, Some((earlier, _))) if earlier.is_identical(&objective) => return Ok(()),
             (Method::Satisfy, Some((_, span))) => span,
@@ -187,6 +198,10 @@ impl Machine<'_> {
         });
         value.is_some_and(|value| value.is_identical(objective))
     }
+}
+
+fn negated(term: &Term) -> Option<&Term> {
+    if let Some((Functor::Unary(UnaryOp::Minus), [operand])) = term.parts() { Some(operand) } else { None }
 }
 
 /// Whether it is picked by a register only because several variables have been generalised.

@@ -61,6 +61,22 @@ impl Machine<'_> {
         Ok(Some(self.instantiate(&pieces.body, &mut slots)?.members().collect()))
     }
 
+    /// The members of a list or the arguments of a structure, with the punctuation around them.
+    fn spelt_out(&mut self, term: &Term) -> Result<Option<Vec<Term>>> {
+        let term = self.follow(term);
+        let (opening, members, closing) = match term.parts() {
+            _ if term.is_list() => ("[".to_owned(), self.list_argument("print", &term)?, "]"),
+            Some((Functor::Named(name), [])) => (name.to_string(), Vec::new(), ""),
+            Some((Functor::Named(name), arguments)) if !term.is_pending() => {
+                (format!("{name}("), arguments.into(), ")")
+            }
+            _ => return Ok(None),
+        };
+        let text = |text: &str| Term::from_value(&Value::String(text.into()));
+        let separated = members.into_iter().flat_map(|member| [text(", "), member]).skip(1);
+        Ok(Some([text(&opening)].into_iter().chain(separated).chain([text(closing)]).collect()))
+    }
+
     fn print(&mut self, parts: &Term) -> Result<Control> {
         let parts =
             if self.follow(parts).is_list() { self.list_argument("print", parts)? } else { vec![parts.clone()] };
@@ -71,6 +87,11 @@ impl Machine<'_> {
                 continue;
             }
             let value = match self.evaluate(&part) {
+                Ok(value) if !value.members().any(|member| member.is_list()) => value,
+                Ok(_) | Err(Stuck::NotAValue(_) | Stuck::Mistyped(_)) if let Some(inner) = self.spelt_out(&part)? => {
+                    pending.extend(inner.into_iter().rev());
+                    continue;
+                }
                 Err(Stuck::NotAValue(_)) if self.follow(&part).is_static() => {
                     pieces.push(Piece::Text(self.resolve(&part)?.text()?));
                     continue;

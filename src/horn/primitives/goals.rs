@@ -38,6 +38,10 @@ impl Machine<'_> {
                 self.context.trust = self.context.trust.saturating_add_signed(change);
                 return Ok(Flow::Proceed(self.then(arguments[0].clone(), rest)));
             }
+            OnGoals::Constraint => {
+                let goal = self.bound_goal(&arguments[0])?;
+                self.post(&goal)?
+            }
             OnGoals::Cases => return Ok(Flow::Branch(Alternatives::Cases(arguments[0].clone()), rest)),
             OnGoals::Each => self.each_member(&arguments[0], &arguments[1])?,
             OnGoals::MemberAt => {
@@ -143,6 +147,9 @@ impl Machine<'_> {
     /// `member/2` for a list or a set that the search works out.
     fn each_member(&mut self, member: &Term, list: &Term) -> Result<bool> {
         let Some(list) = self.settle(list)? else { return Ok(false) };
+        if list.traits().sort.is_number() {
+            return Err(self.error(format!("`{}` stands where a list is needed", self.show(&list))));
+        }
         let (element, source) = self.mapping_of(&list).map_err(|stuck| self.explain(stuck))?;
         let domain = self.declared().values(&source);
         let (id, item) =

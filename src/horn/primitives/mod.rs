@@ -4,6 +4,7 @@ mod combinators;
 mod decisions;
 mod effects;
 mod goals;
+mod order;
 mod run;
 mod terms;
 mod trees;

@@ -1,11 +1,14 @@
 //! Primitives that inspect, compare and build terms, as in Prolog.
 
+use clpzinc_solver_core::search::program::Op;
+
 use crate::diagnostics::{Result, Span};
 use crate::eval::Value;
 use crate::horn::clauses::unevaluated_state;
-use crate::horn::machine::{Continuation, Equality, Machine};
+use crate::horn::machine::{Continuation, Equality, Machine, Stuck};
 use crate::horn::primitive::OnTerms;
-use crate::horn::terms::{Functor, Scope, Sort, State, Term};
+use crate::horn::terms::functions::operation_name;
+use crate::horn::terms::{Functor, Scope, Sort, State, Term, Traits};
 use crate::syntax::ast::{BinaryOp, GoalOp, Name, UnaryOp};
 
 impl Machine<'_> {
@@ -34,6 +37,36 @@ impl Machine<'_> {
                 // No quoted name can hold a quote.
                 self.equate(&term, &Term::named(&format!("atom'{}", self.new_atoms), []), Equality::Match)?
             }
+            OnTerms::Compare => {
+                let order = self.standard_order(&arguments[1], &arguments[2])?;
+                self.equate(&term, &Term::named(["<", "=", ">"][(order as i8 + 1) as usize], []), Equality::Match)?
+            }
+            OnTerms::Unbound => match term {
+                Term::Variable(variable) => return Err(self.explain(Stuck::Unbound(variable))),
+                _ => true,
+            },
+            OnTerms::Kind => {
+                let kind = self.kind_of_collection(&term)?;
+                self.equate(&arguments[1], &Term::named(kind, []), Equality::Match)?
+            }
+            OnTerms::Read => match written_read(&term) {
+                Some((name, subject)) => {
+                    let found = Term::named("read", [Term::named(name, []), subject]);
+                    self.equate(&Term::named("read", arguments[1..].iter().cloned()), &found, Equality::Match)?
+                }
+                None => false,
+            },
+            // The members of a run-time list are one term, over an item that tells them apart.
+            OnTerms::MemberForm => match term.as_mapping() {
+                Some((element, _)) => self.equate(&arguments[1], element, Equality::Match)?,
+                None => false,
+            },
+            OnTerms::WithForm => match (term.as_mapping(), self.resolve(&arguments[1])?) {
+                (Some((_, source)), element) => {
+                    self.equate(&arguments[2], &Term::mapping(element, source.clone()), Equality::Match)?
+                }
+                _ => false,
+            },
             OnTerms::Error => {
                 let parts = if term.is_list() { self.list_argument("error", &term)? } else { vec![term] };
                 let text = |part: &Term| match self.follow(part).value() {
@@ -42,6 +75,28 @@ impl Machine<'_> {
                 };
                 return Err(self.error(parts.iter().map(text).collect::<String>()));
             }
+        })
+    }
+
+    /// A `set`, a list of `integers`, of `decisions`, or of numbers that are `read`, or else `other`.
+    fn kind_of_collection(&mut self, term: &Term) -> Result<&'static str> {
+        let members: Vec<Traits> = match term.as_comprehension() {
+            _ if term.traits().sort == Sort::Set && !term.traits().has_variable => return Ok("set"),
+            Some((body, _)) if body.traits().sort.is_number() && !body.traits().has_variable => return Ok("read"),
+            _ if !term.is_list() => return Ok("other"),
+            _ => {
+                let Ok(members) = self.members(term) else { return Ok("other") };
+                let settled: Option<Vec<Term>> = members.iter().map(|it| self.settle(it)).collect::<Result<_>>()?;
+                settled.iter().flatten().map(Term::traits).collect()
+            }
+        };
+        let has_variable = members.iter().any(|it| it.has_variable);
+        let is_read = members.iter().all(|it| it.sort.is_number()) && members.iter().any(|it| it.is_run_time());
+        Ok(match members.iter().all(|it| it.sort.is_integral()) {
+            _ if is_read && !has_variable => "read",
+            true if has_variable => "decisions",
+            true => "integers",
+            false => "other",
         })
     }
 
@@ -88,6 +143,18 @@ impl Machine<'_> {
     }
 }
 
+/// The name and the subject of `min(E)` or `max(E)`, which has been read by the time that a predicate gets it.
+fn written_read(term: &Term) -> Option<(&'static str, Term)> {
+    let term = match term.untyped() {
+        Term::Symbol(register) if register.traits.is_run_time_value() => register.parts.first()?.untyped(),
+        other => other,
+    };
+    match term.parts()? {
+        (Functor::Run(op @ Op::Read(_)), [subject]) => Some((operation_name(op)?, subject.clone())),
+        _ => None,
+    }
+}
+
 /// Whether it is in a register only because several terms of this sort have been generalised.
 fn stands_for_fixed(term: &Term, sort: Sort) -> bool {
     let traits = term.traits();
@@ -97,7 +164,7 @@ fn stands_for_fixed(term: &Term, sort: Sort) -> bool {
 const CONS: &str = "[|]";
 const ACCESS: &str = "[]";
 
-fn functor_name(functor: Functor) -> Option<Name> {
+pub(super) fn functor_name(functor: Functor) -> Option<Name> {
     Some(Name::new(match functor {
         Functor::Named(name) => return Some(name),
         Functor::Unary(operator) => operator.symbol(),

@@ -31,9 +31,15 @@ impl Machine<'_> {
             }
             OnTrees::Steady => {
                 let mut nodes = self.tree_of(arguments[0].clone(), Some(rest))?;
-                Term::Bool(self.with_analysis(true, |analysis| analysis.is_steady(&mut nodes))?)
+                let verdict = self.with_analysis(true, |analysis| analysis.verdict(&mut nodes))?;
+                let kind = if verdict.may_prune { "pruning" } else { "steady" };
+                Term::named(if verdict.cause.is_some() { "exact" } else { kind }, [])
             }
             OnTrees::StaticTree => self.static_tree(&arguments[0], rest)?,
+            OnTrees::DynamicTree => {
+                let nodes = self.tree_of(arguments[0].clone(), Some(rest))?;
+                self.dynamic_tree(nodes)?
+            }
             OnTrees::SymmetricTree => self.symmetric_tree(&arguments[0], rest)?,
         };
         self.equate(&arguments[1], &answer, Equality::Match)
@@ -72,16 +78,21 @@ impl Machine<'_> {
             && descendants(nodes).map(width).fold(0, u64::saturating_add) <= MOST_ALTERNATIVES
     }
 
-    /// The tree, or else `dynamic(Step, Bindings)`: the goal without its bindings, and the goal that makes them.
+    /// `dynamic(Step, Bindings)`: the goal without its bindings, and the goal that makes them.
+    fn dynamic_tree(&mut self, mut nodes: Vec<Node>) -> Result<Term> {
+        let bindings = self.take_out_bindings(&mut nodes)?;
+        Ok(Term::named("dynamic", [self.as_step(nodes), bindings]))
+    }
+
+    /// The tree, or else its [dynamic form](Self::dynamic_tree).
     fn static_tree(&mut self, goal: &Term, rest: &Continuation) -> Result<Term> {
         let mut nodes = self.tree_of(goal.clone(), Some(rest))?;
         if !self.is_for_constraints(&nodes) {
-            let bindings = self.take_out_bindings(&mut nodes)?;
-            return Ok(Term::named("dynamic", [self.as_step(nodes), bindings]));
+            return self.dynamic_tree(nodes);
         }
         if self.is_portable {
             // That moves the reads of opening tests above their choices.
-            self.with_analysis(true, |analysis| analysis.is_steady(&mut nodes))?;
+            self.with_analysis(true, |analysis| analysis.verdict(&mut nodes))?;
         }
         self.and_term(nodes)
     }

@@ -11,6 +11,7 @@ const FUNCTIONS: &[(&str, usize, Op)] = &[
     ("dom_nth", 2, Op::Read(Read::Nth)),
     ("domain_of", 1, Op::Read(Read::Domain)),
     ("weight", 1, Op::Read(Read::Weight)),
+    ("degree", 1, Op::Read(Read::Degree)),
     ("sol", 1, Op::Read(Read::Solution)),
     ("random", 2, Op::Random),
     ("abs", 1, Op::Unary(UnaryOperator::Abs)),
@@ -74,7 +75,7 @@ pub fn operation_name(op: Op) -> Option<&'static str> {
 
 /// Whether it is a function that MiniZinc lacks, and that therefore is a structure in a program that takes it apart.
 pub fn is_own_function(name: &str, arity: usize) -> bool {
-    matches!((name, arity), ("domain_of" | "weight" | "sol" | "stored" | "luby", 1) | ("random", 2))
+    matches!((name, arity), ("domain_of" | "weight" | "degree" | "sol" | "stored" | "luby", 1) | ("random", 2))
 }
 
 /// Whether a call of this name may depend on the search though its arguments do not.

@@ -88,6 +88,9 @@ impl Machine<'_> {
 
     /// These keep the members as they are, so that `row(m, 1)` is a list of the very elements of `m`.
     pub fn list_function(&mut self, name: Name, arguments: &[Term]) -> Evaluation<Option<Term>> {
+        if let ("sort_by", [list, keys], false) = (name.as_str(), arguments, self.is_models_own(name, 2)) {
+            return self.structures_sorted_by(list, keys);
+        }
         let is_known =
             matches!((name.as_str(), arguments.len()), ("length" | "array1d" | "reverse", 1) | ("row" | "col", 2));
         if !is_known || self.is_models_own(name, arguments.len()) {
@@ -130,7 +133,27 @@ impl Machine<'_> {
         })
     }
 
-    fn reindexed(&mut self, elements: Vec<Term>, index_set: &Set) -> Evaluation<Term> {
+    /// `None` if the members are values, which MiniZinc's `sort_by` takes.
+    fn structures_sorted_by(&mut self, list: &Term, keys: &Term) -> Evaluation<Option<Term>> {
+        if !matches!(self.evaluate_later(list), Err(Stuck::NotAValue(_))) {
+            return Ok(None);
+        }
+        let Some(list) = self.settle(list)?.filter(Term::is_list) else { return Ok(None) };
+        let (members, keys) = (self.members(&list)?, self.evaluate(keys)?);
+        let list = Term::list(members.clone());
+        let places = Term::evaluated_list((1..=members.len() as i64).map(Term::Int).collect::<Vec<_>>());
+        let order = self.evaluate(&Term::named("sort_by", [places, keys]))?;
+        if order.traits().is_fixed() {
+            let sorted = order.members().filter_map(|place| members.get(place.number()? as usize - 1).cloned());
+            return Ok(Some(Term::list(sorted.collect::<Vec<_>>())));
+        }
+        // The length stays known, so that a recursion over the list can be unfolded.
+        let (order, (element, _)) = (self.name_list(&order)?, self.mapping_of(&list)?);
+        let member = |place| Ok(element.at(&self.member_at(&order, &Term::Int(place))?)?);
+        Ok(Some(Term::list((1..=members.len() as i64).map(member).collect::<Evaluation<Vec<_>>>()?)))
+    }
+
+    pub fn reindexed(&mut self, elements: Vec<Term>, index_set: &Set) -> Evaluation<Term> {
         self.spend(elements.len() as u64)?;
         let list = Term::evaluated_list(elements.iter().cloned());
         if elements.is_empty() || *index_set == from_one(elements.len()) {

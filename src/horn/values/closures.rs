@@ -103,7 +103,7 @@ impl Machine<'_> {
     }
 }
 
-fn substitute(expr: &mut Expr, values: &[(Name, Expr)]) -> Result<()> {
+pub(super) fn substitute(expr: &mut Expr, values: &[(Name, Expr)]) -> Result<()> {
     check_stack(expr.span)?;
     if let ExprKind::LogicalVariable(name) | ExprKind::Identifier(name) = expr.kind {
         if let Some((_, value)) = values.iter().find(|&&(captured, _)| captured == name) {

@@ -90,7 +90,8 @@ impl Machine<'_> {
         if summary.dimensions > 0 || (sort != Sort::Annotation && (summary.is_fixed || has_hidden_variables)) {
             return self.term_of_expr(expr, arguments);
         }
-        Ok(left_to_model(call.evaluated(sort, is_partial, arguments)))
+        let table = self.tabulated_expr(&expr, &arguments)?;
+        Ok(table.unwrap_or_else(|| left_to_model(call.evaluated(sort, is_partial, arguments))))
     }
 
     pub fn is_models_own(&self, name: Name, arity: usize) -> bool {

@@ -77,6 +77,9 @@ impl Machine<'_> {
             let state = State::Evaluated(Traits::fixed(sort));
             return Ok(Term::compound(Functor::Named(name), Default::default(), state, Scope::Program, expr.span));
         }
+        if let Some(table) = self.tabulated_expr(&expr, &parts)? {
+            return Ok(table);
+        }
         let mut size = 0;
         expr.for_each_descendant(|_| size += 1);
         let traits = Traits { has_variable: true, size, ..Traits::of(sort, parts.iter().map(Term::traits)) };
@@ -89,7 +92,23 @@ impl Machine<'_> {
             index_sets.iter().try_fold(1u32, |length, set| length.checked_mul(set.members.card().try_into().ok()?));
         let length = length.ok_or_else(|| self.error(format!("the array `{expr}` is too large for a goal")))?;
         let traits = Traits { size: size + 1 + index_sets.len() as u32, ..traits };
-        Ok(Term::Array(Rc::new(Array { expr, index_sets, length, elements: None, traits, parts }), 0))
+        let array = |elements| Array {
+            expr: expr.clone(),
+            index_sets: index_sets.clone(),
+            length,
+            elements,
+            traits,
+            parts: parts.clone(),
+        };
+        let whole = Term::Array(Rc::new(array(None)), 0);
+        if !traits.is_run_time() {
+            return Ok(whole);
+        }
+        // The search cannot index it, so only the model sees into its elements.
+        self.spend(u64::from(length) * u64::from(size))?;
+        let opaque =
+            |element: Term| Ok(Term::symbol(element.to_expr(expr.span)?, SymbolKind::Opaque, traits, parts.clone()));
+        Ok(Term::Array(Rc::new(array(Some(whole.members().map(opaque).collect::<Result<_>>()?))), 0))
     }
 
     pub fn fixed_value(&mut self, expr: &Expr) -> Evaluation<Term> {

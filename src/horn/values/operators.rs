@@ -73,6 +73,12 @@ impl Machine<'_> {
                 let lists = [named(left)?, named(right)?];
                 return self.concatenation(&lists);
             }
+            // The search has no order of lists.
+            Less | LessEqual | Greater | GreaterEqual if is_run_time && sorts == [Sort::List; 2] => {
+                let sides = vec![self.plain(&left)?, self.plain(&right)?];
+                let expr = compound.evaluated(Sort::Bool, false, sides.clone()).to_expr(self.context.site)?;
+                return self.term_of_expr(expr, sides);
+            }
             In if is_run_time
                 && sorts[1] == Sort::Set
                 && right.traits().has_variable

@@ -32,15 +32,15 @@ impl Machine<'_> {
             _ if traits.has_variable => {}
             (_, Some(2..)) => return Err(Stuck::Undefined),
             (Read::Size | Read::Weight, _) => return Ok(Some(Term::Int(1))),
+            (Read::Degree, _) => return Ok(Some(Term::Int(0))),
             (Read::Domain, _) => return self.fold(Term::binary(subject.clone(), BinaryOp::Range, subject)).map(Some),
             (_, Some(_)) => return Ok(Some(subject)),
             _ => {}
         }
         let rank = rank.map(|rank| self.valued(rank)).transpose()?;
         let ordinal = match (read, self.declared().ordinal(&subject)) {
-            (Read::Size | Read::Weight | Read::Domain, _) | (Read::Min | Read::Max | Read::Nth, Ordinal::Bool) => {
-                Ordinal::Int
-            }
+            (Read::Size | Read::Weight | Read::Degree | Read::Domain, _)
+            | (Read::Min | Read::Max | Read::Nth, Ordinal::Bool) => Ordinal::Int,
             (_, ordinal) => ordinal,
         };
         Ok(Some(self.look_at(read, &subject, rank)?.typed_as(&ordinal)))

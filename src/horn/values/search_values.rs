@@ -5,7 +5,7 @@ use clpzinc_solver_core::search::program::{self, Read};
 use crate::diagnostics::{Result, check_stack};
 use crate::horn::machine::Machine;
 use crate::horn::terms::functions::operations_named;
-use crate::horn::terms::{Functor, State, Term};
+use crate::horn::terms::{Functor, Sort, State, Term};
 
 impl Machine<'_> {
     /// The value of a term in which a bare `nodes` is the statistic, with its reads not made.
@@ -44,7 +44,9 @@ impl Machine<'_> {
         }
         let is_operation = |functor: Functor, arguments: &[Term]| match functor {
             Functor::Named(name) => {
-                operations_named(&name, arguments.len()).next().is_some() && !self.is_models_own(name, arguments.len())
+                operations_named(&name, arguments.len()).next().is_some()
+                    && !self.is_models_own(name, arguments.len())
+                    && arguments.iter().all(|it| it.traits().sort != Sort::Set || !it.traits().has_variable)
             }
             Functor::Access => arguments[0].traits().is_fixed(),
             Functor::Binary(_) => arguments.iter().all(|it| it.traits().sort.is_number() || !it.traits().has_variable),

@@ -27,6 +27,8 @@ pub enum Infix {
     Binary(BinaryOp),
     Goal(GoalOp),
     Call(Name),
+    /// It binds more loosely than the `\/` with which clpfd joins the ranges of a domain.
+    Ins,
 }
 
 impl Infix {
@@ -35,6 +37,7 @@ impl Infix {
             Infix::Binary(operator) => operator.precedence(),
             Infix::Goal(operator) => operator.precedence(),
             Infix::Call(_) => Precedence::Backticks,
+            Infix::Ins => Precedence::Equivalence,
         }
     }
 }
@@ -118,6 +121,7 @@ impl Builder {
                     Infix::Binary(operator) => Expr::binary(operator, left, right, span),
                     Infix::Goal(operator) => Expr::new(ExprKind::Goal(operator, Rc::new([left, right])), span),
                     Infix::Call(name) => Expr::call(name, vec![left, right], span),
+                    Infix::Ins => Expr::call(Name::new("ins"), vec![left, as_union(right)], span),
                 }
             }
         }
@@ -130,5 +134,14 @@ impl Builder {
             (UnaryOp::Minus, &ExprKind::Float(value)) => Expr::new(ExprKind::Float(-value), span),
             _ => Expr::unary(operator, operand, span),
         }
+    }
+}
+
+fn as_union(domain: Expr) -> Expr {
+    match &domain.kind {
+        ExprKind::Binary(BinaryOp::Or, sides) => {
+            Expr::binary(BinaryOp::Union, as_union(sides[0].clone()), as_union(sides[1].clone()), domain.span)
+        }
+        _ => domain,
     }
 }

@@ -59,6 +59,19 @@ impl<'a> Cursor<'a> {
         self.next(&mut Vec::new())?.ok()
     }
 
+    /// Moves past a comparison that is used as a name, as in `sort(0, @>=, Xs, Ys)`, and tells whether there is one.
+    pub fn order_atom(&mut self) -> bool {
+        let rest = self.rest().trim_start();
+        let is_next =
+            |symbol: &&str| rest.strip_prefix(symbol).is_some_and(|it| it.trim_start().starts_with([',', ')', '(']));
+        let Some(symbol) = ["<", "=", ">", "<=", ">=", "!=", "@<", "@=<", "@>", "@>="].into_iter().find(is_next) else {
+            return false;
+        };
+        self.start = self.text.len() - rest.len();
+        self.end = self.start + symbol.len();
+        true
+    }
+
     /// Reads a token. What MiniZinc would spell otherwise is added to `respellings`.
     pub fn next(&mut self, respellings: &mut Vec<(Span, String)>) -> Option<Result<Token>> {
         loop {

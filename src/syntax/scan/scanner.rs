@@ -229,6 +229,7 @@ impl<'a> Scanner<'a> {
         match text {
             "_" => Token::Underscore,
             "is" if in_clause && self.after == After::Operand => Token::Equal,
+            "ins" if in_clause && self.after == After::Operand => Token::Ins,
             _ if in_clause && text.starts_with(|first: char| first == '_' || first.is_uppercase()) => {
                 Token::Variable(Name::new(text))
             }
@@ -314,9 +315,13 @@ impl Iterator for Scanner<'_> {
         {
             return Some(Ok((self.cursor.start as u32, integers, self.cursor.end as u32)));
         }
-        let token = match self.cursor.next(&mut self.respellings)? {
-            Ok(token) => self.interpret(token)?,
-            Err(error) => Err(error),
+        let token = if self.mode.is_clausal() && self.after != After::Operand && self.cursor.order_atom() {
+            Ok(self.name())
+        } else {
+            match self.cursor.next(&mut self.respellings)? {
+                Ok(token) => self.interpret(token)?,
+                Err(error) => Err(error),
+            }
         };
         Some(token.map(|token| {
             self.after = match token {

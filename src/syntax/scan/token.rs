@@ -20,6 +20,8 @@ pub enum Token {
     Name(Name),
     #[regex(r"`[A-Za-z_][A-Za-z0-9_]*`", |lexer| name_between(lexer, 1, 1))]
     Backticks(Name),
+    /// The word `ins` between two operands of a clause.
+    Ins,
     #[regex(r"\$[A-Za-z][A-Za-z0-9_]*", |lexer| name_between(lexer, 1, 0))]
     TypeVariable(Name),
     #[regex(r"\$\$[A-Za-z][A-Za-z0-9_]*", |lexer| name_between(lexer, 2, 0))]

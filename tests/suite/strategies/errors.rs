@@ -24,7 +24,7 @@ fn a_single_variable_is_no_list() {
 #[test]
 fn unknown_names() {
     refused(":- dichotomie(x, 0, 3).", &["no predicate `dichotomie/3`", "`dichotomy`"]);
-    refused(":- labeling(x, 3).", &["`labeling/2`", "`labeling/3`"]);
+    refused(":- labeling(x).", &["`labeling/1`", "`labeling/2` and `labeling/3`"]);
     refused(":- count_up(0, 3, x).", &["no predicate `count_up/3`"]);
     refused(":- x < z.", &["does not declare `z`"]);
     refused(":- x = z.", &["does not declare `z`"]);
@@ -34,7 +34,26 @@ fn unknown_names() {
 }
 
 #[test]
+fn the_habits_of_prolog_get_their_counterparts() {
+    refused(":- write(hello).", &["no predicate `write/1`", "`print("]);
+    refused(":- fd_size(x, S), x = S.", &["`card(X)`"]);
+    refused(":- forall(i in 1..3)(labeling(a[i], 0, 1)).", &["`maplist("]);
+    refused(":- labeling_list(A, 0, 1).", &["`A` is unbound", "the model's `a`"]);
+    refused(":- label(A).", &["`A` is unbound", "the model's `a`"]);
+    refused(":- keysort([3 - 1], _).", &["`pair(K, V)`"]);
+    refused(":- labeling([fff], a).", &["`fff` is no option"]);
+    refused(":- labeling([up, down], a).", &["`down` contradicts"]);
+    refused(":- labeling([], x).", &["needs a list, not `x`"]);
+    refused(":- set_times(a, [1]).", &["lists of one length"]);
+    refused("solve minimize x; :- pareto([x], true).", &["`solve satisfy`"]);
+    refused("solve maximize x; :- bab(x, true).", &["minimise `-(x)`"]);
+}
+
+#[test]
 fn a_mistake_in_one_alternative_is_no_failure() {
+    refused(":- if crd(x) = 3 then x = 1 else false endif.", &["no function `crd`"]);
+    refused(":- L = sort([f(1)]), L = [_ | _] ; x = 1.", &["no function `f`"]);
+    refused("var set of 1..2: s; :- member(V, s), x = V ; x = 1.", &["`s` stands where a list is needed"]);
     refused(":- x = z ; x = 1.", &["does not declare `z`"]);
     refused(":- labeling_list(reverse(a, a, a), 0, 1) ; x = 1.", &["no function `reverse` with 3 arguments"]);
     refused(":- labeling_list(revers(a), 0, 1) ; x = 1.", &["no function `revers`"]);

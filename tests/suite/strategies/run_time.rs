@@ -144,3 +144,35 @@ fn a_test_costs_no_discrepancy() {
 fn a_wide_labeling_is_counted_by_the_search() {
     check("var 1..100000000: x; output [show(x)];", &[("lds(labeling(x, 1, 100000000), 3)", "4")]);
 }
+
+#[test]
+fn what_only_minizinc_can_evaluate_is_a_run_time_value_too() {
+    let data =
+        "array[1..3, 1..2] of int: m = [|1, 2|0, 3|2, 2|]; array[1..3] of set of int: near = [{2}, {0, 1}, {3}];";
+    check(
+        &format!("{X} {data}"),
+        &[
+            ("x > 0, A = min(x), store(k, card(array_union([near[A], near[A + 1]]))), x = stored(k)", "3"),
+            ("A = min(x) + 1, member(V, array_union([near[A], near[A + 1]])), x = V", "0 1 2"),
+            ("A = min(x) + 2, member(V, m[A, ..]), x = V", "0 3"),
+            ("A = min(x), (x = sum(m[A, ..]) ; x = 1)", "1"),
+            ("store(k, 2), A = stored(k), member(V, m[A, ..]), x = V", "0 3"),
+            ("A = min(x), if [A, 1] < [0, 2] then x = 1 else x = 2 endif", "1"),
+            ("x = arg_sort([card(x), min(x)])[1]", "2"),
+            ("x = arg_max([i: card(x) * (i mod 2) | i in 0..2])", "1"),
+        ],
+    );
+    assert_eq!(printed(X, "store(k, [1, 2]), retrieve(k, L), print([L, stored(k)])"), "[1, 2][1, 2]");
+    assert_eq!(printed(X, "print([max(x) ^ 39, f(a, [[min(x)], []])])"), "4052555153018976267f(a, [[0], []])");
+    assert_eq!(printed("var set of 1..3: s; constraint s = {1, 3};", "print([card(s)])"), "2");
+}
+
+#[test]
+fn an_exact_goal_sees_no_bound_under_any_engine() {
+    let text = format!("{X} solve maximize x; :- store(k, 4), card(x) = stored(k), labeling(x, 0, 3).");
+    assert_eq!(run(&text, &[]).solutions(), ["3"]);
+    let text = format!("{X} solve maximize x; :- card(x) = 4, labeling(x, 0, 3).");
+    for flags in [["--optimisation", "restart"], ["--exploration", "limited-discrepancy"]] {
+        assert_eq!(run(&text, &flags).solutions(), ["3"], "{flags:?}");
+    }
+}

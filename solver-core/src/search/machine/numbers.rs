@@ -66,6 +66,14 @@ impl Compiler<'_> {
                 let (left, right) = (self.number(left), self.number(right));
                 Box::new(move |node| Some(relation.holds(left(node)?.compare(right(node)?)).into()))
             }
+            // An integer stays as it is, since a float might not hold it.
+            (Op::Function(Function::Round), [operand]) => {
+                let operand = self.number(operand);
+                Box::new(move |node| match operand(node)? {
+                    Number::Float(value) => Some(Number::Float(value.round())),
+                    whole => Some(whole),
+                })
+            }
             (Op::Function(function), [operand]) => {
                 let (function, operand) = (implementation(function), self.number(operand));
                 Box::new(move |node| {

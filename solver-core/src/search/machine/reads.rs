@@ -44,6 +44,7 @@ impl Compiler<'_> {
                 self.needs.is_adaptive = true;
                 Word::code(move |node| view.get(node).map(|view| node.solver.weighted_degree(view).max(1) as i64))
             }
+            Read::Degree => Word::code(move |node| view.get(node).map(|view| node.solver.degree(view) as i64)),
             Read::Solution => {
                 self.needs.wants_solutions = true;
                 self.needs.demands.push(Demand::OneThread("`sol`"));

@@ -124,6 +124,8 @@ pub enum Read {
     /// It is an error if the variable is not fixed.
     Value,
     Weight,
+    /// How many constraints it stands in.
+    Degree,
     /// Its value in the last solution.
     Solution,
 }

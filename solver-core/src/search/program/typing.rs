@@ -88,7 +88,7 @@ fn result(op: Op, arguments: &[Sort]) -> Option<Sort> {
         (Op::Read(Read::Min | Read::Max | Read::Value), &[subject]) if subject.is_linear() => INT,
         (Op::Read(read), [Sort { base: Base::Int | Base::Variable, is_list: false }, rest @ ..]) => {
             match (read, rest) {
-                (Read::Nth, [INT]) | (Read::Size | Read::Weight | Read::Solution, []) => INT,
+                (Read::Nth, [INT]) | (Read::Size | Read::Weight | Read::Degree | Read::Solution, []) => INT,
                 (Read::Domain, []) => SET,
                 _ => return None,
             }

@@ -9,6 +9,7 @@ use crate::constraints::Formula;
 use crate::search::error::SearchError;
 use crate::search::limits::Guard;
 use crate::search::objective::Objective;
+use crate::search::program::Mode;
 use crate::search::protocol::carried::Carried;
 use crate::search::protocol::layout::Layout;
 use crate::search::protocol::memory::Memory;
@@ -74,7 +75,9 @@ pub(crate) struct Node<'s> {
 impl<'s> Node<'s> {
     /// It takes the memory out of `layout`.
     pub fn root(solver: &'s mut Solver, layout: &mut Layout, entry: Address, guard: Guard, seed: u64) -> Self {
-        let (position, mut registers) = (Position::root(entry), Registers::default());
+        // An engine that comes back to the root must not show the bound to an exact program.
+        let position = Position { hides_bound: layout.mode == Some(Mode::Exact), ..Position::root(entry) };
+        let mut registers = Registers::default();
         registers.reserve(layout.registers);
         Node {
             solver,

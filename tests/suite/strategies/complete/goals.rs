@@ -34,6 +34,11 @@ const NARROWING: &[&str] = &[
     "if has_sol /\\ sol(X) in domain_of(X) then M = sol(X) else M = min(X) endif, (X = M ; X != M)",
     "M = if weight(X) mod 2 = 0 then min(X) else max(X) endif, (X = M ; X != M)",
     "card(X) > 2, M = min(X) + 1, (X < M ; X >= M) ; card(X) <= 2, labeling(X, lo, hi)",
+    "try_min(X)",
+    "bisect(X)",
+    "guided(try_max, X)",
+    "indomain(X)",
+    "labeling([down, bisect], [Y, X])",
     "labeling(X, lo, hi)",
     "labeling(X, min(X), max(X))",
     "indomain(X, lo, hi)",
@@ -76,6 +81,10 @@ const UNFOLDED: &[&str] = &[
 const SELECTIONS: &[&str] = &[
     "Open = [X | _]",
     "first_fail(Open, X)",
+    "leftmost(Open, X)",
+    "dom_over_weight(Open, X)",
+    "last(Open, X)",
+    "keysort([pair(degree(e) - card(e), e) | e in Open], [pair(_, X) | _])",
     "pick(X, Open, [-max(e) | e in Open])",
     "X = Open[arg_min([card(e) | e in Open])]",
     "X = Open[arg_max([weight(e) / card(e) | e in Open])]",
@@ -93,6 +102,22 @@ const RECURSIONS: &[&str] = &[
     "NAME(Xs) :- maplist(NAME_one, Xs).\nNAME_one(X) :- card(X) = 1.\nNAME_one(X) :- card(X) > 1, STEP(X, OTHER), NAME_one(X).",
     "NAME(Xs) :- Open = [i | i in index_set(Xs) where card(Xs[i]) > 1], \
      if Open = [I | _] then STEP(Xs[I], OTHER), NAME(Xs) endif.",
+];
+
+/// `LIST` is a list of variables, and `SPLIT` narrows its one argument.
+const SEARCHES: &[&str] = &[
+    "label(LIST)",
+    "labeling([ff], LIST)",
+    "labeling([ffc, down, enum], LIST)",
+    "labeling([max, bisect], LIST)",
+    "labeling([min, max(cost)], LIST)",
+    "labeling([min(ONE), max(OTHER)], LIST)",
+    "branch(LIST, dom_over_weight, SPLIT)",
+    "branch(LIST, leftmost, SPLIT)",
+    "last_conflict(LIST, first_fail, SPLIT)",
+    "last_conflict(LIST, leftmost, SPLIT)",
+    "conflict_ordering(LIST, leftmost, SPLIT)",
+    "conflict_ordering(LIST, dom_over_weight, SPLIT)",
 ];
 
 pub struct Goals<'a> {
@@ -134,7 +159,13 @@ impl Goals<'_> {
     pub fn goal(&mut self, depth: u32) -> String {
         let (x, y) = (self.variable(), self.variable());
         let list = self.one_of(&["v", "v", "reverse(v)", "[e | e in v]"]);
-        match self.random.random_range(if depth == 0 { 0..6 } else { 2..10 }) {
+        match self.random.random_range(if depth == 0 { -2..6 } else { -2..10 }) {
+            ..0 => {
+                let step = self.narrowing_step();
+                let split = self.define(&format!("NAME(X) :- {step}(X, {y})."));
+                let search = self.one_of(SEARCHES).replace("LIST", &list).replace("SPLIT", &split);
+                search.replace("ONE", &x).replace("OTHER", &y)
+            }
             0 | 1 => format!("{}({x}, {y})", self.step(&[NARROWING, DIVIDING, UNFOLDED].concat())),
             2 => {
                 let step = if self.random.random_bool(0.2) { self.step(UNFOLDED) } else { self.narrowing_step() };

@@ -38,6 +38,8 @@ const FRAMES: &[(&str, Promise)] = &[
     (":- lds_waves(A, infinity).", Promise::EachOnce),
     (":- lds_waves(A, infinity), B.", Promise::EachOnce),
     (":- A, lds_waves(B, 1000).", Promise::EachOnce),
+    (":- dds(A).", Promise::EachOnce),
+    (":- dds(A), B.", Promise::EachOnce),
     (":- lds(A, L), L >= 0.", Promise::EachOnce),
     (":- ifthenelse(stat(depth) < 2, A, B).", Promise::Each),
     (":- ifthenelse(stat(nodes) < 4, A, B).", Promise::Each),
@@ -56,6 +58,11 @@ const FRAMES: &[(&str, Promise)] = &[
     (":- restart_bab(cost, A).", Promise::Optimum),
     (":- dicho(A, cost, -200, 200).", Promise::Optimum),
     (":- probe(stat(nodes) < 4, cost, A, B).", Promise::Optimum),
+    ("solve maximize -cost; :- dds(A).", Promise::Optimum),
+    ("solve maximize -cost; :- dicho(A, -(-cost), -200, 200).", Promise::Optimum),
+    (":- bab(cost, luby_restart(2, A)).", Promise::Optimum),
+    (":- adaptive_lns(cost, kept, A).", Promise::Optimum),
+    ("solve maximize -cost; :- adaptive_lns(-(-cost), kept, A).", Promise::Optimum),
     (":- minimize(A, cost, -200, 200).", Promise::AllOptima),
 ];
 
@@ -100,7 +107,7 @@ impl Case {
                 _ => it.into(),
             })
             .collect();
-        let text = format!("{}{MIRROR}\n{}\n{goal}\n", model.text(), goals.clauses.join("\n"));
+        let text = format!("{}{CLAUSES}\n{}\n{goal}\n", model.text(), goals.clauses.join("\n"));
         let mut options = SolveOptions::default();
         (options.all_solutions, options.non_unique, options.seed) = (true, true, seed);
         // So that a search that never ends is named.
@@ -189,7 +196,7 @@ impl Case {
     }
 }
 
-const MIRROR: &str = "mirror(v[I] = V, v[ends - I] = V).";
+const CLAUSES: &str = "mirror(v[I] = V, v[ends - I] = V). kept(Size) :- keep(v, 100 - Size).";
 
 fn symmetries_of(symmetry: Symmetry) -> &'static str {
     if symmetry == Symmetry::Mirror { "[mirror]" } else { "interchangeable_values(v, dom_array(v))" }
