@@ -39,6 +39,8 @@ pub mod program;
 mod protocol;
 mod statistics;
 
+#[doc(hidden)]
+pub use branching::{Candidate, by_priority};
 pub use branching::{
     ValueOrder, VariableOrder, alternate, branch_on, choice, inspect, label, label_by_activity, label_objective,
     label_sets, probe_completion, split, warm_start,
@@ -48,6 +50,8 @@ pub use combinators::{
     portfolio, post, prune, read, read_nth, repeatable, restart, restart_on_schedule, retrieve, sequence, shave, store,
     when,
 };
+#[doc(hidden)]
+pub use combinators::{Patience, RunEnd, Steering, steered};
 pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
 pub use error::SearchError;
 pub use expression::{DomainFact, Expression, SearchVariable};

@@ -48,9 +48,22 @@ impl VariableOrder {
     #[inline]
     pub(crate) fn select(self, variables: &[View], impacts: &[f64], solver: &Solver, random: &mut impl Rng) -> usize {
         let open = variables.iter().copied().enumerate().filter(|&(_, variable)| !solver.is_fixed(variable));
+        self.select_among(open, 2, impacts, solver, random)
+    }
+
+    /// The index of the choice among `open`, whose first has index 0 and of which none has fewer than `least_size` values.
+    #[inline]
+    pub(crate) fn select_among(
+        self,
+        open: impl Iterator<Item = (usize, View)> + Clone,
+        least_size: u64,
+        impacts: &[f64],
+        solver: &Solver,
+        random: &mut impl Rng,
+    ) -> usize {
         match self {
             Self::Input => 0,
-            Self::FirstFail => least(open, Some(2), |_, variable| solver.size(variable)),
+            Self::FirstFail => least(open, Some(least_size), |_, variable| solver.size(variable)),
             Self::AntiFirstFail => least(open, None, |_, variable| Reverse(solver.size(variable))),
             Self::Smallest => least(open, None, |_, variable| solver.min(variable)),
             Self::Largest => least(open, None, |_, variable| Reverse(solver.max(variable))),

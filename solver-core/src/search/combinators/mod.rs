@@ -15,6 +15,7 @@ mod restart_schedule;
 mod restarting;
 mod sequence;
 mod shave;
+mod steering;
 mod waves;
 mod when;
 
@@ -37,5 +38,6 @@ pub use restart_schedule::{Cutoff, Neighbourhood, restart_on_schedule};
 pub(crate) use restarting::restart_after_solutions;
 pub use sequence::sequence;
 pub use shave::shave;
+pub use steering::{Patience, RunEnd, Steering, steered};
 pub(crate) use waves::{drop_repeats, waves};
 pub use when::when;

@@ -31,7 +31,7 @@ pub enum Cutoff {
 
 impl Cutoff {
     /// `run` counts from 0.
-    fn of_run(self, run: u32) -> u64 {
+    pub(super) fn of_run(self, run: u32) -> u64 {
         let number = u64::from(run) + 1;
         match self {
             Self::Constant(scale) => scale,
