@@ -1,8 +1,5 @@
 % What a compiled goal may use beyond standard MiniZinc. A compiled model carries the items that it needs.
 
-% A variable selection that standard MiniZinc does not declare.
-annotation random_order;
-
 % A search program. Its mode says what the solver may do behind its back. A nest that would be too deep for a parser is
 % set aside, and clpzinc_aside gives its place in that list.
 annotation clpzinc_program(

@@ -45,7 +45,7 @@ struct Place {
 pub fn names_setting(name: Name) -> bool {
     name.starts_with("restart_")
         || name.starts_with("mzn_")
-        || matches!(name.as_str(), "relax_and_reconstruct" | "goal_hierarchy")
+        || matches!(name.as_str(), "relax_and_reconstruct" | "on_restart" | "goal_hierarchy")
 }
 
 pub fn is_setting(search: &Term) -> bool {

@@ -5,8 +5,10 @@ pub mod flatzinc;
 mod literal;
 mod model;
 mod operator;
+mod restart;
 
 pub use constraint::{Annotation, Argument, Body, Constraint, Global, Term, for_each_argument};
 pub use literal::{Atom, Comparison, Literal, Operand, VarId};
 pub use model::{Declaration, FlatModel, Objective, Role, SetDeclaration, Variable};
 pub use operator::{Function, Relation};
+pub use restart::restart_call;

@@ -66,7 +66,7 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
             }
         }
     }
-    for constraint in &model.items.constraints {
+    for constraint in model.items.constraints.iter().chain(model.items.solve.iter().flat_map(|it| &it.constraints)) {
         if evaluator.builder.has_failed {
             return Ok(());
         }

@@ -99,6 +99,8 @@ pub enum EnumPart {
 #[derive(Debug)]
 pub struct Solve {
     pub annotations: Vec<Code>,
+    /// The calls that `on_restart` annotations stand for.
+    pub constraints: Vec<Code>,
     /// With whether it is maximised.
     pub objective: Option<(Code, bool)>,
 }

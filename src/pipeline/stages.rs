@@ -8,7 +8,7 @@ use crate::encode::{self, Encoding, GoalTree, Needs, compile_goal, tree_text};
 use crate::flatten::{Flattened, ModelOracle, OutputOptions, flatten};
 use crate::horn::{self, Sources, Verdict, check_clauses};
 use crate::model::Model;
-use crate::model::load::{Inputs, Program, library_text, load};
+use crate::model::load::{CHUFFED, Inputs, Program, library_text, load};
 use crate::syntax::ast::{Item, ItemKind};
 use crate::syntax::parse;
 
@@ -80,14 +80,21 @@ impl Session<'_> {
             }));
             return Ok(Encoding::default());
         }
-        let text = library_text(SEARCH_LIBRARY).unwrap_or_default();
-        let support = parse(text, self.sources.add_library(SEARCH_LIBRARY, text))?.items;
+        let mut support = self.library_items(CHUFFED)?;
+        support
+            .retain(|it| matches!(&it.kind, ItemKind::Function(it) if program.implied_annotations.contains(&it.name)));
+        support.extend(self.library_items(SEARCH_LIBRARY)?);
         let solve = program.solve().map(|(solve, _)| solve);
         let options = encode::Options {
             evaluation: horn::Options { portable, max_steps: self.max_steps },
             keeps_tree: self.keeps_tree,
         };
         compile_goal(goal_sources(program), solve, &support, &mut ModelOracle::new(model), options)
+    }
+
+    fn library_items(&mut self, path: &str) -> Result<Vec<Item>> {
+        let text = library_text(path).unwrap_or_default();
+        Ok(parse(text, self.sources.add_library(path, text))?.items)
     }
 
     pub fn compile(&mut self, program: Program, portable: bool) -> Result<Compiled> {

@@ -14,10 +14,14 @@ enum Wanted {
     Either,
 }
 
+fn wanted_by(global: &Global) -> Wanted {
+    if &*global.name == "fzn_on_restart_complete" { Wanted::Bool } else { Wanted::Int }
+}
+
 impl Writer<'_> {
     pub fn global(&mut self, global: &Global) {
         let mut text = Text::new(self.names);
-        self.call(&mut text, &global.name, &global.arguments, Wanted::Int);
+        self.call(&mut text, &global.name, &global.arguments, wanted_by(global));
         global.annotations.iter().for_each(|annotation| self.annotation(&mut text, annotation));
         self.constraints.push("constraint ").push(text.buffer.as_str()).push(";\n");
     }
@@ -30,7 +34,7 @@ impl Writer<'_> {
 
     fn nested_annotation(&mut self, text: &mut Text, Annotation { name, arguments }: &Annotation) {
         let wanted = match &**name {
-            "int_search" => Wanted::Int,
+            "int_search" | "priority_search" => Wanted::Int,
             "bool_search" => Wanted::Bool,
             _ => Wanted::Either,
         };
@@ -84,6 +88,7 @@ pub fn declaration(global: &Global) -> String {
         let kind = match argument {
             Argument::Array(_) => "array [int] of var int",
             Argument::Set(_) => "set of int",
+            _ if wanted_by(global) == Wanted::Bool => "var bool",
             _ => "var int",
         };
         format!("{kind}: a{position}")

@@ -58,7 +58,12 @@ impl Checker {
         }
         let all = call.arguments.iter().chain(call.named_arguments.iter().map(|(_, argument)| argument));
         let arguments = all.map(|argument| self.check(argument)).collect::<Result<_>>()?;
-        self.apply(call.name, arguments, call.named_arguments.iter().map(|(label, _)| *label).collect(), span)
+        self.apply(
+            self.called_name(call),
+            arguments,
+            call.named_arguments.iter().map(|(label, _)| *label).collect(),
+            span,
+        )
     }
 
     /// A call of `name`, whose last arguments have `labels`.

@@ -21,7 +21,7 @@ fn retagged(ty: &Type, tag: Tag) -> Option<Type> {
 
 impl Checker {
     /// Enters the names that the definition of an enum brings.
-    pub(super) fn enter_cases(&mut self, enumeration: Name, cases: &Expr) -> Result<()> {
+    pub(super) fn enter_cases(&mut self, enumeration: Name, cases: &Expr, is_library: bool) -> Result<()> {
         let mut parts = Vec::new();
         let mut waiting = vec![cases];
         while let Some(expr) = waiting.pop() {
@@ -37,7 +37,7 @@ impl Checker {
                                 format!("a case of `{enumeration}` must be a name"),
                             ));
                         };
-                        self.enter_name(name, Meaning::Case { enumeration, part, position }, case.span, false)?;
+                        self.enter_name(name, Meaning::Case { enumeration, part, position }, case.span, is_library)?;
                         names.push(name);
                     }
                     parts.push(PartEntry::Names(names.into()));

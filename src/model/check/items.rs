@@ -34,8 +34,16 @@ impl Checker {
                 }
                 ItemKind::Enum(declared) => {
                     self.enter_name(declared.name, Meaning::Enum, item.span, is_library).and_then(|()| {
-                        self.enums.insert(declared.name, EnumEntry { span: item.span, parts: None });
-                        declared.cases.as_ref().map_or(Ok(()), |cases| self.enter_cases(declared.name, cases))
+                        // Types know an enum by its name alone, so the model's cannot hide the library's.
+                        if self.enums.insert(declared.name, EnumEntry { span: item.span, parts: None }).is_some() {
+                            let message = format!("the enum `{}` is declared by an included file too", declared.name);
+                            return Err(Diagnostic::error(item.span, message));
+                        }
+                        declared
+                            .cases
+                            .iter()
+                            .try_for_each(|cases| self.enter_cases(declared.name, cases, is_library))?;
+                        if is_library { self.check_enum(declared.name) } else { Ok(()) }
                     })
                 }
                 ItemKind::Function(function) => {
@@ -100,7 +108,7 @@ impl Checker {
 
     fn assign(&mut self, name: Name, value: &Expr, span: Span) -> Result<()> {
         match self.meaning(name).map(|(meaning, _)| meaning.clone()) {
-            Some(Meaning::Enum) => self.enter_cases(name, value),
+            Some(Meaning::Enum) => self.enter_cases(name, value, false),
             Some(Meaning::Global(id)) => {
                 let entry = &mut self.globals[id.0 as usize];
                 if let Some(earlier) = entry.assigned.as_ref().or(entry.declaration.value.as_ref()) {
@@ -184,10 +192,15 @@ impl Checker {
     }
 
     fn solve(&mut self, solve: &ast::Solve) -> Result<Solve> {
-        let annotations = solve.annotations.iter().map(|it| self.code(|checker| checker.check(it)?.into_annotation()));
-        let annotations = annotations.collect::<Result<_>>()?;
+        let (mut annotations, mut constraints) = (Vec::new(), Vec::new());
+        for annotation in &solve.annotations {
+            match self.restart_predicate(annotation) {
+                Some(name) => constraints.push(self.code(|checker| checker.restart_constraint(name, annotation))?),
+                None => annotations.push(self.code(|checker| checker.check(annotation)?.into_annotation())?),
+            }
+        }
         let (Method::Minimize(objective) | Method::Maximize(objective)) = &solve.method else {
-            return Ok(Solve { annotations, objective: None });
+            return Ok(Solve { annotations, constraints, objective: None });
         };
         let code = self.code(|checker| {
             let typed = checker.check(objective)?;
@@ -197,7 +210,7 @@ impl Checker {
                 _ => Err(typed.mismatch("a number as the objective")),
             }
         })?;
-        Ok(Solve { annotations, objective: Some((code, matches!(solve.method, Method::Maximize(_)))) })
+        Ok(Solve { annotations, constraints, objective: Some((code, matches!(solve.method, Method::Maximize(_)))) })
     }
 
     fn output(&mut self, section: Option<&Expr>, value: &Expr) -> Result<Output> {

@@ -15,6 +15,7 @@ mod instances;
 mod items;
 mod operators;
 mod overloads;
+mod restart;
 mod state;
 mod type_inst;
 

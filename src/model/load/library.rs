@@ -4,6 +4,14 @@ use include_dir::{Dir, include_dir};
 
 static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/library");
 
+/// Chuffed's annotations, which are in sight with or without an include.
+pub const CHUFFED: &str = "extensions/chuffed.mzn";
+pub const RESTART_PREDICATES: &str = "extensions/fzn_on_restart.mzn";
+
+/// The includes that are not global constraints, each with its path.
+pub const EXTENSIONS: [(&str, &str); 2] =
+    [("chuffed.mzn", CHUFFED), ("experimental/on_restart.mzn", "extensions/on_restart.mzn")];
+
 /// The text of a file, by its path within `library/`.
 pub fn library_text(path: &str) -> Option<&'static str> {
     LIBRARY.get_file(path)?.contents_utf8()
@@ -27,8 +35,11 @@ pub fn standard_includes() -> impl Iterator<Item = (&'static str, &'static str)>
         .flat_map(|(file, names)| names.split_whitespace().map(move |name| (name, file)))
 }
 
-/// The file that a model must include to call the global constraint `name`.
+/// The file that a model must include to call `name`.
 pub fn include_for(name: &str) -> Option<String> {
+    if matches!(name, "on_restart" | "status" | "last_val" | "uniform_on_restart" | "basic_lns" | "round_robin") {
+        return Some(EXTENSIONS[1].0.to_owned());
+    }
     standard_includes().any(|(known, _)| known == name && name != "globals").then(|| format!("{name}.mzn"))
 }
 

@@ -9,7 +9,7 @@ use super::flatzinc::as_model;
 use super::input::{Format, Input, Inputs, near_file};
 use super::json::assignments;
 use super::json_keys::looks_like_json;
-use super::library::{library_text, paths_in, standard_includes};
+use super::library::{CHUFFED, EXTENSIONS, RESTART_PREDICATES, library_text, paths_in, standard_includes};
 use super::program::{Program, UserFile};
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, check_stack, did_you_mean};
 use crate::syntax::ast::{Expr, ExprKind, Goal, ItemKind, Name};
@@ -50,6 +50,7 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         loader.globals_in_clauses()?;
     }
     loader.ever_present_globals()?;
+    loader.implied_annotations()?;
     Ok(loader.program)
 }
 
@@ -169,6 +170,7 @@ impl Loader<'_> {
     fn standard_include(&mut self, name: &str, span: Span) -> Result<()> {
         match self.family(name) {
             Some(family) => self.library_file(&format!("globals/{family}"), span),
+            None if let Some((_, path)) = EXTENSIONS.iter().find(|it| it.0 == name) => self.library_file(path, span),
             None if name == "stdlib.mzn" || self.inputs.passes_unknown_includes => Ok(()),
             None if self.families.contains_key(name) => {
                 Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
@@ -176,7 +178,13 @@ impl Loader<'_> {
             }
             None => Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
                 .with_note("it is looked for beside this file, in each folder given by -I, and in the bundled library")
-                .with_optional_help(did_you_mean(name, self.families.keys().map(|known| format!("{known}.mzn"))))),
+                .with_optional_help(did_you_mean(
+                    name,
+                    self.families
+                        .keys()
+                        .map(|known| format!("{known}.mzn"))
+                        .chain(EXTENSIONS.map(|it| it.0.to_owned())),
+                ))),
         }
     }
 
@@ -219,6 +227,19 @@ impl Loader<'_> {
         Ok(())
     }
 
+    /// Without the include, a function of the model's hides all of Chuffed's that have its name, whatever the types.
+    fn implied_annotations(&mut self) -> Result<()> {
+        let included = self.program.library_functions.len();
+        self.library_file(CHUFFED, Span::NONE)?;
+        let Program { items, library_functions, implied_annotations, .. } = &mut self.program;
+        let is_defined = |name| items.iter().any(|it| matches!(&it.kind, ItemKind::Function(own) if own.name == name));
+        let mut implied = library_functions.split_off(included);
+        implied.retain(|function| !is_defined(function.name));
+        implied_annotations.extend(implied.iter().map(|function| function.name));
+        library_functions.extend(implied);
+        Ok(())
+    }
+
     fn flatzinc_file(&mut self, input: &Input) -> Result<()> {
         if self.inputs.parts.len() > 1 || self.inputs.goal.is_some() {
             let message = format!("`{}` is FlatZinc, which takes no other file, no data and no goal", input.name());
@@ -231,7 +252,7 @@ impl Loader<'_> {
             return Err(Diagnostic::error(span, "FlatZinc has no clauses and no goal"));
         }
         self.program.items = as_model(file.items, &mut self.program.warnings);
-        ["globals/globals.mzn", "clpzinc_search.mzn", "flatzinc/whole_globals.mzn"]
+        ["globals/globals.mzn", "clpzinc_search.mzn", "flatzinc/whole_globals.mzn", CHUFFED, RESTART_PREDICATES]
             .into_iter()
             .try_for_each(|path| self.library_file(path, Span::NONE))
     }

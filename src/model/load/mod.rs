@@ -11,6 +11,6 @@ mod loader;
 mod program;
 
 pub use input::{Input, Inputs};
-pub use library::{include_for, library_text};
+pub use library::{CHUFFED, include_for, library_text};
 pub use loader::load;
 pub use program::{Program, UserFile};

@@ -23,6 +23,8 @@ pub struct Program {
     pub files: Vec<UserFile>,
     /// The global constraints that were loaded only because a clause or the goal names them.
     pub implied_includes: Vec<Name>,
+    /// Those of Chuffed's annotations that the model neither includes nor declares.
+    pub implied_annotations: Vec<Name>,
     pub warnings: Vec<Diagnostic>,
     pub max_model_steps: Option<u64>,
 }

@@ -12,7 +12,7 @@ use super::matrices::post_matrix_accesses;
 use super::survey::Survey;
 use super::variables::{Views, refusal};
 use crate::diagnostics::Result;
-use crate::flat::{Body, Constraint, FlatModel, Function, Literal, Operand, Relation, VarId};
+use crate::flat::{Body, Constraint, FlatModel, Function, Literal, Operand, Relation, VarId, restart_call};
 
 /// A flat model on the kernel, not yet propagated.
 pub(crate) struct Posted {
@@ -44,6 +44,9 @@ struct Poster {
 
 impl Poster {
     fn post(&mut self, solver: &mut Solver, constraint: &Constraint) -> Result<()> {
+        if restart_call(constraint).is_some() {
+            return Ok(());
+        }
         if let Body::Clause(literals) = &constraint.body {
             let unmet = constraint.guards.iter().map(|&guard| !guard);
             solver.add_clause(unmet.chain(literals.iter().copied()).map(|literal| self.views.atom(literal)));

@@ -8,7 +8,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::flat::{FlatModel, Objective, Role};
+use crate::flat::{FlatModel, Role};
 use crate::solve::search::labelling::{default_search, remaining_decisions, with_role};
 use crate::solve::search::settings::Settings;
 
@@ -28,7 +28,15 @@ pub(super) fn is_free_by_default(settings: &Settings) -> bool {
 }
 
 /// `own` in every other run. Both fix the decisions. Other variants have another search in its place, or none.
-pub(super) fn alternate_with_free(own: Strategy, model: &FlatModel, views: &[View], settings: &Settings) -> Strategy {
+///
+/// If it `keeps_to_decisions`, it never branches on an introduced variable.
+pub(super) fn alternate_with_free(
+    own: Strategy,
+    model: &FlatModel,
+    views: &[View],
+    settings: &Settings,
+    keeps_to_decisions: bool,
+) -> Strategy {
     let variant = settings.variant;
     let at_random = || {
         let decisions: Vec<View> = with_role(model, Role::Decision).map(|variable| views[variable.index()]).collect();
@@ -37,8 +45,7 @@ pub(super) fn alternate_with_free(own: Strategy, model: &FlatModel, views: &[Vie
     if !can_learn(settings) {
         return alternate(if variant == 0 { own } else { at_random() }, default_search(model, views));
     }
-    // Branching on an introduced variable could repeat a solution, unless the objective's bound prevents that.
-    let introduced = with_role(model, Role::Introduced).filter(|_| model.objective != Objective::Satisfy);
+    let introduced = with_role(model, Role::Introduced).filter(|_| !keeps_to_decisions);
     let mut variables: Vec<View> =
         with_role(model, Role::Decision).chain(introduced).map(|variable| views[variable.index()]).collect();
     if variant > 0 {

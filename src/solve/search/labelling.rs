@@ -48,12 +48,17 @@ const VALUE_ORDERS: &[(&str, ValueOrder)] = &[
 pub(super) fn orders<'m>(mut given: impl Iterator<Item = Given<'m>>) -> Result<(VariableOrder, ValueOrder)> {
     let mut name = |default| given.next().map_or(Ok(default), |given| Ok(&*given.annotation()?.name));
     let names: [Result<&str>; 3] = [name("input_order"), name("indomain_min"), name("complete")];
-    let [variable_order, value_order, exploration] = names;
-    look_up("an exploration", exploration?, &[("complete", ())])?;
-    Ok((
-        look_up("a variable selection", variable_order?, VARIABLE_ORDERS)?,
-        look_up("a value selection", value_order?, VALUE_ORDERS)?,
-    ))
+    let [selection, choice, exploration] = names;
+    check_exploration(exploration?)?;
+    Ok((variable_order(selection?)?, look_up("a value selection", choice?, VALUE_ORDERS)?))
+}
+
+pub(super) fn variable_order(name: &str) -> Result<VariableOrder> {
+    look_up("a variable selection", name, VARIABLE_ORDERS)
+}
+
+pub(super) fn check_exploration(name: &str) -> Result<()> {
+    look_up("an exploration", name, &[("complete", ())])
 }
 
 /// The variables with this role, in order. The objective is left out, because it is labelled towards its best.

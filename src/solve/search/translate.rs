@@ -1,20 +1,31 @@
 //! One search annotation as a strategy.
 
+use clpzinc_solver_core::View;
 use clpzinc_solver_core::search::{self, Cutoff, Neighbourhood, Objective, Strategy, ValueOrder, VariableOrder};
 
 use crate::annotations::{LABEL_REST, PROGRAM, choice_variables, is_own};
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack, did_you_mean};
-use crate::flat::{self, Annotation, FlatModel, Role};
+use crate::flat::{self, Annotation, Argument, FlatModel, Role};
 use crate::solve::search::arguments::{Given, Variables, arguments, exactly, fault, unknown};
 use crate::solve::search::labelling::{orders, remaining_decisions, with_role};
 use crate::solve::search::watch::Log;
 
 /// The annotations that a user writes, for suggestions.
-const STANDARD_SEARCHES: [&str; 5] = ["int_search", "bool_search", "seq_search", "warm_start", "warm_start_array"];
+const STANDARD_SEARCHES: [&str; 6] =
+    ["int_search", "bool_search", "seq_search", "priority_search", "warm_start", "warm_start_array"];
 
 /// Whether an annotation of the solve item says what to branch on, and is no mere hint or setting.
 pub(super) fn is_search(annotation: &Annotation) -> bool {
-    is_own(&annotation.name) || matches!(&*annotation.name, "int_search" | "bool_search" | "seq_search")
+    is_own(&annotation.name)
+        || matches!(&*annotation.name, "int_search" | "bool_search" | "seq_search")
+        || is_priority_search(annotation)
+}
+
+/// A model may have an annotation of this name that is not Chuffed's.
+fn is_priority_search(annotation: &Annotation) -> bool {
+    use Argument::{Annotation as Word, Array};
+    &*annotation.name == "priority_search"
+        && matches!(&annotation.arguments[..], [Array(_), Array(_), Word(_)] | [Array(_), Array(_), Word(_), Word(_)])
 }
 
 pub(super) struct Translator<'m> {
@@ -26,6 +37,8 @@ pub(super) struct Translator<'m> {
     /// These two govern the whole search, wherever they are written.
     pub cutoff: Option<Cutoff>,
     pub neighbourhoods: Vec<Neighbourhood>,
+    /// The variables of each labelling so far.
+    pub labelled: Vec<View>,
     pub log: Option<Log>,
     pub warnings: Vec<Diagnostic>,
 }
@@ -44,6 +57,7 @@ impl<'m> Translator<'m> {
             objective,
             cutoff: None,
             neighbourhoods: Vec::new(),
+            labelled: Vec::new(),
             log: None,
             warnings: Vec::new(),
         })
@@ -56,6 +70,7 @@ impl<'m> Translator<'m> {
             LABEL_REST => self.label_rest(),
             "int_search" | "bool_search" => self.labelling(annotation)?,
             "clpzinc_set_search" => self.set_labelling(annotation)?,
+            _ if is_priority_search(annotation) => self.priority_search(annotation)?,
             "seq_search" | "warm_start_array" => search::sequence(self.members(annotation)?),
             "warm_start" => {
                 let [variables, values] = exactly(annotation)?;
@@ -73,10 +88,10 @@ impl<'m> Translator<'m> {
             name => {
                 let message = format!("the bundled solver does not know the annotation `{name}`, and ignores it");
                 if self.warnings.iter().all(|known| known.message() != message) {
-                    self.warnings.push(
-                        Diagnostic::warning(Span::NONE, message)
-                            .with_optional_help(did_you_mean(name, STANDARD_SEARCHES)),
-                    );
+                    self.warnings.push(Diagnostic::warning(Span::NONE, message).with_optional_help(did_you_mean(
+                        name,
+                        STANDARD_SEARCHES.into_iter().filter(|&it| it != name),
+                    )));
                 }
                 search::sequence([])
             }
@@ -99,6 +114,7 @@ impl<'m> Translator<'m> {
         };
         let (variable_order, value_order) = orders(given)?;
         let views = self.variables.views(variables)?;
+        self.labelled.extend(&views);
         self.log.iter().for_each(|log| log.note_stand_ins(annotation, &views));
         let first = variables.elements()?.next().and_then(Given::variable);
         Ok(match (&views[..], variable_order, value_order) {
@@ -118,6 +134,7 @@ impl<'m> Translator<'m> {
         if candidates.iter().fold(0, |total, set| set.card().saturating_add(total)) != views.len() as u64 {
             return Err(booleans.expected("a Boolean for each possible member"));
         }
+        self.labelled.extend(&views);
         let mut views = views.into_iter();
         let sets = candidates.into_iter().map(|set| set.iter().zip(&mut views).collect()).collect();
         Ok(search::label_sets(sets, variable_order, value_order))
