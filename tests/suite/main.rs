@@ -10,6 +10,7 @@ mod globals;
 mod kernel;
 mod language;
 mod limits;
+mod other_annotations;
 mod outside;
 mod parallel;
 mod protocol;
