@@ -1,7 +1,7 @@
 //! The speed of the command, as ratios within one run.
 //!
-//! `cargo bench --bench solving` runs all parts; `-- gecode`, `-- strategies`, `-- threads` or `-- compiling` runs one.
-//! The first needs `minizinc`, `fzn-gecode` and GNU `time`. `-- korf` takes twenty minutes, and runs only by name.
+//! `cargo bench --bench solving` runs all parts; `-- gecode`, `-- strategies`, `-- library`, `-- threads` or `-- compiling` runs one.
+//! The first needs `minizinc` and `fzn-gecode`, and memory is measured by GNU `time`. `-- korf` takes twenty minutes, and runs only by name.
 
 use std::process::Command;
 use std::time::Instant;
@@ -21,8 +21,13 @@ const MODELS: [(&str, &str, &str); 6] = [
 ];
 
 fn main() {
-    let parts: [(&str, fn()); 4] =
-        [("gecode", against_gecode), ("strategies", strategies), ("threads", threads), ("compiling", compiling)];
+    let parts: [(&str, fn()); 5] = [
+        ("gecode", against_gecode),
+        ("strategies", strategies),
+        ("library", library),
+        ("threads", threads),
+        ("compiling", compiling),
+    ];
     let (flags, chosen): (Vec<_>, Vec<_>) = std::env::args().skip(1).partition(|argument| argument.starts_with('-'));
     // `cargo test --all-targets` runs this too, without the flag.
     if flags.iter().any(|flag| flag == "--bench") {
@@ -123,6 +128,33 @@ fn strategies() {
     let [(all, _), (classes, _)] =
         race([queens("labeling_list(q, 1, n)"), queens("sbds(labeling_list(q, 1, n), square_board(q))")]);
     println!("{:48} labeling   {all:6.2} s   sbds    {:.2}", "solve queens.mzn -D n=12 -a", classes / all);
+}
+
+/// The library's searches beside the nearest annotation. Their trees may differ, so it gives the cost of a node too.
+fn library() {
+    let first_fail = "int_search(q, first_fail, indomain_min)";
+    let schedule = "int_search(start, smallest, indomain_min)";
+    let cases = [
+        ("queens.mzn -D n=13 -a", first_fail, "labeling([ff], q)"),
+        ("queens.mzn -D n=13 -a", first_fail, "last_conflict(q, first_fail, try_min)"),
+        ("queens.mzn -D n=13 -a", first_fail, "conflict_ordering(q, first_fail, try_min)"),
+        ("queens.mzn -D n=13 -a", "int_search(q, dom_w_deg, indomain_min)", "branch(q, dom_over_weight, try_min)"),
+        ("project.mzn -D n=1000 -n 1", schedule, "set_times(start, duration)"),
+    ];
+    let nodes = |printed: &str| -> f64 {
+        let count = printed.lines().rev().find_map(|line| line.strip_prefix("%%%mzn-stat: nodes="));
+        count.and_then(|count| count.parse().ok()).expect("a count of nodes")
+    };
+    for (words, annotation, goal) in cases {
+        let rivals = || [annotation, goal].map(|goal| with_goal(&format!("solve --learning off -s {words}"), goal));
+        let [(annotation, expected), (clauses, found)] = race(rivals());
+        let (ratio, [least, memory]) = (clauses / annotation, rivals().map(|rival| peak_memory(&rival)));
+        println!(
+            "{words}\n  {goal}\n  annotation {annotation:6.2} s   time {ratio:.2}   for each node {:.2}   memory {:.2}",
+            ratio * nodes(&expected) / nodes(&found),
+            memory / least
+        );
+    }
 }
 
 fn threads() {

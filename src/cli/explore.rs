@@ -73,11 +73,13 @@ pub fn compare(flags: &Compare) -> Result<(), Message> {
     let (mut runs, mut faults) = (Vec::new(), 0);
     end_at_second_signal();
     let is_interrupted = raised_by_signals();
-    for goal in flags.goals.iter().take_while(|_| !is_interrupted.load(Ordering::Relaxed)) {
-        options.interrupt = Some(raised_by_signals());
-        let mut run = Run::new(goal);
-        faults +=
-            usize::from(measure(&program.clone().goal(unquoted(goal)), &options, &mut run).inspect_err(show).is_err());
+    let baselines = [("(the model's search)", "true", false), ("(free search)", "true", true)];
+    let goals = flags.goals.iter().map(|goal| (goal.as_str(), unquoted(goal), options.free_search));
+    let rows: Vec<_> = baselines.into_iter().filter(|_| flags.baselines).chain(goals).collect();
+    for (name, goal, is_free) in rows.into_iter().take_while(|_| !is_interrupted.load(Ordering::Relaxed)) {
+        (options.interrupt, options.free_search) = (Some(raised_by_signals()), is_free);
+        let mut run = Run::new(name);
+        faults += usize::from(measure(&program.clone().goal(goal), &options, &mut run).inspect_err(show).is_err());
         runs.push(run);
     }
     print(comparison::table(&runs).as_bytes())?;

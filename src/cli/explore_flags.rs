@@ -30,6 +30,9 @@ pub struct Compare {
     /// A goal to run; give one for each row of the table
     #[arg(long = "goal", value_name = "GOAL", required = true, allow_hyphen_values = true)]
     pub goals: Vec<String>,
+    /// Start with two more rows: the model's own search, and free search
+    #[arg(long)]
+    pub baselines: bool,
     /// Also write the results to this .csv, .json or .html file; may be repeated
     #[arg(short, long = "output-to-file", value_name = "FILE", value_parser = comparison_file)]
     pub outputs: Vec<(PathBuf, ComparisonFormat)>,

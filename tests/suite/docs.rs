@@ -2,7 +2,8 @@
 //!
 //! A fenced block whose first line is a comment with a file name is that file. In a `console` block, each line that
 //! starts with `$` is a command, and the lines after it are its output, where `...` stands for any lines.
-//! An `sh` block needs Cargo or a cluster. It runs with stand-ins for those, and must succeed.
+//! An `sh` block needs Cargo, a cluster or time. It runs with stand-ins for those, and must succeed. Its ten
+//! seconds are cut short.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -92,7 +93,7 @@ fn run_page(page: &Path) -> usize {
         } else if content.starts_with("#!") {
             folder.write("shards.sh", content);
         } else if language == "sh" && (!content.contains("| parallel ") || has_tool("parallel", &["--version"])) {
-            let run = shell(&folder, &format!("{STAND_INS}{content}"));
+            let run = shell(&folder, &format!("{STAND_INS}{}", content.replace("-t 10000", "-t 300")));
             assert!(run.status == Some(0) && !run.out.contains("Warning"), "{content}\n{}", run.out);
         } else if language == "console" {
             for session in format!("\n{content}").split("\n$ ").skip(1) {

@@ -97,8 +97,8 @@ fn is_function(oracle: &dyn Oracle, structures: &Structures, name: Name, arity: 
 }
 
 const LIBRARY_FUNCTIONS: &[&str] = &[
-    "arg_min", "card", "dom", "exists", "forall", "lb", "length", "max", "min", "pow", "reverse", "sort_by", "sum",
-    "ub",
+    "arg_max", "arg_min", "card", "dom", "exists", "forall", "lb", "length", "max", "min", "pow", "reverse", "sort_by",
+    "sum", "ub",
 ];
 
 impl Program {

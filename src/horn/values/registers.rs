@@ -5,7 +5,7 @@ use clpzinc_solver_core::search::program::{self, Op};
 use crate::diagnostics::{Diagnostic, Result};
 use crate::horn::lower::Lowering;
 use crate::horn::machine::Machine;
-use crate::horn::terms::{Functor, Sort, Term};
+use crate::horn::terms::{Compound, Functor, Sort, Term};
 use crate::horn::tree::{NodeKind, Role};
 use crate::syntax::ast::BinaryOp;
 
@@ -50,12 +50,29 @@ impl Machine<'_> {
         }
         let value = self.make_reads(&value)?;
         match value.as_compound().filter(|it| it.functor == Functor::Access && traits.has_variable) {
+            Some(access) if let Some(picked) = self.with_checked_index(access)? => Ok(picked),
             Some(access) => {
                 let arguments = access.arguments.iter().map(|it| self.name_if_costly(it)).collect::<Result<_>>()?;
                 Ok(access.with_arguments(arguments))
             }
             None => self.name_if_costly(&value),
         }
+    }
+
+    /// A picked variable whose index may be out of range fails here, as it would with a fixed index. So it is known to be
+    /// defined wherever it is used.
+    fn with_checked_index(&mut self, access: &Compound) -> Result<Option<Term>> {
+        let ([list, index], traits) = (&access.arguments[..], access.to_term().traits()) else { return Ok(None) };
+        let is_picked =
+            list.is_list() && list.is_static() && index.traits().is_run_time_value() && index.traits().is_pure();
+        if !is_picked || !traits.is_partial || traits.sort != Sort::Int || self.context.unfolds || self.test.is_some() {
+            return Ok(None);
+        }
+        let indices = self.index_sets(list).map_err(|stuck| self.explain(stuck))?.swap_remove(0);
+        let (low, high) = indices.members.bounds();
+        let within = Term::run(Op::Within, Sort::Int, [index.untyped().clone(), Term::Int(low), Term::Int(high)]);
+        let index = self.register(&within)?.typed_as(&indices.ordinal);
+        self.value(&Term::structure(Functor::Access, [list.clone(), index])).map(Some)
     }
 
     fn name_if_costly(&mut self, value: &Term) -> Result<Term> {

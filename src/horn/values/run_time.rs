@@ -122,11 +122,11 @@ impl Machine<'_> {
                 let ordinal = self.declared().ordinal(&sample.unwrap_or(Term::Int(0)));
                 fold(if name == "min" { Op::Least } else { Op::Greatest }, sort).typed_as(&ordinal)
             }
-            // A list of known length must stay one that MiniZinc knows.
-            _ if self.context.unfolds && !is_sequence => return Ok(None),
-            ("arg_min" | "arg_max", []) if are_values => {
+            ("arg_min" | "arg_max", []) if are_values && (is_sequence || !self.is_portable) => {
                 fold(if name == "arg_min" { Op::ArgMin } else { Op::ArgMax }, Sort::Int).plus(first_index - 1)
             }
+            // A list of known length must stay one that MiniZinc knows.
+            _ if self.context.unfolds && !is_sequence => return Ok(None),
             ("array2set", []) if are_values => fold(Op::SetOf, Sort::Set),
             ("sort", []) if are_values => {
                 let (element, source) = self.mapping_of(list)?;

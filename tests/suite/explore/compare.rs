@@ -26,6 +26,23 @@ fn each_row_is_what_solve_reports() {
 }
 
 #[test]
+fn the_baselines_are_the_model_s_search_with_and_without_free_search() {
+    let folder = folder();
+    folder
+        .write("own.mzn", "include \"queens.mzn\"; n = 9; solve :: int_search(q, input_order, indomain_max) satisfy;");
+    let run = folder.clpzinc(&["compare", "own.mzn", "-a", "--baselines", "--goal", "label(q)"]);
+    let rows: Vec<Vec<&str>> = run.answer().lines().skip(1).map(cells).collect();
+    assert_eq!(
+        rows.iter().map(|row| row[0]).collect::<Vec<_>>(),
+        ["(the model's search)", "(free search)", "label(q)"]
+    );
+    for (row, flags) in rows.iter().zip([&[][..], &["-f"]]) {
+        let solved = folder.clpzinc(&[&["solve", "own.mzn", "-a", "-s"], flags].concat());
+        assert_eq!(row[4], statistic(&solved, "nodes").to_string());
+    }
+}
+
+#[test]
 fn json_has_the_history_of_the_objective_even_from_standard_input() {
     let folder = folder();
     let goals = ["--goal", "labeling(x, 1, 4)", "--goal", "labeling(y, 1, 4)"];

@@ -334,7 +334,11 @@ impl Compiler<'_> {
         let subject = open.generators[0].filter.as_ref().and_then(|filter| open_subject(&conjuncts(filter)[0]));
         let is_size =
             subject.is_some_and(|it| open.body.arguments_of(Op::Read(Read::Size)) == Some(std::slice::from_ref(it)));
-        let unbeatable = if is_size && better == Ordering::Less { 2 } else { i64::MIN };
+        let unbeatable = match open.body {
+            Expr::Int(only) => only ^ reversal(better),
+            _ if is_size && better == Ordering::Less => 2,
+            _ => i64::MIN,
+        };
         let list = Expr::Loop(Box::new(open));
         if is_int {
             let (items, flip) = (self.items(&list, Self::word), reversal(better));

@@ -107,20 +107,29 @@ impl Compiler<'_> {
     }
 
     pub(super) fn stored_word(&mut self, key: &StateKey, default: &Expr) -> Word {
-        let ((number, indices), default) = (self.key(key), self.word(default));
+        let (number, default) = (self.state_number(&key.name), self.word(default));
         let (blame, name) = (self.blame, key.name.clone());
-        Word::code(move |node| {
-            let indices = indices(node)?;
-            match node.memory.state.get(number, &indices) {
-                None => default.get(node),
-                Some(&Value::Word(word)) => Some(word),
-                Some(Value::List(list)) if list.len() == 1 => Some(list[0]),
-                Some(Value::List(list)) => {
-                    let reason = format!("`{name}` is read as a number, but a list of {} was stored", list.len());
-                    blame.halt(node, reason)
-                }
+        let read = move |node: &mut Node, indices: &[i64]| match node.memory.state.get(number, indices) {
+            None => default.get(node),
+            Some(&Value::Word(word)) => Some(word),
+            Some(Value::List(list)) if list.len() == 1 => Some(list[0]),
+            Some(Value::List(list)) => {
+                let reason = format!("`{name}` is read as a number, but a list of {} was stored", list.len());
+                blame.halt(node, reason)
             }
-        })
+        };
+        // Scores are read in the inner loops of selections, so the short keys have their own code.
+        match &key.indices[..] {
+            [] => Word::code(move |node| read(node, &[])),
+            [index] => {
+                let index = self.word(index);
+                Word::code(move |node| index.get(node).and_then(|index| read(node, &[index])))
+            }
+            _ => {
+                let (_, indices) = self.key(key);
+                Word::code(move |node| indices(node).and_then(|indices| read(node, &indices)))
+            }
+        }
     }
 
     pub(super) fn stored_list(&mut self, key: &StateKey, default: &Expr) -> ListCode {

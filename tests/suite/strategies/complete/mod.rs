@@ -61,8 +61,8 @@ const FRAMES: &[(&str, Promise)] = &[
     ("solve maximize -cost; :- dds(A).", Promise::Optimum),
     ("solve maximize -cost; :- dicho(A, -(-cost), -200, 200).", Promise::Optimum),
     (":- bab(cost, luby_restart(2, A)).", Promise::Optimum),
-    (":- adaptive_lns(cost, kept, A).", Promise::Optimum),
-    ("solve maximize -cost; :- adaptive_lns(-(-cost), kept, A).", Promise::Optimum),
+    (":- adaptive_lns(cost, relax(v), A).", Promise::Optimum),
+    ("solve maximize -cost; :- adaptive_lns(-(-cost), relax_window(v), A).", Promise::Optimum),
     (":- minimize(A, cost, -200, 200).", Promise::AllOptima),
 ];
 
@@ -107,7 +107,7 @@ impl Case {
                 _ => it.into(),
             })
             .collect();
-        let text = format!("{}{CLAUSES}\n{}\n{goal}\n", model.text(), goals.clauses.join("\n"));
+        let text = format!("{}{MIRROR}\n{}\n{goal}\n", model.text(), goals.clauses.join("\n"));
         let mut options = SolveOptions::default();
         (options.all_solutions, options.non_unique, options.seed) = (true, true, seed);
         // So that a search that never ends is named.
@@ -196,7 +196,7 @@ impl Case {
     }
 }
 
-const CLAUSES: &str = "mirror(v[I] = V, v[ends - I] = V). kept(Size) :- keep(v, 100 - Size).";
+const MIRROR: &str = "mirror(v[I] = V, v[ends - I] = V).";
 
 fn symmetries_of(symmetry: Symmetry) -> &'static str {
     if symmetry == Symmetry::Mirror { "[mirror]" } else { "interchangeable_values(v, dom_array(v))" }
