@@ -81,6 +81,7 @@ primitives! {
         Minimizing "minimizing" 1,
         Optimizing "optimizing" 0,
         Maximizing "clpzinc_maximizing" 0,
+        Thinned "clpzinc_thinned" 0,
         Fixed "clpzinc_fixed" 1,
         RunTime "clpzinc_run_time" 1,
         InRegister "clpzinc_in_register" 2,

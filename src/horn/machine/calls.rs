@@ -32,6 +32,8 @@ pub struct Context {
     pub trust: u8,
     /// Its tree is wanted in full, so loops and residual calls are a last resort.
     pub unfolds: bool,
+    /// Its depth or its discrepancies are limited, so a part of its tree may be left out while a later part is not.
+    pub is_thinned: bool,
 }
 
 pub struct Call {

@@ -85,7 +85,10 @@ impl Machine<'_> {
 
     fn decide_equation(&mut self, left: &Term, right: &Term) -> Result<Decision> {
         let (mark, suspicions) = (self.bindings.mark(), self.suspicions.len());
-        if !self.unify(left, right, Equality::Goal)? {
+        let outer = std::mem::replace(&mut self.is_guarded, true);
+        let may_hold = self.unify(left, right, Equality::Goal);
+        self.is_guarded = outer;
+        if !may_hold? {
             // A test is meant to fail at times, as `X = none` is. One with an unknown function is worth a warning.
             let is_call = |side: &Term| self.is_stray(side) && side.as_atom().is_none();
             if is_call(left) || is_call(right) {

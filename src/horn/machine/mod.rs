@@ -17,6 +17,7 @@ mod options;
 mod procedures;
 mod run;
 mod slips;
+mod specialisation;
 mod state;
 mod stuck;
 mod unify;

@@ -6,10 +6,11 @@
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use super::calls::{CallId, Calls};
+use super::calls::Calls;
 use super::continuation::Continuation;
 use super::fork::Flow;
 use super::lessons::{CallSite, Site, Treatment};
+use super::specialisation::{Inside, Pattern, Specialisation};
 use super::state::Machine;
 use super::unify::Equality;
 use crate::diagnostics::Result;
@@ -17,39 +18,11 @@ use crate::horn::clauses::PredicateId;
 use crate::horn::draft::SequenceId;
 use crate::horn::lower::subjects;
 use crate::horn::shapes::Shape;
-use crate::horn::terms::{Arguments, GeneratedId, Term};
+use crate::horn::terms::{Arguments, Term};
 use crate::horn::tree::{Call, Node, NodeKind, Procedure, reachable};
 
 /// A predicate gets so many procedures for calls that differ before it gets one for them all.
 const MOST_SPECIFIC: usize = 4;
-
-/// What the evaluation knows of a [`Procedure`].
-pub struct Specialisation {
-    pub predicate: PredicateId,
-    /// Whether it is quiet, how far it is trusted, and whether it unfolds.
-    manner: (bool, u8, bool),
-    arguments: Pattern,
-    /// The values of the unbound variables among the arguments. `None` while no solution is known.
-    results: Option<Pattern>,
-    /// Its body is being evaluated.
-    pub is_open: bool,
-    /// A call has relied on `results` before the body was done.
-    is_recursive: bool,
-    is_outdated: bool,
-}
-
-struct Pattern {
-    shape: Shape,
-    example: Term,
-    registers: Vec<GeneratedId>,
-}
-
-/// The procedure whose body is being evaluated.
-#[derive(Clone, Copy)]
-pub struct Inside {
-    pub predicate: PredicateId,
-    pub call: Option<CallId>,
-}
 
 impl Machine<'_> {
     /// `None` if the call is to be unfolded after all.

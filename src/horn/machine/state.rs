@@ -8,7 +8,7 @@ use super::continuation::{Continuation, Task};
 use super::fork::Path;
 use super::lessons::{Lessons, Site};
 use super::options::Options;
-use super::procedures::{Inside, Specialisation};
+use super::specialisation::{Inside, Specialisation};
 use super::stuck::Suspicion;
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::eval::Oracle;
@@ -72,6 +72,8 @@ pub struct Machine<'a> {
 
     /// The term in hand is evaluated elsewhere or many times, so no part of it may be put into a register now.
     pub is_deferring: bool,
+    /// What is undefined here only makes a condition false, or stands in a branch, so no step may fail for it.
+    pub is_guarded: bool,
     /// It is the argument of a combinator, in which `nodes` means `stat(nodes)`.
     pub is_in_combinator: bool,
     /// Only to see what the search's machine can do.
@@ -137,6 +139,7 @@ impl<'a> Machine<'a> {
             specialisations: Vec::new(),
             inside: None,
             is_deferring: false,
+            is_guarded: false,
             is_in_combinator: false,
             operands: Operands::default(),
             array_domains: ArrayDomains::default(),

@@ -1,6 +1,6 @@
 //! The one equality: it binds variables, tests values, takes structures apart, and leaves the rest to the solver.
 
-use clpzinc_solver_core::search::program::Op;
+use clpzinc_solver_core::search::program::{Op, Read};
 
 use super::state::Machine;
 use super::stuck::Stuck;
@@ -63,6 +63,7 @@ impl Machine<'_> {
                 // The younger points to the older, which keeps it out of the sight of older terms.
                 (Term::Variable(x), Term::Variable(y)) => self.bindings.bind(*x.max(y), Term::Variable(*x.min(y))),
                 (Term::Variable(variable), value) | (value, Term::Variable(variable)) => {
+                    self.conditions.extend(self.is_guarded.then(|| test_of_definedness(value)).flatten());
                     self.bindings.bind(*variable, value.clone());
                 }
                 (Term::Array(x, i), Term::Array(y, j)) if i == j && Array::are_identical(x, y) => {}
@@ -295,15 +296,28 @@ impl Machine<'_> {
             Err(why @ (Stuck::NotAValue(_) | Stuck::Mistyped(_))) if is_explicit && !is_pattern => {
                 Err(self.explain(why))
             }
-            Err(why @ (Stuck::NotAValue(_) | Stuck::Mistyped(_)))
-                if other.is_list() && self.is_meant_as_value(stuck) =>
-            {
-                self.suspect(is_explicit, |machine| machine.explain(why));
+            Err(why @ (Stuck::NotAValue(_) | Stuck::Mistyped(_))) if self.is_meant_as_value(stuck) => {
+                let is_certain = is_explicit || stuck.as_compound().is_some_and(|it| it.scope == Scope::Library);
+                self.suspect(is_certain, |machine| machine.explain(why));
                 Ok(false)
             }
             _ => Ok(false),
         }
     }
+}
+
+/// For a run-time integer or a picked variable that may be undefined.
+fn test_of_definedness(value: &Term) -> Option<Term> {
+    let traits = value.traits();
+    (traits.is_partial && traits.is_run_time() && traits.sort == Sort::Int).then_some(())?;
+    let number = match value.parts() {
+        _ if !traits.has_variable => value.clone(),
+        Some((Functor::Access, [_, indices @ ..])) if indices.iter().all(|it| !it.traits().has_variable) => {
+            Term::run(Op::Read(Read::Min), Sort::Int, [value.clone()])
+        }
+        _ => return None,
+    };
+    Some(Term::binary(number.clone(), BinaryOp::Equal, number))
 }
 
 /// Arithmetic that [`Machine::settle`] could not evaluate.

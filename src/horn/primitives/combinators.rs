@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use clpzinc_solver_core::search::program::{self, Measure, Op};
+use clpzinc_solver_core::search::program::{self, Measure, Op, Statistic};
 
 use crate::diagnostics::Result;
 use crate::horn::machine::Machine;
@@ -67,7 +67,10 @@ impl Machine<'_> {
             (OnSearch::Prune, []) => (Control::Prune, Vec::new()),
             _ => unreachable!("a primitive is found by its arity"),
         };
+        let outer = self.context.is_thinned;
+        self.context.is_thinned |= thins(&control);
         let trees = goals.into_iter().map(|goal| self.tree_of(goal, None)).collect::<Result<_>>()?;
+        self.context.is_thinned = outer;
         self.emit(NodeKind::Control(Rc::new(control), trees)).map(|()| true)
     }
 
@@ -162,5 +165,16 @@ impl Machine<'_> {
             }
         }
         Ok(result)
+    }
+}
+
+fn thins(control: &Control) -> bool {
+    let mut is_of_path = |part: &Term| {
+        let functor = part.as_compound().map(|it| it.functor);
+        matches!(functor, Some(Functor::Run(Op::Statistic(Statistic::Depth | Statistic::Discrepancies))))
+    };
+    match control {
+        Control::IfThenElse(condition) => condition.has_run_time_part(&mut is_of_path),
+        other => matches!(other, Control::Count(_) | Control::Waves(..)),
     }
 }

@@ -69,6 +69,7 @@ impl Machine<'_> {
                 self.minimizing(&arguments[0])?;
                 true
             }
+            OnDecisions::Thinned => self.context.is_thinned,
             OnDecisions::Maximizing => matches!(self.method, Method::Maximize(_)),
             OnDecisions::Optimizing => self.objective.is_some() || !matches!(self.method, Method::Satisfy),
         })

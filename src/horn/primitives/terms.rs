@@ -78,7 +78,7 @@ impl Machine<'_> {
         })
     }
 
-    /// A `set`, a list of `integers`, of `decisions`, or of numbers that are `read`, or else `other`.
+    /// A `set`, a list of `integers`, of `decisions`, of variable `sets`, or of numbers that are `read`, or else `other`.
     fn kind_of_collection(&mut self, term: &Term) -> Result<&'static str> {
         let members: Vec<Traits> = match term.as_comprehension() {
             _ if term.traits().sort == Sort::Set && !term.traits().has_variable => return Ok("set"),
@@ -96,6 +96,7 @@ impl Machine<'_> {
             _ if is_read && !has_variable => "read",
             true if has_variable => "decisions",
             true => "integers",
+            false if members.iter().any(|it| it.sort == Sort::Set && it.has_variable) => "sets",
             false => "other",
         })
     }

@@ -37,7 +37,7 @@ impl Machine<'_> {
             }
             OnTrees::StaticTree => self.static_tree(&arguments[0], rest)?,
             OnTrees::DynamicTree => {
-                let nodes = self.tree_of(arguments[0].clone(), Some(rest))?;
+                let nodes = self.thinned_tree(&arguments[0], rest)?;
                 self.dynamic_tree(nodes)?
             }
             OnTrees::SymmetricTree => self.symmetric_tree(&arguments[0], rest)?,
@@ -78,6 +78,14 @@ impl Machine<'_> {
             && descendants(nodes).map(width).fold(0, u64::saturating_add) <= MOST_ALTERNATIVES
     }
 
+    /// That of a goal whose discrepancies are to be limited.
+    fn thinned_tree(&mut self, goal: &Term, rest: &Continuation) -> Result<Vec<Node>> {
+        let outer = std::mem::replace(&mut self.context.is_thinned, true);
+        let nodes = self.tree_of(goal.clone(), Some(rest))?;
+        self.context.is_thinned = outer;
+        Ok(nodes)
+    }
+
     /// `dynamic(Step, Bindings)`: the goal without its bindings, and the goal that makes them.
     fn dynamic_tree(&mut self, mut nodes: Vec<Node>) -> Result<Term> {
         let bindings = self.take_out_bindings(&mut nodes)?;
@@ -86,7 +94,7 @@ impl Machine<'_> {
 
     /// The tree, or else its [dynamic form](Self::dynamic_tree).
     fn static_tree(&mut self, goal: &Term, rest: &Continuation) -> Result<Term> {
-        let mut nodes = self.tree_of(goal.clone(), Some(rest))?;
+        let mut nodes = self.thinned_tree(goal, rest)?;
         if !self.is_for_constraints(&nodes) {
             return self.dynamic_tree(nodes);
         }

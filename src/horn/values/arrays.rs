@@ -147,10 +147,11 @@ impl Machine<'_> {
             let sorted = order.members().filter_map(|place| members.get(place.number()? as usize - 1).cloned());
             return Ok(Some(Term::list(sorted.collect::<Vec<_>>())));
         }
-        // The length stays known, so that a recursion over the list can be unfolded.
-        let (order, (element, _)) = (self.name_list(&order)?, self.mapping_of(&list)?);
-        let member = |place| Ok(element.at(&self.member_at(&order, &Term::Int(place))?)?);
-        Ok(Some(Term::list((1..=members.len() as i64).map(member).collect::<Evaluation<Vec<_>>>()?)))
+        let ((element, _), (place, source)) = (self.mapping_of(&list)?, self.mapping_of(&order)?);
+        let domain = self.declared().values(&source);
+        let iterator = self.iterator(domain)?;
+        let sorted = Term::comprehension(element.at(&place.at(&iterator)?)?, [[iterator, source, Term::Bool(true)]]);
+        Ok(Some(self.name_list(&sorted)?))
     }
 
     pub fn reindexed(&mut self, elements: Vec<Term>, index_set: &Set) -> Evaluation<Term> {

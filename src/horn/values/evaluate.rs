@@ -120,6 +120,16 @@ impl Machine<'_> {
     }
 
     fn compute(&mut self, compound: &Compound) -> Evaluation<Term> {
+        let guards = compound.functor.is_condition()
+            || matches!(compound.functor, Functor::If | Functor::Goal(_) | Functor::Binary(BinaryOp::Default));
+        let outer = self.is_guarded;
+        self.is_guarded |= guards;
+        let value = self.operation(compound);
+        self.is_guarded = outer;
+        value
+    }
+
+    fn operation(&mut self, compound: &Compound) -> Evaluation<Term> {
         let arguments = &compound.arguments[..];
         match compound.functor {
             Functor::Unary(operator) => self.unary(operator, compound),

@@ -18,8 +18,14 @@ impl Machine<'_> {
         Lowering::new(&mut self.operands, &self.generated, self.inside.is_none())
     }
 
-    /// A new register, which gets a run-time value here. The branch fails if that is undefined.
+    /// A new register, which gets a run-time value here. The branch fails if that is undefined, unless it is guarded.
     pub fn register(&mut self, value: &Term) -> Result<Term> {
+        if self.is_guarded && value.traits().is_partial && value.traits().sort == Sort::Int {
+            self.is_guarded = false;
+            let register = self.partial_register(value);
+            self.is_guarded = true;
+            return register;
+        }
         let mut lowering = self.lowering();
         let own = lowering.expr(value).and_then(|expr| lowering.sort(&expr)).filter(|sort| sort.is_value());
         let sort = match own.ok_or_else(|| self.cannot_compute(value))? {
@@ -65,7 +71,13 @@ impl Machine<'_> {
         let ([list, index], traits) = (&access.arguments[..], access.to_term().traits()) else { return Ok(None) };
         let is_picked =
             list.is_list() && list.is_static() && index.traits().is_run_time_value() && index.traits().is_pure();
-        if !is_picked || !traits.is_partial || traits.sort != Sort::Int || self.context.unfolds || self.test.is_some() {
+        if !is_picked
+            || !traits.is_partial
+            || traits.sort != Sort::Int
+            || self.context.unfolds
+            || self.test.is_some()
+            || self.is_guarded
+        {
             return Ok(None);
         }
         let indices = self.index_sets(list).map_err(|stuck| self.explain(stuck))?.swap_remove(0);

@@ -1,6 +1,6 @@
 //! MiniZinc's functions where an argument depends on the search, as operations of the search's machine.
 
-use clpzinc_solver_core::search::program::{Function, Op};
+use clpzinc_solver_core::search::program::{Function, Op, Read};
 use clpzinc_solver_core::search::{BinaryOperator, UnaryOperator};
 
 use super::sequences::listed;
@@ -21,6 +21,17 @@ fn member_sort(list: &Term) -> Option<Sort> {
         None if !list.is_list() => None,
         None => Some(list.members().map(|it| it.traits().sort).reduce(common_sort).unwrap_or(Sort::Int)),
     }
+}
+
+/// Whether it reads what has no portable form.
+fn needs_kernel(term: &Term) -> bool {
+    term.has_run_time_part(&mut |part| {
+        let functor = part.as_compound().map(|it| it.functor);
+        matches!(
+            functor,
+            Some(Functor::Stored(_) | Functor::Run(Op::Read(Read::Weight | Read::Degree | Read::Solution)))
+        )
+    })
 }
 
 pub fn common_sort(left: Sort, right: Sort) -> Sort {
@@ -122,7 +133,7 @@ impl Machine<'_> {
                 let ordinal = self.declared().ordinal(&sample.unwrap_or(Term::Int(0)));
                 fold(if name == "min" { Op::Least } else { Op::Greatest }, sort).typed_as(&ordinal)
             }
-            ("arg_min" | "arg_max", []) if are_values && (is_sequence || !self.is_portable) => {
+            ("arg_min" | "arg_max", []) if are_values && (is_sequence || !self.is_portable || needs_kernel(list)) => {
                 fold(if name == "arg_min" { Op::ArgMin } else { Op::ArgMax }, Sort::Int).plus(first_index - 1)
             }
             // A list of known length must stay one that MiniZinc knows.

@@ -191,7 +191,9 @@ impl Machine<'_> {
             Some((first, _)) if checks_index => place.clone().plus(first - 1),
             _ => Term::run(Op::Entry, Sort::Int, [listed(source), place.clone()]),
         };
-        let index = if element.is_item() { index } else { self.name(index)? };
+        let mut is_drawn = |part: &Term| part.as_compound().is_some_and(|it| it.functor == Functor::Run(Op::Random));
+        let stays = element.is_item() || (self.is_guarded && !index.has_run_time_part(&mut is_drawn));
+        let index = if stays { index } else { self.name(index)? };
         let member = element.at(&index)?;
         Ok(if checks_index {
             self.evaluate(&Term::structure(Functor::Access, member.parts().into_iter().flat_map(|it| it.1.to_vec())))?

@@ -23,6 +23,8 @@ impl Machine<'_> {
     fn spell_key(&mut self, part: &Term, name: &mut String, indices: &mut Vec<Term>) -> Result<bool> {
         check_stack(self.context.site)?;
         let Some(part) = self.settle(part)? else { return Ok(false) };
+        let is_condition = part.as_compound().is_some_and(|it| it.functor.is_condition());
+        let part = if is_condition { self.constraint(&part)? } else { part };
         let traits = part.traits();
         match (part.value(), part.as_compound()) {
             (Some(Value::String(text)), _) => name.push_str(&text),

@@ -46,6 +46,12 @@ fn the_habits_of_prolog_get_their_counterparts() {
     refused(":- labeling([], x).", &["needs a list, not `x`"]);
     refused(":- set_times(a, [1]).", &["lists of one length"]);
     refused("solve minimize x; :- pareto([x], true).", &["`solve satisfy`"]);
+    refused(":- dds(pareto([x], true)).", &["inside it, not around it"]);
+    refused(":- lds_waves(diverse(2, a, true), 3).", &["inside it, not around it"]);
+    refused(":- diverse(2, [e | e in a where card(e) > 1], true).", &["length is known at compile time"]);
+    refused(":- keysort([card(x) - x], _).", &["`pair(K, V)`"]);
+    refused("var set of 1..2: s; :- label([s]).", &["not the set variables"]);
+    refused("solve minimize x; :- lex_minimize([x, a[1]], true).", &["`solve satisfy`"]);
     refused("solve maximize x; :- bab(x, true).", &["minimise `-(x)`"]);
 }
 

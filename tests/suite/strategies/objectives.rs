@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::run::program;
+use super::run::{check, program};
 
 const SEEDS: u64 = 40;
 const SIZE: usize = 4;
@@ -129,4 +129,11 @@ fn each_diverse_solution_is_as_far_as_can_be() {
             );
         }
     }
+}
+
+#[test]
+fn objectives_far_from_zero_do_not_overflow() {
+    let model = "var 1700000000000..1700000003600: t; var 0..10000000: cost; constraint t + cost > 1700000000005;
+        output [show([t, cost])];";
+    check(model, &[("lex_minimize([t, cost], label([t, cost]))", "[1700000000000, 6]")]);
 }

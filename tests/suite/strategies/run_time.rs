@@ -176,3 +176,23 @@ fn an_exact_goal_sees_no_bound_under_any_engine() {
         assert_eq!(run(&text, &flags).solutions(), ["3"], "{flags:?}");
     }
 }
+
+#[test]
+fn what_is_undefined_in_a_condition_does_not_fail_the_goal() {
+    let model = format!("{XY} open(Open, I) :- y = 0, Open = [v | v in [x, y] where card(v) > 1], I = stored(i).");
+    check(
+        &model,
+        &[
+            ("open(O, I), if I >= 1 /\\ card(O[I]) > 1 then x = 1 else x = 2 endif", "20"),
+            ("open(O, I), if card(O[I]) > 1 then x = 1 else x = 2 endif", "20"),
+            ("open(O, I), x = if I >= 1 then min(O[I]) else 1 endif", "10"),
+            ("open(O, I), (O[I] = 0 \\/ x = 1)", "10"),
+            ("open(O, I), if min(O[random(1, I)]) = 0 then x = 1 else x = 2 endif", "20"),
+            ("open(O, I), if card(O[I]) = 3 then x = 1 else x = 2 endif", "20"),
+            ("open(O, I), if X = O[I] then X = 1 else x = 2 endif", "20"),
+            ("open(O, I), if X = O[I + 1] then X = 1 else x = 2 endif", "10"),
+            ("open(_, I), if V = 2 div I then x = V else x = 1 endif", "10"),
+            ("open(O, I), (X = O[I], X = 0 ; x = 1)", "10"),
+        ],
+    );
+}

@@ -4,39 +4,13 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use crate::constraints::{Formula, Sum, Summand};
+use crate::search::machine::code::{ViewCode, Word, entry, ranges};
 use crate::search::machine::compiler::{Blame, Code, Compiler, Resolved};
-use crate::search::machine::lists::ranges;
-use crate::search::machine::words::{Word, entry};
 use crate::search::number::Number;
 use crate::search::operator::{BinaryOperator, Relation, UnaryOperator};
 use crate::search::program::{Base, Expr, Op, Sort};
 use crate::search::protocol::Node;
 use crate::{Atom, Domains, View};
-
-/// Code that gives a variable.
-pub(crate) enum ViewCode {
-    Fixed(View),
-    /// The register `index` holds an index into the table.
-    Picked {
-        first: i64,
-        views: Rc<[View]>,
-        index: u32,
-    },
-    Code(Code<View>),
-}
-
-impl ViewCode {
-    #[inline(always)]
-    pub fn get(&self, node: &mut Node) -> Option<View> {
-        match self {
-            ViewCode::Fixed(view) => Some(*view),
-            ViewCode::Picked { first, views, index } => {
-                entry(views, *first, node.registers.words[*index as usize]).copied()
-            }
-            ViewCode::Code(code) => code(node),
-        }
-    }
-}
 
 /// Code that gives a constraint. It gives none only if the search must halt.
 pub(crate) enum Constraint {

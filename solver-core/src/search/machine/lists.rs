@@ -2,9 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use crate::search::machine::code::{Word, entry, from_bits, ranges, to_bits};
 use crate::search::machine::compiler::{Code, Compiler, Resolved};
-use crate::search::machine::numbers::{from_bits, to_bits};
-use crate::search::machine::words::{Word, entry};
 use crate::search::program::{Base, Expr, Op, Read, Sort};
 use crate::search::protocol::{List, Node, Value};
 
@@ -74,10 +73,6 @@ impl ValueCode {
             }
         }
     }
-}
-
-pub(crate) fn ranges(set: &[i64]) -> &[[i64; 2]] {
-    set.as_chunks().0
 }
 
 /// Adds a range that starts no lower than those before it.

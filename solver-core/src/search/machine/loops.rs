@@ -4,11 +4,11 @@ use std::cmp::Ordering;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
+use crate::search::machine::code::{ViewCode, Word, absorbed, entry, ranges};
 use crate::search::machine::compiler::{Compiler, Resolved};
-use crate::search::machine::decisions::ViewCode;
-use crate::search::machine::lists::{ListCode, ranges};
+use crate::search::machine::lists::ListCode;
 use crate::search::machine::numbers::{NumberCode, checked};
-use crate::search::machine::words::{Word, absorbed, entry, fixedness};
+use crate::search::machine::words::fixedness;
 use crate::search::number::Number;
 use crate::search::operator::BinaryOperator;
 use crate::search::program::{Expr, Generator, Loop, Op, Read, Register, Sort};

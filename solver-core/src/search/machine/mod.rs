@@ -10,6 +10,7 @@
 //! | `reads` | domains, statistics and state |
 //! | `decisions` | variables, linear sums and constraints |
 
+mod code;
 mod compiler;
 mod decisions;
 mod evaluator;
@@ -19,8 +20,8 @@ mod numbers;
 mod reads;
 mod words;
 
+pub(crate) use code::{ViewCode, Word, ranges};
 pub(crate) use compiler::{Blame, Compiler, Resolved, free_registers, place_of};
-pub(crate) use decisions::{Constraint, ViewCode, bounded};
+pub(crate) use decisions::{Constraint, bounded};
 pub(crate) use evaluator::{Evaluator, Prepare, in_scope};
-pub(crate) use lists::{ValueCode, ranges};
-pub(crate) use words::Word;
+pub(crate) use lists::ValueCode;

@@ -1,7 +1,7 @@
 //! Numbers that may be fractions or infinite.
 
+use crate::search::machine::code::{entry, from_bits};
 use crate::search::machine::compiler::{Blame, Code, Compiler};
-use crate::search::machine::words::entry;
 use crate::search::number::Number;
 use crate::search::objective::Objective;
 use crate::search::operator::Fault;
@@ -9,14 +9,6 @@ use crate::search::program::{Expr, Function, Op, Sort};
 use crate::search::protocol::{Demand, Node};
 
 pub(super) type NumberCode = Code<Number>;
-
-pub(super) fn from_bits(word: i64) -> Number {
-    Number::Float(f64::from_bits(word.cast_unsigned()))
-}
-
-pub(super) fn to_bits(number: Number) -> i64 {
-    number.to_float().to_bits().cast_signed()
-}
 
 pub(super) fn checked(
     result: Result<Number, Fault>,

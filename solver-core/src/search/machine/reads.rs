@@ -1,8 +1,8 @@
 //! Reads of domains, of statistics and of the state.
 
+use crate::search::machine::code::{Word, ranges};
 use crate::search::machine::compiler::{Code, Compiler};
-use crate::search::machine::lists::{ListCode, ranges};
-use crate::search::machine::words::Word;
+use crate::search::machine::lists::ListCode;
 use crate::search::program::{Base, Expr, Op, Read, StateKey, Statistic};
 use crate::search::protocol::{Demand, Indices, List, Node, Value};
 

@@ -2,55 +2,12 @@
 
 use rand::RngExt;
 
-use crate::search::machine::compiler::{Code, Compiler, Resolved};
-use crate::search::machine::decisions::ViewCode;
-use crate::search::machine::lists::ranges;
+use crate::search::machine::code::{Word, absorbed, entry, ranges};
+use crate::search::machine::compiler::{Compiler, Resolved};
 use crate::search::number::Number;
 use crate::search::operator::{BinaryOperator, Relation, UnaryOperator};
 use crate::search::program::{Expr, Op, Read, Sort};
 use crate::search::protocol::Node;
-
-/// Code that gives an integer. The commonest kinds need no call.
-pub(crate) enum Word {
-    Constant(i64),
-    Register(u32),
-    Size(ViewCode),
-    Code(Code<i64>),
-}
-
-impl Word {
-    pub fn code(code: impl Fn(&mut Node) -> Option<i64> + 'static) -> Word {
-        Word::Code(Box::new(code))
-    }
-
-    #[inline(always)]
-    pub fn get(&self, node: &mut Node) -> Option<i64> {
-        match self {
-            Word::Constant(value) => Some(*value),
-            Word::Register(number) => Some(node.registers.words[*number as usize]),
-            Word::Size(view) => view.get(node).map(|view| node.solver.size(view) as i64),
-            Word::Code(code) => code(node),
-        }
-    }
-
-    /// For the result of [`Compiler::condition`], which is never merely undefined.
-    #[inline(always)]
-    pub fn holds(&self, node: &mut Node) -> Option<bool> {
-        self.get(node).map(|value| value != 0)
-    }
-}
-
-/// What is undefined becomes false, unless that is an error.
-#[inline(always)]
-pub(super) fn absorbed(truth: Option<bool>, is_strict: bool, node: &Node) -> Option<i64> {
-    truth.map(i64::from).or_else(|| (!is_strict && node.halt.is_none()).then_some(0))
-}
-
-/// The member of a list with this index.
-#[inline(always)]
-pub(super) fn entry<T>(members: &[T], first: i64, index: i64) -> Option<&T> {
-    members.get(usize::try_from(index.checked_sub(first)?).ok()?)
-}
 
 impl Compiler<'_> {
     /// Any number as a truth value.

@@ -16,6 +16,7 @@ mod memory;
 mod node;
 mod position;
 mod posted;
+mod root;
 mod scope;
 mod state;
 mod step;

@@ -2,18 +2,15 @@
 
 use std::time::Instant;
 
-use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::constraints::Formula;
 use crate::search::error::SearchError;
 use crate::search::limits::Guard;
 use crate::search::objective::Objective;
-use crate::search::program::Mode;
 use crate::search::protocol::carried::Carried;
-use crate::search::protocol::layout::Layout;
 use crate::search::protocol::memory::Memory;
-use crate::search::protocol::position::{Address, Position, ScopeId};
+use crate::search::protocol::position::{Position, ScopeId};
 use crate::search::protocol::scope::{Counts, Scope};
 use crate::search::protocol::value::Registers;
 use crate::search::statistics::Statistics;
@@ -72,31 +69,7 @@ pub(crate) struct Node<'s> {
     pub log: Option<Vec<Atom>>,
 }
 
-impl<'s> Node<'s> {
-    /// It takes the memory out of `layout`.
-    pub fn root(solver: &'s mut Solver, layout: &mut Layout, entry: Address, guard: Guard, seed: u64) -> Self {
-        // An engine that comes back to the root must not show the bound to an exact program.
-        let position = Position { hides_bound: layout.mode == Some(Mode::Exact), ..Position::root(entry) };
-        let mut registers = Registers::default();
-        registers.reserve(layout.registers);
-        Node {
-            solver,
-            position,
-            carried: Carried::default(),
-            registers,
-            halt: None,
-            lead: None,
-            scopes: vec![Scope::new(position, Carried::default(), Instant::now())],
-            memory: Memory { is_adaptive: layout.is_adaptive, ..std::mem::take(&mut layout.memory) },
-            statistics: Statistics::default(),
-            objective: None,
-            incumbent: None,
-            random: Xoshiro256PlusPlus::seed_from_u64(seed),
-            guard,
-            log: None,
-        }
-    }
-
+impl Node<'_> {
     /// Makes an atom true without propagating.
     ///
     /// Every lasting change that search makes to the domains comes through here, or is a formula in the history. So those

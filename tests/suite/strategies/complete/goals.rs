@@ -163,6 +163,7 @@ impl Goals<'_> {
             ..0 => {
                 let step = self.narrowing_step();
                 let split = self.define(&format!("NAME(X) :- {step}(X, {y})."));
+                let list = self.one_of(&[&list, &list, "[e | e in v where card(e) > 1]"]);
                 let search = self.one_of(SEARCHES).replace("LIST", &list).replace("SPLIT", &split);
                 search.replace("ONE", &x).replace("OTHER", &y)
             }
