@@ -74,6 +74,8 @@ pub struct Instance {
     pub is_cached: bool,
     /// Whether the slot after the parameters takes the annotations of the call.
     pub captures_annotations: bool,
+    /// The overloads for arguments that turn out to be fixed, with those that need most of them first.
+    pub when_fixed: Vec<InstanceId>,
     /// `NAME_reif`.
     pub reified: Option<InstanceId>,
     /// `NAME_imp`.

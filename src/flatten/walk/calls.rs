@@ -11,7 +11,7 @@ use crate::flatten::walk::evaluator::Evaluator;
 use crate::model::builtin::Builtin;
 use crate::model::ir::{InstanceId, Node, NodeKind};
 use crate::model::tables::Instance;
-use crate::model::types::Kind;
+use crate::model::types::{Kind, Type};
 use std::rc::Rc;
 
 impl Evaluator {
@@ -19,10 +19,10 @@ impl Evaluator {
     #[inline]
     fn with_arguments<T>(
         &mut self,
-        instance: &Instance,
+        (id, instance): (InstanceId, &Instance),
         arguments: &[Node],
         span: Span,
-        work: impl FnOnce(&mut Self) -> Evaluated<T>,
+        work: impl FnOnce(&mut Self, InstanceId, &Instance) -> Evaluated<T>,
     ) -> Evaluated<T> {
         self.builder.budget.spend(STEPS_PER_CALL)?;
         let start = self.stack.len();
@@ -35,13 +35,30 @@ impl Evaluator {
             let datum = datum.inspect_err(|_| self.stack.truncate(start))?;
             self.stack.push(datum);
         }
+        let overload = if instance.when_fixed.is_empty() { None } else { self.overload_for_fixed(instance, start) };
+        let (id, instance) = overload.as_ref().map_or((id, instance), |(id, overload)| (*id, overload));
         let earlier_outputs = self.local_outputs.len();
-        let outcome = self.enter(instance, start, work);
+        let outcome = self.enter(instance, start, |evaluator| work(evaluator, id, instance));
         self.local_outputs[earlier_outputs..].iter_mut().for_each(|output| output.path.push((instance.name, span)));
         outcome.map_err(|fault| match instance.body {
             Some(_) => fault.map(|error| error.in_call(span, format!("`{}`", instance.name))),
             None => fault,
         })
+    }
+
+    /// The overload whose fixed parameters all have fixed arguments, which it settles. They are on the stack from `start`.
+    fn overload_for_fixed(&mut self, instance: &Instance, start: usize) -> Option<(InstanceId, Rc<Instance>)> {
+        let (id, overload, arguments) = instance.when_fixed.iter().find_map(|&id| {
+            let overload = self.instance(id).ok()?;
+            let argument = |(ty, datum): (&Type, &Datum)| {
+                if ty.is_var { Some(datum.clone()) } else { self.builder.settled(datum) }
+            };
+            let arguments: Vec<Datum> =
+                overload.parameters.iter().zip(&self.stack[start..]).map(argument).collect::<Option<_>>()?;
+            Some((id, overload, arguments))
+        })?;
+        self.stack.splice(start.., arguments);
+        Some((id, overload))
     }
 
     #[inline]
@@ -75,16 +92,16 @@ impl Evaluator {
 
     pub(super) fn call(&mut self, id: InstanceId, arguments: &[Node], span: Span) -> Evaluated<Datum> {
         let instance = self.instance(id)?;
-        self.with_arguments(&instance, arguments, span, |evaluator| {
-            let Some(body) = &instance.body else { return evaluator.external(id, &instance) };
+        self.with_arguments((id, &instance), arguments, span, |evaluator, id, instance| {
+            let Some(body) = &instance.body else { return evaluator.external(id, instance) };
             if !instance.is_cached {
-                return evaluator.result(&instance, body);
+                return evaluator.result(instance, body);
             }
-            let key = (id, evaluator.arguments(&instance).to_vec());
+            let key = (id, evaluator.arguments(instance).to_vec());
             if let Some(known) = evaluator.call_results.get(&key) {
                 return Ok(known.clone());
             }
-            let result = evaluator.result(&instance, body)?;
+            let result = evaluator.result(instance, body)?;
             if instance.is_total || !instance.result.is_var || evaluator.builder.is_root(evaluator.builder.context) {
                 evaluator.call_results.insert(key, result.clone());
             }
@@ -141,7 +158,7 @@ impl Evaluator {
             let literal = self.call(id, arguments, span)?.as_literal()?;
             return Ok(if self.builder.context.sign { literal } else { !literal });
         }
-        self.with_arguments(&instance, arguments, span, |evaluator| {
+        self.with_arguments((id, &instance), arguments, span, |evaluator, _, instance| {
             let goal = evaluator.builder.core_goal(scope);
             let is_root = evaluator.builder.is_root(goal);
             let variant =
@@ -151,12 +168,12 @@ impl Evaluator {
                 variant.filter(|variant| instance.body.is_none() || evaluator.open_variants.last() != Some(variant));
             match (variant, &instance.body) {
                 (Some(variant), _) => {
-                    let literal = evaluator.reified_call(variant, &instance)?;
+                    let literal = evaluator.reified_call(variant, instance)?;
                     Ok(if goal.sign { literal } else { !literal })
                 }
                 (None, Some(body)) if instance.is_total && !is_root => evaluator.total_truth(body, goal),
                 (None, Some(body)) => evaluator.truth(body, goal),
-                (None, None) if is_root => evaluator.post_global(&instance).map(|()| Literal::TRUE),
+                (None, None) if is_root => evaluator.post_global(instance).map(|()| Literal::TRUE),
                 (None, None) => Err(Diagnostic::error(span, format!("`{}` has no reified form", instance.name))
                     .with_help("it has no definition, so it can only be a constraint that always holds")
                     .into()),

@@ -3,7 +3,7 @@
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::model::check::declarations::has_annotation;
 use crate::model::check::state::{CallKey, Checker, InstanceKey, Resolution, Scope};
-use crate::model::ir::{InstanceId, Shape};
+use crate::model::ir::{InstanceId, Shape, Use};
 use crate::model::tables::Instance;
 use crate::model::types::{Kind, Type, cost};
 use crate::syntax::ast::{FunctionKind, Name, TypeKind};
@@ -121,6 +121,10 @@ impl Checker {
                 && body.as_ref().is_some_and(|body| body.monotone_reads(slot, true) == reads())
         };
         let monotone_parameters = (0..key.parameters.len()).filter(|_| is_predicate).filter(is_monotone).collect();
+        let when_fixed =
+            if is_library || !result.is_var { Vec::new() } else { self.overloads_when_fixed(key, &result)? };
+        let mut frame = scope.frame;
+        frame.uses.extend(when_fixed.iter().copied().map(Use::Instance));
         let mut variant = |suffix| if is_predicate { self.variant(key, suffix) } else { Ok(None) };
         Ok(Instance {
             name: function.name,
@@ -137,8 +141,41 @@ impl Checker {
             reified: variant("_reif")?,
             half_reified: variant("_imp")?,
             result,
-            frame: scope.frame,
+            when_fixed,
+            frame,
         })
+    }
+
+    /// For a call whose result is a variable, MiniZinc chooses the overload again once it sees which arguments are
+    /// fixed. The library's overloads agree with each other, but a model's need not.
+    fn overloads_when_fixed(&mut self, key: &InstanceKey, result: &Type) -> Result<Vec<InstanceId>> {
+        let name = self.functions[key.function].function.name;
+        let rivals = self.functions_named(name).filter(|&(index, rival, is_library)| {
+            index != key.function
+                && !is_library
+                && rival.body.is_some()
+                && rival.parameters.len() == key.parameters.len()
+        });
+        let (rivals, mut found): (Vec<_>, _) =
+            (rivals.map(|(index, rival, _)| (index, rival.span)).collect(), Vec::new());
+        for (index, span) in rivals {
+            let call = |arguments| CallKey { name, arguments, labels: Vec::new(), in_library: false };
+            let all_fixed = key.parameters.iter().map(|it| it.with_var(false)).collect();
+            let Some((_, fitted)) = self.at_top_level(false, |checker| checker.fit(index, &call(all_fixed)))? else {
+                continue;
+            };
+            let pairs = || fitted.parameters.iter().zip(&key.parameters);
+            let fixed = pairs().filter(|(theirs, own)| own.is_var && !theirs.is_var).count();
+            let is_alike = |theirs: &Type, own: &Type| {
+                theirs.conversion_cost(own).is_some_and(|it| it < cost::BOOL_TO_INT)
+                    && own.with_var(false) == theirs.with_var(false)
+            };
+            if fixed > 0 && pairs().all(|(theirs, own)| is_alike(theirs, own)) && is_alike(&fitted.result, result) {
+                found.push((fixed, self.instance(&fitted, false, span)?.0));
+            }
+        }
+        found.sort_by_key(|&(fixed, _)| std::cmp::Reverse(fixed));
+        Ok(found.into_iter().map(|(_, id)| id).collect())
     }
 
     /// The predicate named with `suffix` that takes the same arguments as they are, and then a Boolean.

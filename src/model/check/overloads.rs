@@ -129,7 +129,7 @@ impl Checker {
         matches!(self.resolve_call(key), Ok(Ok(found)) if !self.functions[found.function].is_library)
     }
 
-    fn fit(&mut self, index: usize, key: &CallKey) -> Result<Option<(u32, Resolution)>> {
+    pub(super) fn fit(&mut self, index: usize, key: &CallKey) -> Result<Option<(u32, Resolution)>> {
         let function = self.functions[index].function.clone();
         let Some(sources) = sources(&function, key) else { return Ok(None) };
         let mut bindings = Bindings::default();
