@@ -92,3 +92,69 @@ fn free_search_leaves_a_strategy_that_reads_domains_alone() {
     assert!(run.out.starts_with("9\n----------\n=========="), "{}{}", run.out, run.err);
     assert!(run.err.contains("free search is not used"), "{}", run.err);
 }
+
+fn answers(model: &str, flags: &[&str]) -> String {
+    let run = solve(model, &[&["-t", "60000"], flags].concat());
+    run.answer().replace("\n----------\n", " ").trim().to_owned()
+}
+
+#[test]
+fn bounds_do_not_creep_round_a_cycle() {
+    let cycles = [
+        "a + d <= b /\\ b + d <= a",
+        "a + d = b /\\ b <= a",
+        "2 * a + d <= 2 * b /\\ 3 * b + d <= 3 * a",
+        "max(a, c) < b /\\ b <= a",
+        "min(a, c) < b /\\ b <= a /\\ b <= c",
+        "[a, c][d] < b /\\ b <= a /\\ b <= c",
+    ];
+    for cycle in cycles {
+        for learning in ["on", "off"] {
+            let model = format!(
+                "var 0..10^15: a; var 0..10^15: b; var 0..10^15: c; var 1..2: d; var bool: p; constraint p -> ({cycle});
+                solve :: bool_search([p], input_order, indomain_max) satisfy; output [show(p)];"
+            );
+            assert_eq!(answers(&model, &["--learning", learning]), "false", "{cycle}");
+        }
+    }
+}
+
+#[test]
+fn a_long_chase_that_ends_is_no_cycle() {
+    // The bounds chase each other until `c` is the lesser.
+    let model = "var 0..10^6: a; var 0..10^6: b; var 50000..10^6: c; constraint min(a, c) < b /\\ b <= a;
+        solve :: int_search([a, b, c], input_order, indomain_min) satisfy; output [show([a, b, c])];";
+    assert_eq!(answers(model, &[]), "[50001, 50001, 50000]");
+}
+
+#[test]
+fn free_search_leaps_over_small_improvements() {
+    let model = "var 0..10^12: a; var 0..10^12: b; constraint 3 * a + 2 * b <= 10^12;
+        solve maximize 5 * a + 4 * b; output [show(5 * a + 4 * b)];";
+    assert_eq!(answers(model, &[]), "2000000000000 ==========");
+}
+
+#[test]
+fn neighbourhoods_lose_no_optimum() {
+    for seed in 1..=6 {
+        let model = format!(
+            "include \"all_different.mzn\"; array[1..8] of var 1..8: p; constraint all_different(p);
+            var int: cost = sum(i, j in 1..8 where i < j)((i * j * {seed} + i) mod 7 * abs(p[i] - p[j]));
+            solve :: int_search(p, input_order, indomain_min) minimize cost; output [show(cost)];"
+        );
+        let expected = answers(&model, &["--learning", "off"]);
+        for flags in [&["-f"][..], &["-f", "--learning", "off"], &["-f", "-p", "2"]] {
+            assert_eq!(answers(&model, flags), expected, "{seed} {flags:?}");
+        }
+    }
+}
+
+#[test]
+fn arguments_that_turn_out_fixed_choose_the_overload() {
+    let model = "function var int: f(var int: a, var int: b) = 0; function var int: f(var int: a, int: b) = 1;
+        function int: f(int: a, int: b) = 2; predicate p(var int: a) = a > 9; test p(int: a) = true;
+        function var int: g(var int: a, var int: b) = f(a, b); predicate q(var int: a) = p(a);
+        var 0..1: x; array[1..4] of var 0..2: r = [g(x, x), g(x, 1), g(1, x), g(1, 1)];
+        constraint q(1) /\\ not q(x); output [show(r)];";
+    assert_eq!(answers(model, &[]), "[0, 1, 0, 2]");
+}

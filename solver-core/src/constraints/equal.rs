@@ -1,6 +1,6 @@
 //! `guard -> left = right`, domain consistent, and the operations on two domains that it is made of.
 
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
 use crate::state::{Conflict, Domains, Explanation, Store, because};
 use crate::variables::{Atom, View};
 
@@ -21,6 +21,13 @@ impl Propagator for Equal {
         on.atom(self.guard);
         on.domain(self.left);
         on.domain(self.right);
+    }
+
+    fn differences(&self, store: &Store, differences: &mut Differences) {
+        if store.is_true(self.guard) {
+            differences.add_one_of(self.left, [self.right].into_iter());
+            differences.add_one_of(self.right, [self.left].into_iter());
+        }
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -3,7 +3,7 @@
 //! The rows that are still possible are a reversible bitset, of which only the words that are not empty are visited.
 
 use super::member::{member, ranges_of};
-use super::support::{BitMatrix, LiveBits, LiveList, insert, intersects};
+use super::support::{BitMatrix, LiveBits, LiveList, insert};
 use crate::propagation::{Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store, ones};
@@ -46,6 +46,8 @@ struct Column {
     size: Cell,
     /// The rows of each value.
     rows: BitMatrix,
+    /// For each row, the place of its value.
+    places: Vec<u32>,
     /// For each value, the word where a possible row was last found.
     residues: Vec<usize>,
 }
@@ -57,11 +59,10 @@ impl Column {
         values.dedup();
         member(solver, view, &ranges_of(&values));
         let mut rows = BitMatrix::new(values.len(), table.len());
-        for (number, row) in table.iter().enumerate() {
-            insert(&mut rows[values.partition_point(|&value| value < row[at])], number);
-        }
+        let places: Vec<u32> = table.iter().map(|row| values.partition_point(|&it| it < row[at]) as u32).collect();
+        places.iter().enumerate().for_each(|(number, &place)| insert(&mut rows[place as usize], number));
         let (live, size) = (LiveBits::new(solver, values.len()), solver.new_cell(values.len() as i64));
-        Column { view, live, size, rows, residues: vec![0; values.len()], values }
+        Column { view, live, size, rows, places, residues: vec![0; values.len()], values }
     }
 }
 
@@ -73,6 +74,9 @@ struct Table {
     mask: Vec<u64>,
     gone: Vec<usize>,
 }
+
+/// In a column with more values, a reason names a bound in place of the values beyond it.
+const MOST_NAMED_VALUES: usize = if cfg!(test) { 3 } else { 64 };
 
 const NO_ROW_LEFT: Deferred = Deferred(u32::MAX);
 
@@ -177,25 +181,58 @@ impl Propagator for Table {
         self.words.revive(store);
     }
 
-    /// Names, column by column, what rules out the rows that are still unaccounted for.
+    /// Rules out the rows in question, by the columns that were fixed, then by bounds, and then row by row. So it costs a pass over
+    /// the words that are left for each atom that it names, and nothing for a value that it does not.
     fn explain(&self, data: u32, atom: Atom, why: &mut Explanation<'_>) {
-        let mut rows = match self.columns.get(data as usize) {
-            Some(column) => column.rows[column.values.partition_point(|&it| it < column.view.value_in(atom))].to_vec(),
-            None => vec![u64::MAX; self.possible.words],
-        };
-        for (_, column) in self.columns.iter().enumerate().filter(|&(at, _)| at != data as usize) {
-            let (first, is_fixed) = (why.atoms.len(), why.min(column.view) == why.max(column.view));
-            for (number, &value) in column.values.iter().enumerate() {
-                let own = &column.rows[number];
-                if intersects(own, &rows) && !why.contains(column.view, value) {
-                    rows.iter_mut().zip(own).for_each(|(rows, own)| *rows &= !own);
-                    why.add(column.view.differs_from(value));
-                }
+        let mut words: Vec<(usize, u64)> = match self.columns.get(data as usize) {
+            Some(column) => {
+                let rows = &column.rows[column.values.partition_point(|&it| it < column.view.value_in(atom))];
+                rows.iter().copied().enumerate().filter(|&(_, rows)| rows != 0).collect()
             }
-            if is_fixed && why.atoms.len() > first + 1 {
-                why.atoms.truncate(first);
+            None => {
+                let count = self.columns[0].places.len();
+                (0..self.possible.words)
+                    .map(|word| (word, u64::MAX >> (64 * (word + 1)).saturating_sub(count)))
+                    .collect()
+            }
+        };
+        let others = || self.columns.iter().enumerate().filter(|&(at, _)| at != data as usize).map(|(_, it)| it);
+        for column in others() {
+            let value = why.min(column.view);
+            if let (true, Ok(place)) = (value == why.max(column.view), column.values.binary_search(&value))
+                && keep_rows(&mut words, |word, _| column.rows[place][word])
+            {
                 why.add_domain(column.view);
             }
         }
+        for column in others().filter(|column| column.values.len() > MOST_NAMED_VALUES) {
+            for view in [column.view, -column.view] {
+                let (least, sign) = (why.min(view), if view == column.view { 1 } else { -1 });
+                let is_within = |row: usize| sign * column.values[column.places[row] as usize] >= least;
+                let within = |word, rows| ones(rows).filter(|bit| is_within(64 * word + bit)).map(|bit| 1 << bit).sum();
+                if keep_rows(&mut words, within) {
+                    why.add_min(view);
+                }
+            }
+        }
+        while let Some(&(word, rows)) = words.last() {
+            let row = 64 * word + rows.trailing_zeros() as usize;
+            let mut cells = others().map(|column| (column, column.places[row] as usize));
+            let absent = cells.find(|&(column, place)| !why.contains(column.view, column.values[place]));
+            let (column, place) = absent.expect("a row that is not possible has a value that is gone");
+            why.add(column.view.differs_from(column.values[place]));
+            keep_rows(&mut words, |word, _| !column.rows[place][word]);
+        }
     }
+}
+
+/// Intersects rows, which are listed by their words that are not empty, and tells whether any went.
+fn keep_rows(words: &mut Vec<(usize, u64)>, mask: impl Fn(usize, u64) -> u64) -> bool {
+    let mut has_dropped = false;
+    words.retain_mut(|(word, rows)| {
+        let kept = *rows & mask(*word, *rows);
+        has_dropped |= std::mem::replace(rows, kept) != kept;
+        kept != 0
+    });
+    has_dropped
 }

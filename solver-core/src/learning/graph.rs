@@ -1,5 +1,9 @@
 //! The implication graph: which event made an atom true, and which atoms implied an event.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
+
 use crate::propagation::{Clauses, Posted};
 use crate::state::{Cause, Explanation, Store};
 use crate::variables::{Atom, Relation, View};
@@ -8,9 +12,32 @@ pub(crate) struct Graph<'a> {
     pub(crate) store: &'a Store,
     pub(crate) clauses: &'a Clauses,
     pub(crate) posted: &'a [Posted],
+    /// For the variables with many holes that have been asked about, the event that made each.
+    pub(crate) holes: RefCell<FxHashMap<usize, FxHashMap<i64, usize>>>,
 }
 
+/// So many of a variable's latest holes are looked through before all are indexed.
+const UNINDEXED_HOLES: usize = 32;
+
 impl Graph<'_> {
+    fn hole_event(&self, variable: usize, value: i64) -> Option<usize> {
+        let events = || self.store.trail.hole_events(variable);
+        for (count, (position, event)) in events().enumerate() {
+            if event.removes(value) {
+                return Some(position);
+            }
+            if count == UNINDEXED_HOLES {
+                // An event from before the recording may have made many holes, and only its first is listed.
+                let first_holes = || events().filter_map(|(at, event)| Some((event.removed().next()?, at))).collect();
+                if let Some(&position) = self.holes.borrow_mut().entry(variable).or_insert_with(first_holes).get(&value)
+                {
+                    return Some(position);
+                }
+            }
+        }
+        None
+    }
+
     /// Gives the position of the event that made `atom` true, unless that is a fact. An equality that has no event of its
     /// own is given as its two bounds.
     #[inline]
@@ -35,8 +62,7 @@ impl Graph<'_> {
             },
             Relation::Differs if self.store.is_outside_root(slot, value) => {}
             Relation::Differs if !self.store.holes.is_present(slot.variable(), value) => {
-                let mut holes = trail.hole_events(slot.variable());
-                visit(holes.find(|(_, event)| event.removes(value)).map(|(position, _)| position), atom);
+                visit(self.hole_event(slot.variable(), value), atom);
             }
             Relation::Differs if value < self.store.lower(slot) => visit(passing(slot, value + 1), atom),
             Relation::Differs => visit(passing(slot.negated(), 1 - value), atom),

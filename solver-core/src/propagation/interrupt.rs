@@ -12,6 +12,8 @@ pub(crate) struct Interrupt {
     pub(crate) deadline: Option<Instant>,
     pub(crate) flag: Option<Arc<AtomicBool>>,
     work: usize,
+    /// The work before the last look.
+    earlier_work: u64,
 }
 
 impl Interrupt {
@@ -22,8 +24,12 @@ impl Interrupt {
         self.work >= WORK_BETWEEN_LOOKS
     }
 
+    pub(crate) fn total_work(&self) -> u64 {
+        self.earlier_work + self.work as u64
+    }
+
     pub(crate) fn is_due(&mut self) -> bool {
-        self.work = 0;
+        self.earlier_work += std::mem::take(&mut self.work) as u64;
         self.flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }

@@ -2,6 +2,7 @@
 
 mod agenda;
 mod clauses;
+mod differences;
 mod interrupt;
 mod precedence;
 mod propagator;
@@ -10,6 +11,7 @@ mod watches;
 
 pub(crate) use agenda::Agenda;
 pub(crate) use clauses::{Clauses, Visit};
+pub(crate) use differences::Differences;
 pub(crate) use interrupt::Interrupt;
 pub(crate) use precedence::Precedence;
 pub(crate) use propagator::{Dormant, Posted};

@@ -1,5 +1,6 @@
 //! What a propagator is.
 
+use super::differences::Differences;
 use super::subscriptions::{Subscriber, Subscriptions, Topic};
 use crate::state::{Conflict, Explanation, Store};
 use crate::variables::Atom;
@@ -54,6 +55,10 @@ pub trait Propagator: Send {
     /// Called after a [snapshot is restored](crate::Solver::restore), for a propagator that has state outside its cells
     /// which only backtracking leaves valid, such as the order of a sparse set.
     fn after_restore(&mut self, _store: &mut Store) {}
+
+    /// Says what the constraint implies for the differences of its variables, so that a cycle of them is noticed.
+    #[doc(hidden)]
+    fn differences(&self, _store: &Store, _differences: &mut Differences) {}
 
     /// Lists the atoms that imply `atom`, which this propagator inferred, or which follows from what it inferred, with
     /// the reason [`Deferred(data)`](crate::Deferred). For a failure, `atom` is [`Atom::FALSE`].

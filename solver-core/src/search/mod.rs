@@ -51,7 +51,7 @@ pub use combinators::{
     when,
 };
 #[doc(hidden)]
-pub use combinators::{Patience, RunEnd, Steering, steered};
+pub use combinators::{Patience, RunEnd, Steering, restart_and_improve, steered};
 pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
 pub use error::SearchError;
 pub use expression::{DomainFact, Expression, SearchVariable};

@@ -18,6 +18,14 @@ impl Objective {
         }
     }
 
+    /// The objective on a scale where less is better.
+    pub(crate) fn cost(self) -> View {
+        match self {
+            Self::Minimize(variable) => variable,
+            Self::Maximize(variable) => -variable,
+        }
+    }
+
     pub(crate) fn better_than(self, value: i64) -> Atom {
         match self {
             Self::Minimize(variable) => !variable.at_least(value),

@@ -32,6 +32,14 @@ pub(crate) enum Transition {
     Entailed(u32),
 }
 
+/// How long the propagation under way may go on before a cycle is looked for, and whether one was found.
+#[derive(Default)]
+pub(super) struct Patience {
+    pub first_event: usize,
+    pub events: usize,
+    pub has_crept: bool,
+}
+
 /// A copy of the domains, the cells and the standing of each propagator. See [`Solver::snapshot`].
 #[derive(Clone)]
 pub struct Snapshot {
@@ -68,6 +76,7 @@ pub struct Solver {
     pub(crate) failures: Vec<u64>,
     pub(crate) propagations: u64,
     pub(crate) interrupt: Interrupt,
+    pub(super) patience: Patience,
     pub(super) policy: Policy,
     pub(super) analysis: Analysis,
     pub(super) nogoods: Nogoods,
@@ -118,6 +127,7 @@ impl Solver {
             failures: Vec::new(),
             propagations: 0,
             interrupt: Interrupt::default(),
+            patience: Patience::default(),
             policy: Policy::new(Learning::Off),
             analysis: Analysis::default(),
             nogoods: Nogoods::default(),
@@ -295,6 +305,11 @@ impl Solver {
     #[inline]
     pub fn weighted_degree(&self, view: View) -> u64 {
         self.degree(view) + self.failures[view.variable()]
+    }
+
+    /// A count that grows about as the time does, and is the same in each run.
+    pub(crate) fn work(&self) -> u64 {
+        self.interrupt.total_work()
     }
 
     /// How many times a propagator has run.

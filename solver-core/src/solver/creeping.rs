@@ -1,47 +1,78 @@
-//! Bounds that creep round a cycle of precedences, as under `x < y` and `y < x`, would take as many steps to fail as
-//! their domains have values. When a propagation has gone on for very long, such a cycle is looked for.
+//! Bounds that creep round a cycle, as under `x < y` and `y < x`, would take as many steps to fail as their domains have
+//! values. When a propagation has gone on for very long, such a cycle is looked for among the differences in force.
+//!
+//! Each difference raises one bound to another plus a gap, so the whole map from bounds to bounds is monotone, and commutes
+//! with adding a constant. If it raises every bound of some set by means of that set alone, it does so for ever.
 
 use rustc_hash::FxHashMap;
 
 use super::core::Solver;
-use crate::propagation::{Subscriber, Topic};
+use crate::propagation::{Differences, Subscriber, Topic};
 
 /// The latest events name the bounds among which to look.
-const RECENT_EVENTS: usize = 1 << 11;
+const RECENT_EVENTS: usize = 1 << 12;
+/// Bounds that creep have each moved at least so often in those, on average.
+const LEAST_LAPS: usize = 8;
+
+/// No bound: one that is not in the set.
+const NONE: i128 = i128::MIN / 2;
 
 impl Solver {
-    /// Whether the precedences in force among the bounds that moved lately have a cycle of positive length.
+    /// Whether the bounds that moved lately are proved to rise without end.
     pub(super) fn has_creeping_cycle(&self) -> bool {
-        let mut numbers = FxHashMap::default();
+        let mut differences = Differences { places: FxHashMap::default(), rules: Vec::new() };
         for event in self.store.trail.events.iter().rev().take(RECENT_EVENTS) {
-            let next = numbers.len();
-            numbers.entry(event.slot).or_insert(next);
+            let next = differences.places.len();
+            differences.places.entry(event.slot).or_insert(next);
         }
-        let mut edges = Vec::new();
-        for (&slot, &from) in &numbers {
-            for &subscriber in &self.subscribers[Topic::bound(slot).index()] {
-                let (other, gap) = match subscriber {
-                    Subscriber::Push { other, offset } => (other, offset),
-                    Subscriber::PushIfGuarded { other, offset, precedence }
-                        if self.is_true(self.precedences[precedence as usize].guard) =>
-                    {
-                        (other, offset.into())
-                    }
-                    _ => continue,
-                };
-                edges.extend(numbers.get(&other).map(|&to| (from, to, gap)));
-            }
+        let count = differences.places.len();
+        if count * LEAST_LAPS > RECENT_EVENTS {
+            return false;
         }
-        // Without such a cycle, the longest paths settle within one round for each node.
-        let mut lengths = vec![0_i64; numbers.len()];
-        (0..=numbers.len()).all(|_| {
-            let mut has_grown = false;
-            for &(from, to, gap) in &edges {
-                let length = lengths[from].saturating_add(gap);
-                has_grown |= length > lengths[to];
-                lengths[to] = lengths[to].max(length);
+        self.collect(&mut differences);
+        let mut start = raised(&differences, vec![0; count], count);
+        loop {
+            let end = raised(&differences, start.clone(), count);
+            let stalled = |(start, end): (&i128, &i128)| *start != NONE && start == end;
+            if !start.iter().zip(&end).any(stalled) {
+                return start.iter().any(|&bound| bound != NONE);
             }
-            has_grown
-        })
+            start.iter_mut().zip(end).filter(|(start, end)| **start == *end).for_each(|(start, _)| *start = NONE);
+        }
     }
+
+    fn collect(&self, differences: &mut Differences) {
+        let mut propagators = Vec::new();
+        for slot in differences.places.keys().copied().collect::<Vec<_>>() {
+            for &subscriber in &self.subscribers[Topic::bound(slot).index()] {
+                match subscriber {
+                    Subscriber::Push { other, offset } => differences.add_slots(slot, offset.into(), other),
+                    Subscriber::PushIfGuarded { other, offset, precedence } => {
+                        if self.is_true(self.precedences[precedence as usize].guard) {
+                            differences.add_slots(slot, offset.into(), other);
+                        }
+                    }
+                    Subscriber::Wake { propagator }
+                    | Subscriber::Tell { propagator, .. }
+                    | Subscriber::Spend { propagator, .. } => propagators.push(propagator),
+                    Subscriber::Differ { .. } => {}
+                }
+            }
+        }
+        propagators.sort_unstable();
+        propagators.dedup();
+        let posted = propagators.into_iter().map(|number| &self.posted[number as usize]);
+        posted.filter(|it| self.is_true(it.gate)).for_each(|it| it.propagator.differences(&self.store, differences));
+    }
+}
+
+/// The bounds after so many passes over the rules.
+fn raised(differences: &Differences, mut bounds: Vec<i128>, passes: usize) -> Vec<i128> {
+    for (target, sources) in std::iter::repeat_n(&differences.rules, passes).flatten() {
+        let reach = |&(source, gap): &(usize, i128)| if bounds[source] == NONE { NONE } else { bounds[source] + gap };
+        if let Some(least) = sources.iter().map(reach).min().filter(|_| bounds[*target] != NONE) {
+            bounds[*target] = bounds[*target].max(least);
+        }
+    }
+    bounds
 }

@@ -3,13 +3,15 @@
 //! Events are taken from the trail in order. Each runs the binary constraints and clauses that it concerns at once,
 //! and queues the propagators. A propagator runs only when no event is waiting.
 
-use super::core::{Halt, Solver};
+use super::core::{Halt, Patience, Solver};
 use crate::propagation::{Action, Agenda, Index, ListId, Status, Subscriber, Topic, VariableWatches, Visit, Watch};
 use crate::state::{Cell, Change, Conflict, Event, Store};
 use crate::variables::{Atom, Slot};
 
 /// A level with more events than this, over and above a few for each variable, is compacted.
 const CROWDED_LEVEL: usize = 1 << 21;
+/// From this many events of one propagation on, and at each doubling, a cycle is looked for.
+const LONG_PROPAGATION: usize = 1 << 13;
 
 impl Solver {
     /// Runs the constraints until none can infer more.
@@ -19,8 +21,10 @@ impl Solver {
         }
         let mut outcome = if self.nogoods.has_due() { self.assert_nogoods() } else { Ok(()) };
         if outcome.is_ok() {
+            self.patience = Patience { first_event: self.next_event, events: LONG_PROPAGATION, has_crept: false };
             outcome = self.run_to_fixpoint();
-            if outcome == Err(Halt::Conflict) {
+            // A cycle gives no reason.
+            if outcome == Err(Halt::Conflict) && !self.patience.has_crept {
                 self.learn_from_conflict();
             }
         }
@@ -54,12 +58,18 @@ impl Solver {
 
     #[cold]
     fn look_up_from_work(&mut self) -> Result<(), Halt> {
-        if self.next_event.saturating_sub(self.store.level_start()) > CROWDED_LEVEL + 64 * self.variable_count() {
-            // Neither such a cycle nor a merged event has a reason.
-            self.stop_learning();
+        let is_crowded =
+            self.next_event.saturating_sub(self.store.level_start()) > CROWDED_LEVEL + 64 * self.variable_count();
+        if is_crowded || self.next_event.saturating_sub(self.patience.first_event) > self.patience.events {
+            self.patience.events = self.patience.events.saturating_mul(2);
             if self.has_creeping_cycle() {
+                self.patience.has_crept = true;
                 return Err(Halt::Conflict);
             }
+        }
+        if is_crowded {
+            // A merged event has no reason.
+            self.stop_learning();
             self.next_event = self.store.compact_level(self.next_event);
         }
         if self.interrupt.is_due() { Err(Halt::Interrupted) } else { Ok(()) }

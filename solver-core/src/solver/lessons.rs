@@ -31,7 +31,7 @@ impl Solver {
     }
 
     pub(crate) fn graph(&self) -> Graph<'_> {
-        Graph { store: &self.store, clauses: &self.clauses, posted: &self.posted }
+        Graph { store: &self.store, clauses: &self.clauses, posted: &self.posted, holes: Default::default() }
     }
 
     /// Has conflicts keep these variables in order for [`most_active`](Solver::most_active).
@@ -108,6 +108,7 @@ impl Solver {
         let mut analysis = std::mem::take(&mut self.analysis);
         analysis.run(&self.graph());
         self.nogood_count += 1;
+        self.interrupt.work(analysis.effort);
         let (depth, trail) = (analysis.depth, &self.store.trail);
         self.refuted_assumption = (depth as usize).checked_sub(1).map(|index| trail.assumptions[index]);
         analysis.clauses.iter().for_each(|&clause| self.nogoods.credit(clause));

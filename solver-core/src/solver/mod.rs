@@ -6,6 +6,7 @@ mod engine;
 mod exchange;
 mod late;
 mod lessons;
+mod neighbours;
 mod posting;
 
 pub use core::{Halt, Snapshot, Solver};

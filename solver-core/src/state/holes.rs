@@ -76,7 +76,7 @@ impl Holes {
                 let (word, bit) = locate(first, base, value);
                 self.words[word] >> bit & 1 == 1
             }
-            Layout::Gaps { list } => self.past_gaps(list, value) == value,
+            Layout::Gaps { list } => !self.is_in_gap(list, value),
         }
     }
 
@@ -84,6 +84,11 @@ impl Holes {
     fn gaps_from(&self, list: u32, value: i64) -> &[(i64, i64)] {
         let gaps = &self.gaps[list as usize];
         &gaps[gaps.partition_point(|gap| gap.1 < value)..]
+    }
+
+    #[inline(never)]
+    fn is_in_gap(&self, list: u32, value: i64) -> bool {
+        self.gaps_from(list, value).first().is_some_and(|gap| gap.0 <= value)
     }
 
     #[inline(never)]

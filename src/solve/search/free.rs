@@ -1,12 +1,13 @@
 //! Free search: runs of the model's own search alternate with runs that follow the conflicts.
 
 use clpzinc_solver_core::search::{
-    Cutoff, Strategy, ValueOrder, VariableOrder, alternate, label, label_by_activity, sequence,
+    Cutoff, Objective, Strategy, ValueOrder, VariableOrder, alternate, label, label_by_activity, sequence,
 };
 use clpzinc_solver_core::{Learning, View};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
+use rustc_hash::FxHashSet;
 
 use crate::flat::{FlatModel, Role};
 use crate::solve::search::labelling::{default_search, remaining_decisions, with_role};
@@ -25,6 +26,22 @@ fn can_learn(settings: &Settings) -> bool {
 /// Whether to search freely where the model names no search and the user did not ask for it. Shards cannot restart.
 pub(super) fn is_free_by_default(settings: &Settings) -> bool {
     can_learn(settings) && settings.options.optimisation == Default::default() && settings.shard.is_none()
+}
+
+/// What a neighbourhood keeps: the variables of the model's own search, which the modeller took to decide the others.
+pub(super) fn kept_variables(
+    mut labelled: Vec<View>,
+    objective: Objective,
+    model: &FlatModel,
+    views: &[View],
+) -> Vec<View> {
+    let (Objective::Minimize(cost) | Objective::Maximize(cost)) = objective;
+    let mut seen = FxHashSet::from_iter([cost]);
+    labelled.retain(|&view| seen.insert(view));
+    if labelled.is_empty() {
+        labelled.extend(with_role(model, Role::Decision).map(|variable| views[variable.index()]));
+    }
+    labelled
 }
 
 /// `own` in every other run. Both fix the decisions. Other variants have another search in its place, or none.

@@ -2,7 +2,7 @@
 
 use clpzinc_solver_core::search::program::Mode;
 use clpzinc_solver_core::search::{
-    Cutoff, Objective, Patience, Strategy, label_objective, restart_on_schedule, sequence,
+    Cutoff, Objective, Patience, Strategy, label_objective, restart_and_improve, restart_on_schedule, sequence,
 };
 use clpzinc_solver_core::{Solver, View};
 
@@ -10,7 +10,7 @@ use crate::annotations::{legacy_mode, mode};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::search::arguments::{Variables, fault};
-use crate::solve::search::free::{alternate_with_free, free_cutoff, is_free_by_default};
+use crate::solve::search::free::{alternate_with_free, free_cutoff, is_free_by_default, kept_variables};
 use crate::solve::search::labelling::{default_search, remaining_decisions};
 use crate::solve::search::on_restart::{Calls, steer};
 use crate::solve::search::settings::Settings;
@@ -47,7 +47,7 @@ pub(super) fn plan(
         if is_search(annotation) { &mut searches } else { &mut hints }.push(strategy);
     }
     let rest = if searches.is_empty() { default_search(model, views) } else { remaining_decisions(model, views) };
-    let Translator { objective, cutoff, neighbourhoods, mut warnings, variables, .. } = translator;
+    let Translator { objective, cutoff, neighbourhoods, mut warnings, variables, labelled, .. } = translator;
     let calls = Calls::of(model)?;
 
     let mut is_free = settings.free_search || model.search.is_empty() && is_free_by_default(settings);
@@ -74,7 +74,10 @@ pub(super) fn plan(
         return Ok(Plan { strategy, objective, warnings, is_free: false });
     }
     let cutoff = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF));
-    if let Some(cutoff) = cutoff.or(is_free.then_some(free_cutoff(settings))) {
+    if let Some(objective) = objective.filter(|_| is_free && cutoff.is_none()) {
+        strategy =
+            restart_and_improve(free_cutoff(settings), kept_variables(labelled, objective, model, views), strategy);
+    } else if let Some(cutoff) = cutoff.or(is_free.then_some(free_cutoff(settings))) {
         strategy = restart_on_schedule(cutoff, neighbourhoods, strategy);
     }
     Ok(Plan { strategy, objective, warnings, is_free })

@@ -1,6 +1,6 @@
 //! The maximum and the minimum of several views.
 
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Store, because};
 use crate::variables::{Atom, View};
@@ -26,6 +26,18 @@ struct Maximum {
 impl Propagator for Maximum {
     fn subscribe(&self, on: &mut Subscriptions) {
         self.views.iter().chain([&self.result]).for_each(|&view| on.bounds(view));
+    }
+
+    fn differences(&self, store: &Store, differences: &mut Differences) {
+        for &view in &self.views {
+            differences.add_at_least_one(self.result, [view]);
+            differences.add_at_least_one(-view, [-self.result]);
+        }
+        let candidates = self.views.iter().copied().filter(|&view| store.max(view) >= store.min(self.result));
+        differences.add_one_of(self.result, candidates.clone());
+        if let [only] = candidates.collect::<Vec<_>>()[..] {
+            differences.add_one_of(only, [self.result].into_iter());
+        }
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -1,7 +1,7 @@
 //! Element over an array of variables.
 
 use crate::constraints::equal::{WIDEST_BY_WORDS, add_disjoint, equate, has_few_ranges, may_be_equal};
-use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::propagation::{Differences, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Explanation, Store, because, ones};
 use crate::variables::View;
@@ -74,6 +74,15 @@ impl Propagator for VariableElement {
         self.array.iter().enumerate().for_each(|(place, &view)| on.tagged(place).domain(view));
         on.tagged(self.array.len()).domain(self.index);
         on.tagged(self.array.len()).domain(self.result);
+    }
+
+    fn differences(&self, store: &Store, differences: &mut Differences) {
+        let candidates: Vec<View> =
+            store.values(self.index).map(|position| self.array[(position - self.first) as usize]).collect();
+        differences.add_one_of(self.result, candidates.iter().copied());
+        if let [only] = candidates[..] {
+            differences.add_one_of(only, [self.result].into_iter());
+        }
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

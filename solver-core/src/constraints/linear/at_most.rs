@@ -4,8 +4,8 @@
 //! below the widest term. The engine keeps that difference up to date as a budget, and wakes the propagator when it is
 //! overdrawn. The terms are in order of their first width, so a run looks only at those that may be too wide.
 
-use super::sum::{Sum, Term, clamp, explain_at_most};
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use super::sum::{Sum, Term, add_differences, clamp, explain_at_most};
+use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, MAX_VALUE, View};
@@ -92,6 +92,12 @@ impl Propagator for AtMost {
         self.terms.iter().for_each(|(term, _)| on.spending(term.slot, term.weight as u32, self.budget));
     }
 
+    fn differences(&self, store: &Store, differences: &mut Differences) {
+        if store.is_true(self.guard) {
+            add_differences(self.terms.iter().map(|&(term, _)| term), self.limit.into(), store, differences);
+        }
+    }
+
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let is_enforced = store.is_true(self.guard);
         if !is_enforced && store.is_false(self.guard) {
@@ -146,6 +152,12 @@ impl Propagator for WideAtMost {
     fn subscribe(&self, on: &mut Subscriptions) {
         on.atom(self.guard);
         self.sum.terms.iter().for_each(|term| on.min(View::of_slot(term.slot)));
+    }
+
+    fn differences(&self, store: &Store, differences: &mut Differences) {
+        if store.is_true(self.guard) {
+            add_differences(self.sum.terms.iter().copied(), self.sum.constant, store, differences);
+        }
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -1,7 +1,7 @@
 //! `terms = total` for a few terms, by bounds, in one pass over both sides.
 
-use super::sum::{Sum, Term, explain_at_most};
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use super::sum::{Sum, Term, add_differences, explain_at_most};
+use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, View};
@@ -39,6 +39,11 @@ struct ShortEquation<const N: usize, const UNIT_WEIGHTS: bool> {
 impl<const N: usize, const UNIT_WEIGHTS: bool> Propagator for ShortEquation<N, UNIT_WEIGHTS> {
     fn subscribe(&self, on: &mut Subscriptions) {
         self.terms.iter().for_each(|term| on.bounds(View::of_slot(term.slot)));
+    }
+
+    fn differences(&self, store: &Store, differences: &mut Differences) {
+        add_differences(self.terms.into_iter(), self.total.into(), store, differences);
+        add_differences(self.terms.into_iter().map(Term::negated), (-self.total).into(), store, differences);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::propagation::Differences;
 use crate::state::{Domains, Explanation};
 use crate::variables::{Atom, MAX_VALUE, Slot, View};
 
@@ -144,5 +145,24 @@ pub(super) fn explain_at_most(
     }
     if let Some((place, weight)) = lightest.filter(|&(_, weight)| excess >= i128::from(weight)) {
         why.atoms[first + place].value -= (excess / i128::from(weight)) as i64;
+    }
+}
+
+/// What `terms <= limit` says of each two terms of one weight, with the others at their least.
+pub(super) fn add_differences(
+    terms: impl Iterator<Item = Term> + Clone,
+    limit: i128,
+    domains: &Domains,
+    differences: &mut Differences,
+) {
+    let least = |term: Term| i128::from(term.weight) * i128::from(domains.lower(term.slot));
+    let slack = limit - terms.clone().map(least).sum::<i128>();
+    let rising: Vec<Term> = terms.clone().filter(|term| differences.is_creeping(term.slot)).collect();
+    let falling: Vec<Term> = terms.filter(|term| differences.is_creeping(term.slot.negated())).collect();
+    for &source in &rising {
+        for &target in falling.iter().filter(|it| it.weight == source.weight && it.slot != source.slot) {
+            let most = (slack + least(source) + least(target)).div_euclid(source.weight.into());
+            differences.add_slots(source.slot, -most, target.slot.negated());
+        }
     }
 }

@@ -5,7 +5,7 @@ mod components;
 mod live;
 mod sorting;
 
-pub(super) use bit_matrix::{BitMatrix, has, insert, intersects, is_subset, members, remove, unite};
+pub(super) use bit_matrix::{BitMatrix, has, insert, is_subset, members, remove, unite};
 pub(super) use components::Components;
 pub(super) use live::{LiveBits, LiveList};
 pub(super) use sorting::resort;

@@ -47,11 +47,7 @@ impl<F: Fn(&mut Node, &mut Vec<View>) -> Option<()>> Step for Listed<F> {
 
 /// Tries the values of the objective, from the best on.
 pub fn label_objective(objective: Objective) -> Strategy {
-    let cost = match objective {
-        Objective::Minimize(variable) => variable,
-        Objective::Maximize(variable) => -variable,
-    };
-    label([cost], VariableOrder::Input, ValueOrder::SplitThenMin)
+    label([objective.cost()], VariableOrder::Input, ValueOrder::SplitThenMin)
 }
 
 /// The commonest step of a compiled strategy.
