@@ -24,6 +24,7 @@
 pub mod constraints;
 mod learning;
 mod propagation;
+mod relaxation;
 pub mod search;
 mod solver;
 mod state;

@@ -1,7 +1,7 @@
 //! Items with weights are put in bins, after Shaw (2004).
 
 use super::linear::{Comparison, Overflow, linear};
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Explanation, Store, because};
 use crate::variables::{MAX_VALUE, View};
@@ -72,6 +72,11 @@ impl Propagator for Bin {
     fn subscribe(&self, on: &mut Subscriptions) {
         self.items.iter().for_each(|(bin, _)| on.truth(bin.equals(self.number)));
         on.bounds(self.load);
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        let weights = self.items.iter().map(|&(bin, weight)| (weight, bin.equals(self.number).into()));
+        rows.equal(weights.chain([(-1, self.load.into())]), 0);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

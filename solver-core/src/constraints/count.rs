@@ -4,7 +4,7 @@ use super::consistency::Consistency;
 use super::distinct::limit_uses;
 use super::linear::{Comparison, linear, linear_iff};
 use super::support::LiveList;
-use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::propagation::{Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, View};
@@ -69,6 +69,11 @@ impl Propagator for CountTrue {
     fn subscribe(&self, on: &mut Subscriptions) {
         self.atoms.items.iter().for_each(|&atom| on.truth(atom));
         on.bounds(self.total);
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        let ones = self.atoms.items.iter().map(|&atom| (1, atom.into()));
+        rows.equal(ones.chain([(-1, self.total.into())]), 0);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -1,7 +1,7 @@
 //! `guard -> left = right`, domain consistent, and the operations on two domains that it is made of.
 
-use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
-use crate::state::{Conflict, Domains, Explanation, Store, because};
+use crate::propagation::{Differences, Priority, Propagator, Rows, Status, Subscriptions};
+use crate::state::{Conflict, Deferred, Domains, Explanation, Store, because};
 use crate::variables::{Atom, View};
 
 /// Domains up to this wide are compared a word at a time, and wider ones a range at a time.
@@ -30,18 +30,28 @@ impl Propagator for Equal {
         }
     }
 
+    fn relax(&self, rows: &mut Rows<'_>) {
+        let Equal { guard, left, right } = *self;
+        rows.less_equal(guard, left, right);
+        rows.less_equal(guard, right, left);
+    }
+
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let Equal { guard, left, right } = *self;
         match store.truth(guard) {
             Some(true) => equate(store, left, right, guard),
             Some(false) => Ok(Status::Entailed),
             None if may_be_equal(store, left, right) => Ok(Status::Active),
-            None => store.infer(!guard, because(|why| add_disjoint(why, left, right))).map(|()| Status::Entailed),
+            None => store.infer(!guard, Deferred(0)).map(|()| Status::Entailed),
         }
     }
 
     fn priority(&self) -> Priority {
         Priority::Constant
+    }
+
+    fn explain(&self, _: u32, _: Atom, why: &mut Explanation<'_>) {
+        add_disjoint(why, self.left, self.right);
     }
 }
 
@@ -73,7 +83,7 @@ pub(super) fn may_be_equal(domains: &Domains, left: View, right: View) -> bool {
 }
 
 /// Explains why two domains shared no value.
-pub(super) fn add_disjoint(why: &mut Explanation<'_>, left: View, right: View) {
+pub(crate) fn add_disjoint(why: &mut Explanation<'_>, left: View, right: View) {
     for (one, other) in [(left, right), (right, left)] {
         let (min, max) = (why.min(one), why.max(one));
         if max < why.min(other) {
@@ -85,8 +95,21 @@ pub(super) fn add_disjoint(why: &mut Explanation<'_>, left: View, right: View) {
             return why.add(other.differs_from(min));
         }
     }
-    why.add_domain(left);
-    why.add_domain(right);
+    let [low, high] = [(left, right), (-left, -right)].map(|(one, other)| {
+        let tighter = if why.min(one) >= why.min(other) { one } else { other };
+        if why.min(tighter) > why.root_min(one).max(why.root_min(other)) {
+            why.add_min(tighter);
+        }
+        why.min(tighter)
+    });
+    if -high - low >= WIDEST_BY_WORDS {
+        return [left, right].into_iter().for_each(|view| why.add_holes(view, low, -high));
+    }
+    for value in low..=-high {
+        if !why.never_had(left, value) && !why.never_had(right, value) {
+            why.add(if why.contains(left, value) { right } else { left }.differs_from(value));
+        }
+    }
 }
 
 /// Gives two views the same domain, since `condition` says that they are equal.

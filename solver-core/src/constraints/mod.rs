@@ -41,5 +41,7 @@ pub use member::{member, member_if, not_member_if};
 pub use parity::xor;
 pub use regular::{Automaton, regular};
 pub use scheduling::{Rectangle, Task, cumulative, diffn, disjunctive, disjunctive_strict};
+#[doc(hidden)]
+pub use scheduling::{order_rectangles, order_tasks};
 pub use table::table;
 pub use value_precedence::value_precede_chain;

@@ -3,7 +3,7 @@
 //! Each position keeps the states that lie on an accepting path. A change is passed on to the neighbouring positions
 //! only while it removes states.
 
-use super::support::{LiveBits, has, insert, members};
+use super::support::{BitMatrix, LiveBits, has, insert, members};
 use crate::propagation::{Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Deferred, Explanation, Store, ones};
@@ -52,7 +52,8 @@ pub fn regular(solver: &mut Solver, views: &[View], automaton: &Automaton) {
         views: views.to_vec(),
         moves,
         start,
-        accepting: accepting.clone(),
+        useful: BitMatrix::new(views.len() + 1, count),
+        has_run: false,
         states,
         waiting: Vec::new(),
         is_waiting: vec![false; views.len()],
@@ -69,12 +70,21 @@ struct Move {
     target: u32,
 }
 
+impl Move {
+    #[inline]
+    fn is_among(&self, symbols: &[u64], targets: &[u64]) -> bool {
+        has(symbols, self.symbol as usize) && has(targets, self.target as usize)
+    }
+}
+
 struct Regular {
     views: Vec<View>,
     /// By state.
     moves: Vec<Vec<Move>>,
     start: usize,
-    accepting: Vec<bool>,
+    /// For each position, the states that the root's domains leave, if it ran there, and otherwise those that it began with.
+    useful: BitMatrix,
+    has_run: bool,
     /// Before each view, and after the last.
     states: Vec<LiveBits>,
     waiting: Vec<usize>,
@@ -86,6 +96,12 @@ struct Regular {
 }
 
 impl Regular {
+    fn note_useful(&mut self, store: &Store) {
+        for (position, states) in self.states.iter().enumerate() {
+            self.useful[position].iter_mut().enumerate().for_each(|(index, word)| *word = states.word(store, index));
+        }
+    }
+
     fn enqueue(&mut self, position: usize) {
         if self.is_waiting.get_mut(position).is_some_and(|is_waiting| !std::mem::replace(is_waiting, true)) {
             self.waiting.push(position);
@@ -103,7 +119,7 @@ impl Regular {
             let (sources, mut kept) = (before.word(store, word), 0);
             for bit in ones(sources) {
                 for step in &self.moves[64 * word + bit] {
-                    if has(&self.domain, step.symbol as usize) && has(&self.targets, step.target as usize) {
+                    if step.is_among(&self.domain, &self.targets) {
                         insert(&mut self.used, step.symbol as usize);
                         insert(&mut self.reached, step.target as usize);
                         kept |= 1 << bit;
@@ -134,6 +150,9 @@ impl Propagator for Regular {
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
+        if !std::mem::replace(&mut self.has_run, true) {
+            self.note_useful(store);
+        }
         self.waiting.drain(..).for_each(|position| self.is_waiting[position] = false);
         while let Some(position) = store.next_changed() {
             self.enqueue(position);
@@ -141,6 +160,9 @@ impl Propagator for Regular {
         while let Some(position) = self.waiting.pop() {
             self.is_waiting[position] = false;
             self.revise(store, position)?;
+        }
+        if store.is_final() {
+            self.note_useful(store);
         }
         Ok(Status::AtFixpoint)
     }
@@ -153,34 +175,39 @@ impl Propagator for Regular {
     fn explain(&self, data: u32, atom: Atom, why: &mut Explanation<'_>) {
         let (supposed_at, count) = (data as usize, self.moves.len());
         let supposed = self.views[supposed_at].value_in(atom);
-        let is_allowed = |why: &Explanation<'_>, position: usize, symbol: i64| {
-            if position == supposed_at { symbol == supposed } else { why.contains(self.views[position], symbol) }
-        };
-        let mut accepts = vec![false; self.views.len() * count];
-        accepts.extend(&self.accepting);
-        for position in (0..self.views.len()).rev() {
-            for (state, moves) in self.moves.iter().enumerate() {
-                accepts[position * count + state] = moves.iter().any(|step| {
-                    accepts[(position + 1) * count + step.target as usize]
-                        && is_allowed(why, position, step.symbol.into())
-                });
+        let mut accepts = BitMatrix::new(self.views.len() + 1, count);
+        let mut symbols = vec![0; self.domain.len()];
+        accepts[self.views.len()].copy_from_slice(&self.useful[self.views.len()]);
+        for (position, &view) in self.views.iter().enumerate().rev() {
+            symbols.fill(0);
+            let (min, max) =
+                if position == supposed_at { (supposed, supposed) } else { (why.min(view), why.max(view)) };
+            let is_allowed = |&symbol: &i64| min == max || why.contains(view, symbol);
+            (min..=max).filter(is_allowed).for_each(|symbol| insert(&mut symbols, symbol as usize));
+            for state in members(&self.useful[position]) {
+                let leads_on = |step: &Move| step.is_among(&symbols, &accepts[position + 1]);
+                if self.moves[state].iter().any(leads_on) {
+                    insert(&mut accepts[position], state);
+                }
             }
         }
-        let mut states = vec![self.start];
-        for (position, view) in self.views.iter().enumerate() {
-            let moves = || states.iter().flat_map(|&state| &self.moves[state]);
-            let opening = moves().filter(|step| accepts[(position + 1) * count + step.target as usize]);
-            let mut barred = vec![0; self.domain.len()];
-            opening.for_each(|step| insert(&mut barred, step.symbol as usize));
-            if position != supposed_at {
-                members(&barred).for_each(|symbol| why.add(view.differs_from(symbol as i64)));
+        let (mut states, mut next) = (vec![0; self.reached.len()], vec![0; self.reached.len()]);
+        insert(&mut states, self.start);
+        for (position, &view) in self.views.iter().enumerate() {
+            let moves = || members(&states).flat_map(|state| &self.moves[state]);
+            symbols.fill(0);
+            if position == supposed_at {
+                insert(&mut symbols, supposed as usize);
+            } else {
+                let opening = moves().filter(|step| has(&accepts[position + 1], step.target as usize));
+                opening.for_each(|step| insert(&mut symbols, step.symbol as usize));
+                why.add_missing(view, members(&symbols).map(|symbol| symbol as i64));
+                symbols.iter_mut().for_each(|word| *word = !*word);
             }
-            let is_taken = |symbol: u32| {
-                if position == supposed_at { i64::from(symbol) == supposed } else { !has(&barred, symbol as usize) }
-            };
-            states = moves().filter(|step| is_taken(step.symbol)).map(|step| step.target as usize).collect();
-            states.sort_unstable();
-            states.dedup();
+            next.fill(0);
+            let taken = moves().filter(|step| step.is_among(&symbols, &self.useful[position + 1]));
+            taken.for_each(|step| insert(&mut next, step.target as usize));
+            std::mem::swap(&mut states, &mut next);
         }
     }
 }

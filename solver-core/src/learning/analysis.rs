@@ -9,6 +9,8 @@ use crate::variables::{Atom, Relation};
 
 /// How far minimisation follows reasons from an atom of the nogood.
 const DEEPEST_MINIMISATION: u32 = 24;
+/// Once an analysis has read so many atoms, it minds the time limit and minimises no more.
+const LONG_ANALYSIS: usize = 1 << 18;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -23,8 +25,10 @@ enum Mark {
 pub(crate) struct Analysis {
     /// Atoms that cannot all hold, the latest first and the next latest second.
     pub(crate) nogood: Vec<Atom>,
-    /// How many depths the nogood spans.
-    pub(crate) span: u32,
+    /// The literal block distance: how many depths the nogood spans.
+    pub(crate) lbd: u32,
+    /// The level of the second latest atom.
+    pub(crate) assertion_level: usize,
     /// The depth of the conflict.
     pub(crate) depth: u32,
     /// How many levels of the search have no atom in the nogood.
@@ -84,8 +88,8 @@ fn implies(strong: Atom, weak: Atom) -> bool {
 }
 
 impl Analysis {
-    /// Analyses the conflict that the store has just met.
-    pub(crate) fn run(&mut self, graph: &Graph<'_>) {
+    /// Analyses the conflict that the store has just met. If it is interrupted, it gives nothing and is of no more use.
+    pub(crate) fn run(&mut self, graph: &Graph<'_>) -> Option<()> {
         let (store, trail) = (graph.store, &graph.store.trail);
         self.conflicts += 1;
         self.effort = 0;
@@ -112,12 +116,16 @@ impl Analysis {
             if self.open == 0 || cause == Cause::Assumed {
                 continue;
             }
+            if (graph.is_dear(cause) || self.effort > LONG_ANALYSIS) && graph.interrupt.is_overdue() {
+                return None;
+            }
             self.marks[position] = Mark::None;
             self.push_reason(graph, cause, in_terms_of(&trail.events[position], atom), position);
             self.mark_reasons(graph);
         }
         self.minimise(graph);
         self.finish(graph);
+        Some(())
     }
 
     fn push_reason(&mut self, graph: &Graph<'_>, cause: Cause, atom: Atom, position: usize) {
@@ -175,11 +183,16 @@ impl Analysis {
     fn has_implied_reason(&mut self, graph: &Graph<'_>, position: usize, atom: Atom, steps: u32) -> bool {
         let trail = &graph.store.trail;
         let cause = trail.records[position].cause;
-        if matches!(cause, Cause::Assumed | Cause::Scope { .. }) || steps > DEEPEST_MINIMISATION {
+        if cause == Cause::Assumed
+            || steps > DEEPEST_MINIMISATION
+            || self.effort > LONG_ANALYSIS
+            || graph.is_dear(cause)
+        {
             return false;
         }
         let first = self.reasons.len();
         graph.antecedents(cause, in_terms_of(&trail.events[position], atom), position, &mut self.reasons);
+        self.effort += self.reasons.len() - first;
         let mut is_implied = true;
         while is_implied && self.reasons.len() > first {
             let Some(atom) = self.reasons.pop() else { break };
@@ -229,10 +242,11 @@ impl Analysis {
         self.kept.truncate(count);
         self.kept.sort_unstable_by_key(|&(position, _)| usize::MAX - position);
         let depth = |entry: &(usize, Atom)| graph.store.trail.records[entry.0].depth;
-        self.span = self.kept.chunk_by(|one, other| depth(one) == depth(other)).count() as u32;
+        self.lbd = self.kept.chunk_by(|one, other| depth(one) == depth(other)).count() as u32;
         let level = |entry: &(usize, Atom)| graph.store.level_of(entry.0);
         let levels = self.kept.chunk_by(|one, other| level(one) == level(other)).count();
         self.levels_left_out = graph.store.level().saturating_sub(levels);
+        self.assertion_level = self.kept.get(1).map_or(0, level);
         self.nogood.clear();
         self.nogood.extend(self.kept.iter().map(|&(_, atom)| atom));
     }

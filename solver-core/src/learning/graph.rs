@@ -1,10 +1,6 @@
 //! The implication graph: which event made an atom true, and which atoms implied an event.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
-use crate::propagation::{Clauses, Posted};
+use crate::propagation::{Clauses, Interrupt, Posted, Priority};
 use crate::state::{Cause, Explanation, Store};
 use crate::variables::{Atom, Relation, View};
 
@@ -12,30 +8,18 @@ pub(crate) struct Graph<'a> {
     pub(crate) store: &'a Store,
     pub(crate) clauses: &'a Clauses,
     pub(crate) posted: &'a [Posted],
-    /// For the variables with many holes that have been asked about, the event that made each.
-    pub(crate) holes: RefCell<FxHashMap<usize, FxHashMap<i64, usize>>>,
+    pub(crate) interrupt: &'a Interrupt,
 }
 
-/// So many of a variable's latest holes are looked through before all are indexed.
-const UNINDEXED_HOLES: usize = 32;
-
 impl Graph<'_> {
-    fn hole_event(&self, variable: usize, value: i64) -> Option<usize> {
-        let events = || self.store.trail.hole_events(variable);
-        for (count, (position, event)) in events().enumerate() {
-            if event.removes(value) {
-                return Some(position);
+    /// Whether the reason takes far longer to find than to read.
+    pub(crate) fn is_dear(&self, cause: Cause) -> bool {
+        match cause {
+            Cause::Deferred { propagator, .. } => {
+                self.posted[propagator as usize].propagator.priority() > Priority::Linear
             }
-            if count == UNINDEXED_HOLES {
-                // An event from before the recording may have made many holes, and only its first is listed.
-                let first_holes = || events().filter_map(|(at, event)| Some((event.removed().next()?, at))).collect();
-                if let Some(&position) = self.holes.borrow_mut().entry(variable).or_insert_with(first_holes).get(&value)
-                {
-                    return Some(position);
-                }
-            }
+            _ => matches!(cause, Cause::Scope { .. }),
         }
-        None
     }
 
     /// Gives the position of the event that made `atom` true, unless that is a fact. An equality that has no event of its
@@ -44,7 +28,7 @@ impl Graph<'_> {
     pub(crate) fn for_each_source(&self, atom: Atom, mut visit: impl FnMut(usize, Atom)) {
         let (trail, Atom { slot, relation, value }) = (&self.store.trail, atom);
         let mut visit = |position: Option<usize>, atom: Atom| {
-            if let Some(position) = position.filter(|&position| trail.records[position].cause != Cause::Fact) {
+            if let Some(position) = position.filter(|&position| !trail.records[position].is_fact()) {
                 visit(position, atom);
             }
         };
@@ -62,7 +46,7 @@ impl Graph<'_> {
             },
             Relation::Differs if self.store.is_outside_root(slot, value) => {}
             Relation::Differs if !self.store.holes.is_present(slot.variable(), value) => {
-                visit(self.hole_event(slot.variable(), value), atom);
+                visit(trail.hole_event(slot.variable(), value), atom);
             }
             Relation::Differs if value < self.store.lower(slot) => visit(passing(slot, value + 1), atom),
             Relation::Differs => visit(passing(slot.negated(), 1 - value), atom),

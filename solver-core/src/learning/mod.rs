@@ -8,12 +8,15 @@
 mod activity;
 mod analysis;
 mod graph;
+mod heap;
 mod nogoods;
+mod phases;
 mod policy;
 
 pub(crate) use activity::Activity;
 pub(crate) use analysis::Analysis;
 pub(crate) use graph::Graph;
 pub(crate) use nogoods::Nogoods;
+pub(crate) use phases::Phases;
 pub use policy::Learning;
 pub(crate) use policy::{Policy, Verdict};

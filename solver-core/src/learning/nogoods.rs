@@ -13,7 +13,7 @@ const LIMIT_STEP: usize = 100;
 const LAST_LIMIT: usize = 20_000;
 
 /// A clause that spans so few depths is kept before all others.
-const TIGHT_SPAN: u32 = 2;
+const GLUE: u32 = 2;
 
 /// Each conflict makes earlier uses count this much less.
 const DECAY: f32 = 0.999;
@@ -21,7 +21,7 @@ const DECAY: f32 = 0.999;
 #[derive(Clone, Copy, Default)]
 struct Worth {
     activity: f32,
-    span: u32,
+    lbd: u32,
 }
 
 #[derive(Default)]
@@ -31,8 +31,6 @@ pub(crate) struct Nogoods {
     worth: Vec<Worth>,
     bump: f32,
     reductions: usize,
-    /// The first list of watches that only nogoods use.
-    first_list: Option<usize>,
     /// The clauses that were asserted, each with the length of the trail just after.
     asserted: Vec<(u32, usize)>,
     /// The clauses to assert before anything else happens.
@@ -41,9 +39,8 @@ pub(crate) struct Nogoods {
 
 impl Nogoods {
     /// Adds the clause that forbids `nogood`, which must be backtracked from.
-    pub(crate) fn add(&mut self, nogood: &mut [Atom], span: u32, clauses: &mut Clauses, watches: &mut Watches) {
+    pub(crate) fn add(&mut self, nogood: &mut [Atom], lbd: u32, clauses: &mut Clauses, watches: &mut Watches) {
         nogood.iter_mut().for_each(|atom| *atom = !*atom);
-        self.first_list.get_or_insert(watches.lists.len());
         let clause = clauses.add(nogood, watches);
         self.bump = self.bump.max(1.0) / DECAY;
         if self.bump > 1e20 {
@@ -51,9 +48,13 @@ impl Nogoods {
             self.bump = 1.0;
         }
         self.worth.resize(self.worth.len().max(clause as usize + 1), Worth::default());
-        self.worth[clause as usize] = Worth { activity: self.bump, span: span.max(1) };
+        self.worth[clause as usize] = Worth { activity: self.bump, lbd: lbd.max(1) };
         self.learnt.push(clause);
         self.due.push(clause);
+    }
+
+    pub(crate) fn is_learnt(&self, clause: u32) -> bool {
+        self.worth.get(clause as usize).is_some_and(|worth| worth.lbd > 0)
     }
 
     /// Notes that a clause took part in a conflict.
@@ -79,7 +80,7 @@ impl Nogoods {
     /// Asserts the clauses that are due. One that fails stays due, and is given back.
     pub(crate) fn assert_due(&mut self, store: &mut Store, clauses: &mut Clauses) -> Result<(), u32> {
         while let Some(&clause) = self.due.last() {
-            if let Some((atom, is_alone)) = clauses.only_hope(clause, store) {
+            if let Some((atom, is_alone)) = clauses.unit_atom(clause, store) {
                 store.cause = if is_alone { Cause::Fact } else { Cause::Clause(clause) };
                 if !store.is_true(atom) {
                     store.enforce(atom).map_err(|Conflict| clause)?;
@@ -108,8 +109,8 @@ impl Nogoods {
             is_locked[clause as usize] = true;
         }
         let score = |&clause: &u32| {
-            let Worth { activity, span } = self.worth[clause as usize];
-            (is_locked[clause as usize], span <= TIGHT_SPAN, (activity / (span as f32).sqrt()).to_bits())
+            let Worth { activity, lbd } = self.worth[clause as usize];
+            (is_locked[clause as usize], lbd <= GLUE, (activity / (lbd as f32).sqrt()).to_bits())
         };
         self.learnt.sort_by_cached_key(|clause| std::cmp::Reverse(score(clause)));
         let kept = limit + self.learnt.partition_point(|&clause| is_locked[clause as usize]);
@@ -120,9 +121,6 @@ impl Nogoods {
     /// Forgets everything.
     pub(crate) fn clear(&mut self, clauses: &mut Clauses, watches: &mut Watches) {
         clauses.remove(&self.learnt, watches);
-        if let Some(first) = self.first_list {
-            watches.drop_lists_from(first);
-        }
         *self = Nogoods::default();
     }
 }

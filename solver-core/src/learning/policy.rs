@@ -74,6 +74,10 @@ impl Policy {
         }
     }
 
+    pub(crate) fn allows_learning(&self) -> bool {
+        self.mode != Learning::Off
+    }
+
     /// Counts a failure that was not learnt from.
     #[inline]
     pub(crate) fn failed(&mut self) -> Verdict {

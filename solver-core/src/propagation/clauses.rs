@@ -53,13 +53,17 @@ impl Clauses {
         &self.members[header.start as usize..][..header.length as usize]
     }
 
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = u32> {
+        (0..self.headers.len() as u32).filter(|&clause| self.headers[clause as usize].length > 0)
+    }
+
     pub(crate) fn atoms(&self, clause: u32) -> impl Iterator<Item = Atom> {
         self.members(clause).iter().map(|member| member.atom())
     }
 
     /// If every atom of the clause is false but perhaps a watched one, puts that first and gives it, with whether the
     /// clause has no other.
-    pub(crate) fn only_hope(&mut self, clause: u32, domains: &Domains) -> Option<(Atom, bool)> {
+    pub(crate) fn unit_atom(&mut self, clause: u32, domains: &Domains) -> Option<(Atom, bool)> {
         let header = self.headers[clause as usize];
         let members = &mut self.members[header.start as usize..][..header.length as usize];
         if members.len() > 1 && !domains.is_false(members[1].atom()) {
@@ -94,6 +98,7 @@ impl Clauses {
             let start = std::mem::replace(&mut header.start, members.len() as u32) as usize;
             members.extend_from_slice(&self.members[start..][..header.length as usize]);
         }
+        watches.drop_unused(members.iter().map(|member| member.word));
         self.members = members;
     }
 

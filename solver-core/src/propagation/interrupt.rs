@@ -30,6 +30,10 @@ impl Interrupt {
 
     pub(crate) fn is_due(&mut self) -> bool {
         self.earlier_work += std::mem::take(&mut self.work) as u64;
+        self.is_overdue()
+    }
+
+    pub(crate) fn is_overdue(&self) -> bool {
         self.flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
             || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }

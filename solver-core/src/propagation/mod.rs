@@ -6,6 +6,7 @@ mod differences;
 mod interrupt;
 mod precedence;
 mod propagator;
+mod rows;
 mod subscriptions;
 mod watches;
 
@@ -16,6 +17,7 @@ pub(crate) use interrupt::Interrupt;
 pub(crate) use precedence::Precedence;
 pub(crate) use propagator::{Dormant, Posted};
 pub use propagator::{Priority, Propagator, Status};
+pub(crate) use rows::{MOST_VALUE_COLUMNS, Quantity, Row, Rows};
 pub use subscriptions::Subscriptions;
 pub(crate) use subscriptions::{Subscriber, Topic};
-pub(crate) use watches::{Action, Index, ListId, VariableWatches, Watch, Watches};
+pub(crate) use watches::{Action, Index, ListId, VariableWatches, Watch, Watched, Watches};

@@ -1,6 +1,7 @@
 //! What a propagator is.
 
 use super::differences::Differences;
+use super::rows::Rows;
 use super::subscriptions::{Subscriber, Subscriptions, Topic};
 use crate::state::{Conflict, Explanation, Store};
 use crate::variables::Atom;
@@ -59,6 +60,10 @@ pub trait Propagator: Send {
     /// Says what the constraint implies for the differences of its variables, so that a cycle of them is noticed.
     #[doc(hidden)]
     fn differences(&self, _store: &Store, _differences: &mut Differences) {}
+
+    /// Adds linear rows that the constraint implies. Propagation is at its fixpoint.
+    #[doc(hidden)]
+    fn relax(&self, _rows: &mut Rows<'_>) {}
 
     /// Lists the atoms that imply `atom`, which this propagator inferred, or which follows from what it inferred, with
     /// the reason [`Deferred(data)`](crate::Deferred). For a failure, `atom` is [`Atom::FALSE`].

@@ -107,39 +107,111 @@ pub(crate) struct VariableWatches {
     pub(crate) differs: Index,
 }
 
+/// The lists of one variable.
+#[derive(Default)]
+pub(crate) enum Watched {
+    #[default]
+    Not,
+    /// Only `x >= value` and its negation have one, as is usual for a Boolean.
+    Threshold {
+        value: i64,
+        lists: [ListId; 2],
+    },
+    Indexed(Box<VariableWatches>),
+}
+
 #[derive(Default)]
 pub(crate) struct Watches {
-    pub(crate) variables: Vec<Option<Box<VariableWatches>>>,
+    pub(crate) variables: Vec<Watched>,
     pub(crate) lists: Vec<Vec<Watch>>,
+    /// The lists that no atom has.
+    free: Vec<ListId>,
 }
 
 impl Watches {
     /// The list of what waits for `atom`, made if need be.
     pub(crate) fn list_of(&mut self, atom: Atom) -> ListId {
-        let variable = self.variables[atom.variable()].get_or_insert_default();
-        let index = match atom.relation {
-            Relation::AtLeast => &mut variable.at_least[usize::from(atom.slot.is_negated())],
-            Relation::Equal => &mut variable.equal,
-            Relation::Differs => &mut variable.differs,
+        let Watches { variables, lists, free } = self;
+        let mut new_list = || {
+            free.pop().unwrap_or_else(|| {
+                lists.push(Vec::new());
+                lists.len() as ListId - 1
+            })
         };
-        let position = index.seek(atom.value);
-        if index.0.get(position).is_none_or(|entry| entry.0 != atom.value) {
-            index.0.insert(position, (atom.value, self.lists.len() as ListId));
-            self.lists.push(Vec::new());
+        let (watched, side) = (&mut variables[atom.variable()], usize::from(atom.slot.is_negated()));
+        let threshold =
+            (atom.relation == Relation::AtLeast).then(|| if side == 0 { atom.value } else { 1 - atom.value });
+        loop {
+            *watched = match (&mut *watched, threshold) {
+                (Watched::Not, Some(value)) => Watched::Threshold { value, lists: [new_list(), new_list()] },
+                (Watched::Not, None) => Watched::Indexed(Box::default()),
+                (&mut Watched::Threshold { value, lists }, _) if threshold == Some(value) => return lists[side],
+                (&mut Watched::Threshold { value, lists }, _) => {
+                    let at_least = [Index(vec![(value, lists[0])]), Index(vec![(1 - value, lists[1])])];
+                    Watched::Indexed(Box::new(VariableWatches { at_least, ..VariableWatches::default() }))
+                }
+                (Watched::Indexed(variable), _) => {
+                    let index = match atom.relation {
+                        Relation::AtLeast => &mut variable.at_least[side],
+                        Relation::Equal => &mut variable.equal,
+                        Relation::Differs => &mut variable.differs,
+                    };
+                    let position = index.seek(atom.value);
+                    if index.0.get(position).is_none_or(|entry| entry.0 != atom.value) {
+                        index.0.insert(position, (atom.value, new_list()));
+                    }
+                    return index.0[position].1;
+                }
+            };
         }
-        index.0[position].1
     }
 
-    /// Drops the lists from `first` on, which nothing uses any more, so that changes need not look at them.
-    pub(crate) fn drop_lists_from(&mut self, first: usize) {
-        self.lists.truncate(first);
-        for place in &mut self.variables {
-            place.take_if(|variable| {
-                let VariableWatches { at_least: [lower, upper], equal, differs } = &mut **variable;
-                let mut indices = [lower, upper, equal, differs];
-                indices.iter_mut().for_each(|index| index.0.retain(|&(_, list)| (list as usize) < first));
-                indices.iter().all(|index| index.0.is_empty())
-            });
+    /// Drops the empty lists that no clause names, so that changes need not look at them.
+    pub(crate) fn drop_unused(&mut self, named: impl Iterator<Item = ListId>) {
+        let mut is_used: Vec<bool> = self.lists.iter().map(|list| !list.is_empty()).collect();
+        named.for_each(|list| is_used[list as usize] = true);
+        for watched in &mut self.variables {
+            match watched {
+                Watched::Threshold { lists, .. } if lists.iter().all(|&list| !is_used[list as usize]) => {
+                    self.free.extend(*lists);
+                    *watched = Watched::Not;
+                }
+                Watched::Indexed(variable) => {
+                    let VariableWatches { at_least: [lower, upper], equal, differs } = &mut **variable;
+                    let mut indices = [lower, upper, equal, differs];
+                    for index in &mut indices {
+                        self.free.extend(index.0.extract_if(.., |it| !is_used[it.1 as usize]).map(|it| it.1));
+                    }
+                    if indices.iter().all(|index| index.0.is_empty()) {
+                        *watched = Watched::Not;
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Gives each clause of two atoms twice, as a premise and a conclusion.
+    pub(crate) fn for_each_implication(&self, mut visit: impl FnMut(Atom, Atom)) {
+        let mut visit_list = |premise: Atom, list: ListId| {
+            let implying = self.lists[list as usize].iter().filter(|watch| watch.action() == Action::Imply);
+            implying.for_each(|watch| visit(premise, watch.blocker()));
+        };
+        for (slot, watched) in (0..).map(Slot::of_variable).zip(&self.variables) {
+            match watched {
+                Watched::Not => {}
+                &Watched::Threshold { value, lists: [reached, missed] } => {
+                    visit_list(Atom::at_least(slot, value), reached);
+                    visit_list(!Atom::at_least(slot, value), missed);
+                }
+                Watched::Indexed(variable) => {
+                    let VariableWatches { at_least: [lower, upper], equal, differs } = &**variable;
+                    lower.0.iter().for_each(|&(value, list)| visit_list(Atom::at_least(slot, value), list));
+                    upper.0.iter().for_each(|&(value, list)| visit_list(Atom::at_least(slot.negated(), value), list));
+                    equal.0.iter().for_each(|&(value, list)| visit_list(Atom::equal(slot, value), list));
+                    differs.0.iter().for_each(|&(value, list)| visit_list(Atom::differs(slot, value), list));
+                }
+            }
         }
     }
 

@@ -26,6 +26,7 @@ mod combinators;
 mod engine;
 mod error;
 mod expression;
+mod free;
 mod instructions;
 mod limits;
 mod machine;
@@ -40,7 +41,7 @@ mod protocol;
 mod statistics;
 
 #[doc(hidden)]
-pub use branching::{Candidate, by_priority};
+pub use branching::{Candidate, Polarity, branch_by_activity, by_priority, complete_by_activity};
 pub use branching::{
     ValueOrder, VariableOrder, alternate, branch_on, choice, inspect, label, label_by_activity, label_objective,
     label_sets, probe_completion, split, warm_start,
@@ -51,10 +52,12 @@ pub use combinators::{
     when,
 };
 #[doc(hidden)]
-pub use combinators::{Patience, RunEnd, Steering, restart_and_improve, steered};
+pub use combinators::{Patience, RunEnd, Steering, steered};
 pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
 pub use error::SearchError;
 pub use expression::{DomainFact, Expression, SearchVariable};
+#[doc(hidden)]
+pub use free::{Arm, free_search};
 #[doc(hidden)]
 pub use instructions::{Event, Host, Listener, Shown, run_program};
 pub use limits::Limits;

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
-use crate::learning::{Activity, Analysis, Learning, Nogoods, Policy};
-use crate::propagation::{Agenda, Clauses, Interrupt, Posted, Precedence, Subscriber, Subscriptions, Topic, Watches};
+use crate::learning::{Activity, Analysis, Learning, Nogoods, Phases, Policy};
+use crate::propagation::{
+    Agenda, Clauses, Interrupt, Posted, Precedence, Subscriber, Subscriptions, Topic, Watched, Watches,
+};
 use crate::state::{Cause, Cell, Conflict, Store, StoreCopy};
 use crate::variables::{Atom, View};
 
@@ -82,6 +84,7 @@ pub struct Solver {
     pub(super) nogoods: Nogoods,
     pub(super) nogood_count: u64,
     pub(super) activity: Activity,
+    pub(super) phases: Phases,
     /// The short nogoods that other solvers have yet to hear of, if any listen.
     pub(super) exports: Option<Vec<Box<[Atom]>>>,
     /// The assumption under which the last conflict arose.
@@ -133,6 +136,7 @@ impl Solver {
             nogoods: Nogoods::default(),
             nogood_count: 0,
             activity: Activity::default(),
+            phases: Phases::default(),
             exports: None,
             refuted_assumption: None,
             first_late_variable: usize::MAX,
@@ -144,7 +148,7 @@ impl Solver {
     /// Makes room for the newest variable.
     pub(crate) fn grow_tables(&mut self) {
         self.subscribers.extend([const { Vec::new() }; Topic::PER_VARIABLE]);
-        self.watches.variables.push(None);
+        self.watches.variables.push(Watched::Not);
         self.degrees.push(0);
         self.failures.push(0);
     }
@@ -213,7 +217,7 @@ impl Solver {
         self.store.pop_to_level(level);
         self.next_event = self.next_event.min(self.store.trail.events.len());
         self.nogoods.backtracked_to(self.store.trail.events.len());
-        self.activity.rewind();
+        self.activity.backtracked_to(self.store.trail.events.len());
         self.failed_at = self.failed_at.filter(|&failed| failed <= level);
     }
 
@@ -265,7 +269,7 @@ impl Solver {
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.stop_learning();
         self.policy = Policy::new(Learning::Off);
-        self.activity.rewind();
+        self.activity.follow(&[], 0);
         self.agenda.clear();
         self.undo_transitions(0);
         self.transition_marks.clear();

@@ -4,7 +4,9 @@
 //! and queues the propagators. A propagator runs only when no event is waiting.
 
 use super::core::{Halt, Patience, Solver};
-use crate::propagation::{Action, Agenda, Index, ListId, Status, Subscriber, Topic, VariableWatches, Visit, Watch};
+use crate::propagation::{
+    Action, Agenda, Index, ListId, Status, Subscriber, Topic, VariableWatches, Visit, Watch, Watched,
+};
 use crate::state::{Cell, Change, Conflict, Event, Store};
 use crate::variables::{Atom, Slot};
 
@@ -143,15 +145,27 @@ impl Solver {
             Change::Bits | Change::Gap => self.notify(Topic::hole(event.slot), event)?,
             Change::Equality => return Ok(()),
         }
-        if self.watches.variables[event.slot.variable()].is_some() { self.fire_variable(event) } else { Ok(()) }
+        match self.watches.variables[event.slot.variable()] {
+            Watched::Not => Ok(()),
+            Watched::Threshold { value, lists } => {
+                let is_negated = event.slot.is_negated();
+                let value = if is_negated { 1 - value } else { value };
+                let is_bound = matches!(event.change, Change::Bound | Change::LastBound);
+                if is_bound && event.from < value && value <= event.to {
+                    self.fire(lists[usize::from(is_negated)], Atom::at_least(event.slot, value))?;
+                }
+                Ok(())
+            }
+            Watched::Indexed(_) => self.fire_variable(event),
+        }
     }
 
     #[inline(never)]
     fn fire_variable(&mut self, event: Event) -> Result<(), Conflict> {
         // Nothing adds a list while the index is out of its place.
-        let index = self.watches.variables[event.slot.variable()].take();
-        let outcome = index.as_deref().map_or(Ok(()), |index| self.fire_atoms(index, event));
-        self.watches.variables[event.slot.variable()] = index;
+        let watched = std::mem::take(&mut self.watches.variables[event.slot.variable()]);
+        let outcome = if let Watched::Indexed(index) = &watched { self.fire_atoms(index, event) } else { Ok(()) };
+        self.watches.variables[event.slot.variable()] = watched;
         outcome
     }
 
@@ -225,7 +239,7 @@ impl Solver {
     }
 
     /// Acts on the watches that waited for `atom`.
-    #[inline]
+    #[inline(always)]
     fn fire(&mut self, list: ListId, atom: Atom) -> Result<(), Conflict> {
         match self.watches.lists[list as usize][..] {
             [] => return Ok(()),
@@ -235,9 +249,11 @@ impl Solver {
         self.fire_all(list, atom)
     }
 
+    #[inline(never)]
     fn fire_all(&mut self, list: ListId, atom: Atom) -> Result<(), Conflict> {
         let mut watches = std::mem::take(&mut self.watches.lists[list as usize]);
         let mut position = 0;
+        self.interrupt.work(watches.len() / 2);
         let mut outcome = Ok(());
         while let (Some(&watch), Ok(())) = (watches.get(position), outcome) {
             position += 1;

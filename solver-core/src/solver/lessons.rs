@@ -1,7 +1,7 @@
 //! Where learning meets the search: at conflicts, at assumptions and after backtracking.
 
 use super::core::{Halt, Solver};
-use crate::learning::{Graph, Learning, Policy, Verdict};
+use crate::learning::{Graph, Learning, Phases, Policy, Verdict};
 use crate::state::{Cause, Conflict};
 use crate::variables::{Atom, View};
 
@@ -25,19 +25,52 @@ impl Solver {
         self.refuted_assumption = None;
     }
 
+    /// Starts to learn, if that is allowed, at a node that the search will never backtrack from.
+    pub(crate) fn learn_from_root(&mut self) {
+        if self.policy.allows_learning() && !self.assumes_nothing() {
+            self.store.record_from_facts();
+        }
+    }
+
     /// How many nogoods have been learnt.
     pub fn nogoods(&self) -> u64 {
         self.nogood_count
     }
 
     pub(crate) fn graph(&self) -> Graph<'_> {
-        Graph { store: &self.store, clauses: &self.clauses, posted: &self.posted, holes: Default::default() }
+        Graph { store: &self.store, clauses: &self.clauses, posted: &self.posted, interrupt: &self.interrupt }
     }
 
-    /// Has conflicts keep these variables in order for [`most_active`](Solver::most_active).
+    /// Has conflicts score the atoms of these variables for [`most_active`](Solver::most_active), and saves phases.
     pub(crate) fn follow_activity(&mut self, views: &[View]) {
-        self.activity.follow(views, &self.store);
+        self.follow_only(views);
+        self.phases = Phases::new((0..self.variable_count()).map(|it| self.min(View::of_variable(it))).collect());
         self.policy.is_needed = true;
+    }
+
+    /// The value that the variable had last.
+    pub(crate) fn phase(&self, variable: usize) -> i64 {
+        self.phases.value(variable)
+    }
+
+    /// Starts the scores afresh, for these variables alone.
+    pub(crate) fn follow_only(&mut self, views: &[View]) {
+        self.activity.follow(views, self.variable_count());
+    }
+
+    /// Saves the phases of all that the search has set, at a solution or before a restart.
+    pub(crate) fn save_phases(&mut self) {
+        self.phases.save(&self.store.trail.events);
+    }
+
+    /// The lowest level at which the latest nogood implies something.
+    pub(crate) fn assertion_level(&self) -> usize {
+        self.analysis.assertion_level
+    }
+
+    /// The search will not take the other branch of the assumption that has just failed.
+    pub(crate) fn forget_refuted_assumption(&mut self) {
+        self.refuted_assumption = None;
     }
 
     /// Tells the policy that the search has found a solution of a satisfaction problem.
@@ -45,9 +78,9 @@ impl Solver {
         self.policy.listed_solution();
     }
 
-    /// The open variable that a conflict involved last, and the atom by which it did.
-    pub(crate) fn most_active(&mut self) -> Option<(View, Atom)> {
-        self.activity.most_recent(&self.store)
+    /// The open atom that recent conflicts have involved most.
+    pub(crate) fn most_active(&mut self) -> Option<Atom> {
+        self.activity.most_active(&self.store)
     }
 
     /// Makes an assumption at the fixpoint of the nogoods.
@@ -106,18 +139,22 @@ impl Solver {
     #[inline(never)]
     fn analyse(&mut self) {
         let mut analysis = std::mem::take(&mut self.analysis);
-        analysis.run(&self.graph());
+        if analysis.run(&self.graph()).is_none() {
+            // The search is about to stop.
+            return;
+        }
         self.nogood_count += 1;
-        self.interrupt.work(analysis.effort);
+        self.interrupt.work(2 * analysis.effort);
         let (depth, trail) = (analysis.depth, &self.store.trail);
         self.refuted_assumption = (depth as usize).checked_sub(1).map(|index| trail.assumptions[index]);
         analysis.clauses.iter().for_each(|&clause| self.nogoods.credit(clause));
-        self.activity.bump(&mut analysis.involved);
+        self.activity.bump(&analysis.involved);
+        self.phases.save(self.store.events_above(analysis.assertion_level));
         if analysis.nogood.is_empty() {
             analysis.nogood.push(Atom::TRUE);
         }
         self.export(&analysis.nogood);
-        self.nogoods.add(&mut analysis.nogood, analysis.span, &mut self.clauses, &mut self.watches);
+        self.nogoods.add(&mut analysis.nogood, analysis.lbd, &mut self.clauses, &mut self.watches);
         self.nogoods.reduce(&self.store, &mut self.clauses, &mut self.watches);
         let verdict = self.policy.learnt(analysis.levels_left_out, analysis.effort);
         self.analysis = analysis;

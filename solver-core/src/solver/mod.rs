@@ -8,6 +8,7 @@ mod late;
 mod lessons;
 mod neighbours;
 mod posting;
+mod relaxing;
 
 pub use core::{Halt, Snapshot, Solver};
 pub(crate) use late::LateId;

@@ -4,12 +4,13 @@
 //! the change to a method that is not generic.
 
 use super::bits::{low_bits, ones};
+use super::event::{Change, Event};
 use super::explanation::Explanation;
 use super::holes::{Layout, locate};
 use super::reason::Reason;
 use super::reason::sealed::Form;
 use super::store::{Conflict, Store};
-use super::trail::{Cause, Change, Event};
+use super::trail::Cause;
 use crate::variables::{Atom, MAX_VALUE, Relation, Slot, View};
 
 /// An explanation names holes one by one, so no wider gap is made while reasons are recorded.
@@ -148,7 +149,7 @@ impl Store {
 
     #[inline]
     fn log(&mut self, event: Event) {
-        if self.is_recording { self.trail.push_recorded(event, self.cause) } else { self.trail.events.push(event) }
+        if self.is_recording { self.push_recorded(event, self.cause) } else { self.trail.events.push(event) }
     }
 
     #[inline]

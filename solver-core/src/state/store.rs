@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::cells::{Cell, Cells};
 use super::domains::Domains;
+use super::event::{Change, Event};
 use super::holes::HolesCopy;
-use super::trail::{Cause, Change, Event, Trail};
+use super::trail::{Cause, Trail};
 use crate::variables::{Atom, Slot};
 
 /// A domain would have become empty. Nothing but backtracking may follow.
@@ -144,13 +145,36 @@ impl Store {
             self.levels[index].reason_atoms = 0;
             self.trail.assumptions.push(Atom::TRUE);
             let count = self.levels.get(index + 1).map_or(usize::MAX, |next| next.events - self.levels[index].events);
-            later.by_ref().take(count).for_each(|event| self.trail.push_recorded(event, Cause::Assumed));
+            later.by_ref().take(count).for_each(|event| self.push_recorded(event, Cause::Assumed));
         }
+    }
+
+    #[inline]
+    pub(super) fn push_recorded(&mut self, event: Event, cause: Cause) {
+        if let Change::Bits | Change::Gap = event.change {
+            let range = (self.loosest[event.slot.index()], -self.loosest[event.slot.negated().index()]);
+            self.trail.holes.note(event, self.trail.events.len() as u32, range);
+        }
+        self.trail.push_recorded(event, cause);
+    }
+
+    /// Records reasons from here on, and takes all that has happened so far to hold for the rest of the search.
+    pub(crate) fn record_from_facts(&mut self) {
+        self.stop_recording();
+        (self.wants_reasons, self.is_recording) = (true, !self.levels.is_empty());
+        self.levels.iter_mut().for_each(|level| (level.assumptions, level.reason_atoms) = (0, 0));
+        self.trail.prepare_records(self.domains.variable_count());
+    }
+
+    /// Whether reasons are recorded, and nothing is assumed.
+    pub(crate) fn assumes_nothing(&self) -> bool {
+        self.is_recording && self.trail.assumptions.is_empty()
     }
 
     pub(crate) fn stop_recording(&mut self) {
         (self.wants_reasons, self.is_recording) = (false, false);
         self.trail.drop_records_from(0);
+        self.trail.holes = Default::default();
         self.trail.assumptions.clear();
         self.trail.reason_atoms.clear();
     }
@@ -214,6 +238,11 @@ impl Store {
     /// The level of the event at `position`.
     pub(crate) fn level_of(&self, position: usize) -> usize {
         self.levels.partition_point(|level| level.events <= position)
+    }
+
+    /// The events that backtracking to `level` would undo.
+    pub(crate) fn events_above(&self, level: usize) -> &[Event] {
+        self.levels.get(level).map_or(&[], |next| &self.trail.events[next.events..])
     }
 
     /// The position of the first event of the present level.

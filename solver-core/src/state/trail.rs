@@ -1,49 +1,9 @@
 //! The log of domain changes. It is the undo log, the queue of events to propagate and, while reasons are recorded,
 //! the implication graph.
 
+use super::event::{Change, Event};
+use super::hole_events::HoleEvents;
 use crate::variables::{Atom, Slot};
-
-/// One change to the domain of one variable.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Event {
-    /// Negated only for a change of the upper bound.
-    pub(crate) slot: Slot,
-    pub(crate) change: Change,
-    pub(crate) from: i64,
-    pub(crate) to: i64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Change {
-    /// The lower bound rose from `from` to `to`.
-    Bound,
-    /// The same, and one value is left.
-    LastBound,
-    /// The value `from + i` went for each bit `i` of `to`.
-    Bits,
-    /// The values `from..=to` went.
-    Gap,
-    /// The variable equals `from`. This changes nothing: it gives the equality a place in the implication graph.
-    Equality,
-}
-
-impl Event {
-    /// Whether this event made `value` a hole.
-    #[inline]
-    pub(crate) fn removes(&self, value: i64) -> bool {
-        match self.change {
-            Change::Bits => (self.from..self.from + 64).contains(&value) && self.to >> (value - self.from) & 1 == 1,
-            Change::Gap => (self.from..=self.to).contains(&value),
-            _ => false,
-        }
-    }
-
-    /// The values that this event made holes.
-    pub(crate) fn removed(self) -> impl Iterator<Item = i64> {
-        let last = if self.change == Change::Bits { self.from + 63 } else { self.to };
-        (self.from..=last).filter(move |&value| self.removes(value))
-    }
-}
 
 /// Why an event happened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +40,14 @@ pub(crate) struct Record {
     pub(crate) depth: u32,
 }
 
+impl Record {
+    /// Whether the event holds for the rest of the search, since it rests on no assumption.
+    #[inline]
+    pub(crate) fn is_fact(&self) -> bool {
+        self.depth == 0 || matches!(self.cause, Cause::Fact)
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Trail {
     pub(crate) events: Vec<Event>,
@@ -87,6 +55,7 @@ pub(crate) struct Trail {
     pub(crate) records: Vec<Record>,
     pub(crate) reason_atoms: Vec<Atom>,
     pub(crate) assumptions: Vec<Atom>,
+    pub(super) holes: HoleEvents,
     /// The last event of each of a variable's four chains: its two bounds, its holes and its equality.
     latest: Vec<[u32; 4]>,
 }
@@ -114,7 +83,7 @@ impl Trail {
     }
 
     #[inline]
-    pub(crate) fn push_recorded(&mut self, event: Event, cause: Cause) {
+    pub(super) fn push_recorded(&mut self, event: Event, cause: Cause) {
         let position = self.events.len() as u32;
         let previous = std::mem::replace(self.chain(event), position);
         self.events.push(event);
@@ -148,6 +117,12 @@ impl Trail {
     #[inline]
     pub(crate) fn hole_events(&self, variable: usize) -> impl Iterator<Item = (usize, &Event)> {
         self.walk(self.latest[variable][HOLE_CHAIN])
+    }
+
+    /// The position of the event that made this hole.
+    #[inline]
+    pub(crate) fn hole_event(&self, variable: usize, value: i64) -> Option<usize> {
+        self.holes.find(variable, value, &self.events)
     }
 
     #[inline]

@@ -5,11 +5,12 @@ use clpzinc_solver_core::constraints::{self, Automaton, Consistency, Rectangle, 
 use rustc_hash::FxHashSet;
 
 use super::arguments::{Arguments, all_shifted};
+use super::implied::{post_packing, post_task_orders};
 use super::variables::{Views, refusal};
 use crate::diagnostics::Result;
 use crate::flat::Global;
 
-pub(super) fn post_global(solver: &mut Solver, views: &Views, global: &Global) -> Result<()> {
+pub(super) fn post_global(solver: &mut Solver, views: &Views, global: &Global, is_free: bool) -> Result<()> {
     let arguments = &mut Arguments::new(global, views);
     match &*global.name {
         "fzn_all_different_int" => {
@@ -47,11 +48,20 @@ pub(super) fn post_global(solver: &mut Solver, views: &Views, global: &Global) -
         name @ ("fzn_disjunctive" | "fzn_disjunctive_strict") => {
             let post =
                 if name == "fzn_disjunctive" { constraints::disjunctive } else { constraints::disjunctive_strict };
-            post(solver, &arguments.columns::<2>()?.into_iter().map(Into::into).collect::<Vec<_>>());
+            let tasks: Vec<_> = arguments.columns::<2>()?.into_iter().map(Into::into).collect();
+            post(solver, &tasks);
+            if is_free {
+                post_task_orders(solver, &tasks).map_err(|error| refusal(error.to_string()))?;
+            }
         }
         "fzn_diffn" => {
             let rectangle = |[x, y, width, height]: [_; 4]| Rectangle { origin: [x, y], size: [width, height] };
-            constraints::diffn(solver, &arguments.columns()?.into_iter().map(rectangle).collect::<Vec<_>>());
+            let rectangles: Vec<_> = arguments.columns()?.into_iter().map(rectangle).collect();
+            if is_free {
+                post_packing(solver, &rectangles).map_err(|error| refusal(error.to_string()))?;
+            } else {
+                constraints::diffn(solver, &rectangles);
+            }
         }
         "fzn_table_int" => {
             let (views, rows) = (arguments.views()?, arguments.integers()?);

@@ -4,10 +4,12 @@
 //! 2. `variables` makes a view for each flat variable, and a kernel variable only where `images` finds no other to view.
 //! 3. `matrices` posts accesses to fixed matrices, each of which is two flat constraints.
 //! 4. `poster` posts each other constraint, dormant if a gate guards it, and hands the native globals to `globals`.
+//!    For a free search, `implied` adds to some of those.
 
 mod arguments;
 mod globals;
 mod images;
+mod implied;
 mod matrices;
 mod poster;
 mod survey;

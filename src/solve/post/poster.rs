@@ -21,12 +21,13 @@ pub(crate) struct Posted {
     pub views: Vec<View>,
 }
 
-/// Errors have no span: they concern the model as a whole.
-pub(crate) fn post(model: &FlatModel) -> Result<Posted> {
+/// `is_free` says whether the search will be. Errors have no span: they concern the model as a whole.
+pub(crate) fn post(model: &FlatModel, is_free: bool) -> Result<Posted> {
     let mut solver = Solver::new();
     let survey = Survey::of(model);
     let views = Views::make(model, &mut solver)?;
-    let mut poster = Poster { views, survey, conjunctions: FxHashMap::default(), arrays: FxHashMap::default() };
+    let mut poster =
+        Poster { views, survey, is_free, conjunctions: FxHashMap::default(), arrays: FxHashMap::default() };
     let is_posted = post_matrix_accesses(model, &poster.survey, &poster.views, &mut solver)?;
     for (constraint, _) in model.constraints.iter().zip(is_posted).filter(|(_, is_posted)| !is_posted) {
         poster.post(&mut solver, constraint)?;
@@ -37,6 +38,7 @@ pub(crate) fn post(model: &FlatModel) -> Result<Posted> {
 struct Poster {
     views: Views,
     survey: Survey,
+    is_free: bool,
     conjunctions: FxHashMap<Vec<Atom>, Atom>,
     /// The arrays of element constraints, which are shared, by address.
     arrays: FxHashMap<*const Operand, Vec<View>>,
@@ -121,7 +123,7 @@ impl Poster {
             Body::Element { index, first_index, array, result } => {
                 self.post_element(solver, *index, *first_index, array, *result)
             }
-            Body::Global(global) => post_global(solver, &self.views, global),
+            Body::Global(global) => post_global(solver, &self.views, global, self.is_free),
             Body::Clause(_) | Body::Linear { .. } | Body::Member { .. } => unreachable!("these take their own guards"),
         }
     }

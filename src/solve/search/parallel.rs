@@ -12,6 +12,7 @@ use crate::fingerprint::fingerprint;
 use crate::flat::FlatModel;
 use crate::shard::Shard;
 use crate::solve::post::post;
+use crate::solve::search::free::searches_freely;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::run::{Report, range_warning};
 use crate::solve::search::settings::Settings;
@@ -54,7 +55,7 @@ pub(crate) fn divide<'m>(
     if settings.threads <= 1 && settings.shard.is_none() {
         return Ok(None);
     }
-    let posted = post(model)?;
+    let posted = post(model, searches_freely(model, settings))?;
     let (mut solver, views) = (posted.solver, posted.views);
     let Plan { strategy, objective, warnings, is_free } = plan(model, &mut solver, &views, settings, None)?;
     let started = Instant::now();
@@ -169,7 +170,7 @@ impl Divided<'_> {
 /// The model has been posted and planned once, so any fault of it has been reported.
 fn take_part(member: Member, model: &FlatModel, settings: &Settings) {
     with_large_stack(|| {
-        if let Ok(mut posted) = post(model)
+        if let Ok(mut posted) = post(model, searches_freely(model, settings))
             && let Ok(plan) = plan(model, &mut posted.solver, &posted.views, settings, None)
         {
             member.search(&mut posted.solver, plan.strategy, &posted.views);

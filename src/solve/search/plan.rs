@@ -2,7 +2,7 @@
 
 use clpzinc_solver_core::search::program::Mode;
 use clpzinc_solver_core::search::{
-    Cutoff, Objective, Patience, Strategy, label_objective, restart_and_improve, restart_on_schedule, sequence,
+    Cutoff, Neighbourhood, Objective, Patience, Strategy, label_objective, restart_on_schedule, sequence,
 };
 use clpzinc_solver_core::{Solver, View};
 
@@ -10,7 +10,7 @@ use crate::annotations::{legacy_mode, mode};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::search::arguments::{Variables, fault};
-use crate::solve::search::free::{alternate_with_free, free_cutoff, is_free_by_default, kept_variables};
+use crate::solve::search::free::{Free, free_cutoff, searches_freely};
 use crate::solve::search::labelling::{default_search, remaining_decisions};
 use crate::solve::search::on_restart::{Calls, steer};
 use crate::solve::search::settings::Settings;
@@ -50,36 +50,36 @@ pub(super) fn plan(
     let Translator { objective, cutoff, neighbourhoods, mut warnings, variables, labelled, .. } = translator;
     let calls = Calls::of(model)?;
 
-    let mut is_free = settings.free_search || model.search.is_empty() && is_free_by_default(settings);
-    if is_free && mode(model) > Some(Mode::Complete) {
-        is_free = false;
+    let is_free = searches_freely(model, settings);
+    if settings.free_search && !is_free {
         let message = "free search is not used, because this strategy decides which solutions there are";
         warnings.push(Diagnostic::warning(Span::NONE, message));
     }
 
     // Guesses go first: after a search that fixes their variables they would have no effect.
     let mut strategy = sequence(hints.into_iter().chain(searches).chain([rest]));
-    if is_free {
-        // Branching on an introduced variable could repeat a solution, unless the objective's bound prevents that. It could
-        // also make `complete()` true for no reason.
-        let keeps_to_decisions = objective.is_none() || calls.as_ref().is_some_and(Calls::has_complete);
-        strategy = alternate_with_free(strategy, model, views, settings, keeps_to_decisions);
-    }
-    strategy = sequence([strategy].into_iter().chain(objective.map(label_objective)));
+    let free = Free { model, views, settings, objective, labelled, variables: variables.solver.variables().collect() };
+    let with_objective = |strategy| sequence([strategy].into_iter().chain(objective.map(label_objective)));
     if let Some(calls) = calls {
         check_steerable(model, !neighbourhoods.is_empty())?;
+        if is_free {
+            // Branching on an introduced variable could repeat a solution, unless the objective's bound prevents that. It
+            // could also make `complete()` true for no reason.
+            strategy = free.alternation(strategy, objective.is_none() || calls.has_complete());
+        }
         // The restarts of a free search are not the model's, so its `status()` does not show them.
         let unstated = if is_free { Patience::Renewed(free_cutoff(settings)) } else { Patience::Endless };
-        let strategy = steer(strategy, calls, cutoff.map_or(unstated, Patience::Until), model, &variables, settings)?;
+        let patience = cutoff.map_or(unstated, Patience::Until);
+        let strategy = steer(with_objective(strategy), calls, patience, model, &variables, settings)?;
         return Ok(Plan { strategy, objective, warnings, is_free: false });
     }
-    let cutoff = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF));
-    if let Some(objective) = objective.filter(|_| is_free && cutoff.is_none()) {
-        strategy =
-            restart_and_improve(free_cutoff(settings), kept_variables(labelled, objective, model, views), strategy);
-    } else if let Some(cutoff) = cutoff.or(is_free.then_some(free_cutoff(settings))) {
-        strategy = restart_on_schedule(cutoff, neighbourhoods, strategy);
-    }
+    let strategy = if is_free {
+        free.portfolio(strategy, cutoff, neighbourhoods.iter().flat_map(Neighbourhood::variables).copied().collect())
+    } else if let Some(cutoff) = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF)) {
+        restart_on_schedule(cutoff, neighbourhoods, with_objective(strategy))
+    } else {
+        with_objective(strategy)
+    };
     Ok(Plan { strategy, objective, warnings, is_free })
 }
 

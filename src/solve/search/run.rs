@@ -9,6 +9,7 @@ use clpzinc_solver_core::{Domains, Learning, MAX_VALUE};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
 use crate::solve::post::post;
+use crate::solve::search::free::searches_freely;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::settings::Settings;
 use crate::solve::search::watch::{Log, Watcher};
@@ -37,7 +38,7 @@ pub(crate) fn run(
     mut on_warning: impl FnMut(Diagnostic),
     mut on_solution: impl FnMut(&[i64], &Statistics) -> ControlFlow<()>,
 ) -> Result<Report> {
-    let posted = post(model)?;
+    let posted = post(model, searches_freely(model, settings))?;
     let (mut solver, views) = (posted.solver, posted.views);
     let log = watcher.as_mut().and_then(|watcher| watcher.wanted_registers.take()).map(Log::new);
     let Plan { strategy, objective, warnings, .. } = plan(model, &mut solver, &views, settings, log.clone())?;

@@ -1,7 +1,7 @@
 //! Absolute value.
 
 use super::interval::nonnegative;
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Store};
 use crate::variables::{Atom, View};
@@ -20,6 +20,10 @@ impl Propagator for Absolute {
     fn subscribe(&self, on: &mut Subscriptions) {
         on.bounds(self.value);
         on.bounds(self.size);
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        [self.value, -self.value].into_iter().for_each(|signed| rows.less_equal(Atom::TRUE, signed, self.size));
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -1,8 +1,8 @@
 //! The maximum and the minimum of several views.
 
-use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Differences, Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
-use crate::state::{Conflict, Store, because};
+use crate::state::{Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, View};
 
 /// `result` is the greatest of `views`. There is none if they are empty.
@@ -17,6 +17,9 @@ pub fn maximum(solver: &mut Solver, views: &[View], result: View) {
 pub fn minimum(solver: &mut Solver, views: &[View], result: View) {
     maximum(solver, &views.iter().map(|&view| -view).collect::<Vec<_>>(), -result);
 }
+
+/// The reason for the result's upper bound. That for the lower bound of the only view that can reach it is its place.
+const ALL_BELOW: Deferred = Deferred(u32::MAX);
 
 struct Maximum {
     views: Vec<View>,
@@ -40,6 +43,14 @@ impl Propagator for Maximum {
         }
     }
 
+    fn relax(&self, rows: &mut Rows<'_>) {
+        self.views.iter().for_each(|&view| rows.less_equal(Atom::TRUE, view, self.result));
+        let minima = || self.views.iter().map(|&view| i128::from(rows.domains.min(view)));
+        let limit = minima().max().unwrap_or(0) - minima().sum::<i128>();
+        let rises = self.views.iter().map(|&view| (-1, view.into()));
+        rows.at_most(Atom::TRUE, rises.chain([(1, self.result.into())]), limit);
+    }
+
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let (views, result) = (&self.views, self.result);
         let ceiling = store.max(result);
@@ -57,15 +68,10 @@ impl Propagator for Maximum {
             }
         }
         store.set_min(result, floor, floor_view.at_least(floor))?;
-        store.set_max(result, highest, because(|why| views.iter().for_each(|view| why.add(view.at_most(highest)))))?;
+        store.set_max(result, highest, ALL_BELOW)?;
         let least = store.min(result);
         if second_highest < least {
-            let reason = because(|why| {
-                why.add(result.at_least(least));
-                let others = views.iter().enumerate().filter(|&(place, _)| place != highest_place);
-                others.for_each(|(_, view)| why.add(view.at_most(least - 1)));
-            });
-            store.set_min(views[highest_place], least, reason)?;
+            store.set_min(views[highest_place], least, Deferred(highest_place as u32))?;
         }
         Ok(if floor == highest {
             Status::Entailed
@@ -78,5 +84,17 @@ impl Propagator for Maximum {
 
     fn priority(&self) -> Priority {
         if self.views.len() <= 3 { Priority::Constant } else { Priority::Linear }
+    }
+
+    fn explain(&self, data: u32, atom: Atom, why: &mut Explanation<'_>) {
+        let Some(&raised) = self.views.get(data as usize) else {
+            let most = self.result.value_in(atom) + i64::from(self.result.scale) - 1;
+            return self.views.iter().for_each(|view| why.add(view.at_most(most)));
+        };
+        let others = || self.views.iter().enumerate().filter(|&(place, _)| place != data as usize).map(|(_, it)| it);
+        let needed = raised.value_in(atom) - i64::from(raised.scale) + 1;
+        let least = others().fold(needed, |least, &view| least.max(why.max(view) + 1));
+        why.add(self.result.at_least(least));
+        others().for_each(|view| why.add(view.at_most(least - 1)));
     }
 }

@@ -2,10 +2,10 @@
 
 use super::interval::{hull, interval, narrow, narrow_result, nonzero_ends};
 use super::power::power;
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Store};
-use crate::variables::{MAX_VALUE, View};
+use crate::variables::{Atom, MAX_VALUE, View};
 
 /// `left * right = product`.
 pub fn times(solver: &mut Solver, left: View, right: View, product: View) {
@@ -21,6 +21,17 @@ pub fn times(solver: &mut Solver, left: View, right: View, product: View) {
     }
 }
 
+/// McCormick's rows: the product of the distances from two bounds is not negative.
+fn add_envelope(rows: &mut Rows<'_>, left: View, right: View, product: View) {
+    for (left, right, product) in [(left, right, product), (-left, right, -product)] {
+        for (left, right) in [(left, right), (-left, -right)] {
+            let (left_min, right_min) = (rows.domains.min(left), rows.domains.min(right));
+            let terms = [(right_min, left.into()), (left_min, right.into()), (-1, product.into())];
+            rows.at_most(Atom::TRUE, terms, i128::from(left_min) * i128::from(right_min));
+        }
+    }
+}
+
 /// For factors that are never negative and whose product fits.
 struct NaturalTimes {
     left: View,
@@ -31,6 +42,10 @@ struct NaturalTimes {
 impl Propagator for NaturalTimes {
     fn subscribe(&self, on: &mut Subscriptions) {
         [self.left, self.right, self.product].into_iter().for_each(|view| on.bounds(view));
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        add_envelope(rows, self.left, self.right, self.product);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
@@ -78,6 +93,10 @@ struct Times {
 impl Propagator for Times {
     fn subscribe(&self, on: &mut Subscriptions) {
         [self.left, self.right, self.product].into_iter().for_each(|view| on.bounds(view));
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        add_envelope(rows, self.left, self.right, self.product);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

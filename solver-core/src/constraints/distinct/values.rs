@@ -1,10 +1,10 @@
 //! The value of a fixed variable is removed from the others.
 
 use crate::constraints::support::LiveList;
-use crate::propagation::{Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{MOST_VALUE_COLUMNS, Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Store};
-use crate::variables::View;
+use crate::variables::{Atom, View};
 
 pub(super) struct FixedValues {
     /// Live until their value has been removed from the others.
@@ -22,6 +22,19 @@ impl FixedValues {
 impl Propagator for FixedValues {
     fn subscribe(&self, on: &mut Subscriptions) {
         self.views.items.iter().for_each(|&view| on.fixed(view));
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        let (views, domains) = (&self.views.items, rows.domains);
+        if views.iter().fold(0, |total, &view| domains.size(view).saturating_add(total)) > MOST_VALUE_COLUMNS {
+            return;
+        }
+        let mut uses: Vec<_> = views.iter().flat_map(|&view| domains.values(view).map(move |it| (it, view))).collect();
+        uses.retain(|&(value, _)| !self.exempt.iter().any(|&(low, high)| (low..=high).contains(&value)));
+        uses.sort_by_key(|&(value, _)| value);
+        for same in uses.chunk_by(|one, other| one.0 == other.0) {
+            rows.at_most(Atom::TRUE, same.iter().map(|&(value, view)| (1, view.equals(value).into())), 1);
+        }
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -5,7 +5,7 @@
 
 use crate::constraints::member::{member, ranges_of};
 use crate::constraints::support::LiveBits;
-use crate::propagation::{Propagator, Status, Subscriptions};
+use crate::propagation::{MOST_VALUE_COLUMNS, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store, WholeScope, ones};
 use crate::variables::{Atom, View};
@@ -102,6 +102,17 @@ impl Propagator for ConstantElement {
         if self.live.is_some() { on.domain(self.result) } else { on.bounds(self.result) }
     }
 
+    fn relax(&self, rows: &mut Rows<'_>) {
+        if rows.domains.size(self.index) <= MOST_VALUE_COLUMNS {
+            let terms = self.values.iter().enumerate().flat_map(|(number, &value)| {
+                let words = self.positions(number, number + 1).iter();
+                let positions = words.flat_map(|word| ones(word.mask).map(|bit| word.start + bit as i64));
+                positions.map(move |position| (value, self.index.equals(position).into()))
+            });
+            rows.equal(terms.chain([(-1, self.result.into())]), 0);
+        }
+    }
+
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let (mut first, mut last) = (store.cell(self.first) as usize, store.cell(self.last) as usize);
         let (min, max) = store.bounds(self.result);
@@ -154,8 +165,6 @@ impl Propagator for ConstantElement {
         } else {
             self.positions(data as usize, data as usize + 1)
         };
-        for word in gone {
-            ones(word.mask).for_each(|bit| why.add(self.index.differs_from(word.start + bit as i64)));
-        }
+        why.add_missing(self.index, gone.iter().flat_map(|word| ones(word.mask).map(|bit| word.start + bit as i64)));
     }
 }

@@ -1,10 +1,20 @@
 //! Element over an array of variables.
 
+use smallvec::SmallVec;
+
 use crate::constraints::equal::{WIDEST_BY_WORDS, add_disjoint, equate, has_few_ranges, may_be_equal};
-use crate::propagation::{Differences, Propagator, Status, Subscriptions};
+use crate::propagation::{Differences, MOST_VALUE_COLUMNS, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
-use crate::state::{Conflict, Explanation, Store, because, ones};
-use crate::variables::View;
+use crate::state::{Conflict, Deferred, Explanation, Store, because, ones};
+use crate::variables::{Atom, View};
+
+/// The reasons for what the result loses. That for a position of the index is its place in the array.
+const LOWER_ONES_GONE: Deferred = Deferred(u32::MAX);
+const HIGHER_ONES_GONE: Deferred = Deferred(u32::MAX - 1);
+const VALUE_GONE: Deferred = Deferred(u32::MAX - 2);
+
+/// With more positions, a row for each says too little.
+const MOST_GUARDED_ROWS: u64 = 4;
 
 pub(super) fn post(solver: &mut Solver, array: &[View], index: View, result: View, by_domain: bool) {
     // Only the part that the index can reach is kept, since many constraints may share a large array.
@@ -29,12 +39,21 @@ struct VariableElement {
 impl VariableElement {
     /// Explains that no position left had a value in `low..=high`.
     fn add_absence(&self, why: &mut Explanation<'_>, low: i64, high: i64) {
-        why.add_domain(self.index);
+        let mut missing = SmallVec::<[i64; 32]>::new();
+        let (first, last) = (why.min(self.index), why.max(self.index));
         for (position, &view) in (self.first..).zip(&self.array) {
-            if why.contains(self.index, position) {
+            if why.root_min(view) > high || -why.root_min(-view) < low || low == high && why.never_had(view, low) {
+                continue;
+            }
+            if !(first..=last).contains(&position) || !why.contains(self.index, position) {
+                missing.push(position);
+            } else if low == high {
+                why.add(view.differs_from(low));
+            } else {
                 why.add_absence(view, low, high);
             }
         }
+        why.add_missing(self.index, missing);
     }
 
     fn remove_unsupported_values(&mut self, store: &mut Store) -> Result<(), Conflict> {
@@ -48,10 +67,7 @@ impl VariableElement {
                         break;
                     }
                 }
-                let this = &*self;
-                store.remove_each(result, start, missing, |value| {
-                    because(move |why| this.add_absence(why, value, value))
-                })?;
+                store.remove_window(result, start, missing, VALUE_GONE)?;
             }
         } else if self.candidates.iter().all(|&view| has_few_ranges(store, view)) {
             self.ranges.clear();
@@ -85,6 +101,22 @@ impl Propagator for VariableElement {
         }
     }
 
+    fn relax(&self, rows: &mut Rows<'_>) {
+        let domains = rows.domains;
+        if domains.size(self.index) > MOST_VALUE_COLUMNS {
+            return;
+        }
+        let entry = |position: i64| (self.index.equals(position), self.array[(position - self.first) as usize]);
+        for sign in [|view: View| view, |view: View| -view] {
+            let entries = || domains.values(self.index).map(entry).map(|(is_chosen, view)| (is_chosen, sign(view)));
+            let minima = entries().map(|(is_chosen, view)| (domains.min(view), is_chosen.into()));
+            rows.at_most(Atom::TRUE, minima.chain([(-1, sign(self.result).into())]), 0);
+            if domains.size(self.index) <= MOST_GUARDED_ROWS {
+                entries().for_each(|(is_chosen, view)| rows.less_equal(is_chosen, view, sign(self.result)));
+            }
+        }
+    }
+
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let (index, result) = (self.index, self.result);
         loop {
@@ -104,18 +136,29 @@ impl Propagator for VariableElement {
                     (least, most) = (least.min(store.min(view)), most.max(store.max(view)));
                     self.candidates.push(view);
                 } else {
-                    store.remove(index, position, because(|why| add_disjoint(why, view, result)))?;
+                    store.remove(index, position, Deferred((position - self.first) as u32))?;
                 }
             }
         }
         if let Some(position) = store.value(index) {
             return equate(store, self.array[(position - self.first) as usize], result, index.equals(position));
         }
-        store.set_min(result, least, because(|why| self.add_absence(why, i64::MIN, least - 1)))?;
-        store.set_max(result, most, because(|why| self.add_absence(why, most + 1, i64::MAX)))?;
+        store.set_min(result, least, LOWER_ONES_GONE)?;
+        store.set_max(result, most, HIGHER_ONES_GONE)?;
         if self.by_domain && !store.is_fixed(result) {
             self.remove_unsupported_values(store)?;
         }
         Ok(if least == most { Status::Entailed } else { Status::AtFixpoint })
+    }
+
+    fn explain(&self, data: u32, atom: Atom, why: &mut Explanation<'_>) {
+        // A bound may be weaker than the inference, and so rule out fewer values.
+        let (value, scale) = (self.result.value_in(atom), i64::from(self.result.scale));
+        match self.array.get(data as usize) {
+            Some(&view) => add_disjoint(why, view, self.result),
+            None if data == LOWER_ONES_GONE.0 => self.add_absence(why, i64::MIN, value - scale),
+            None if data == HIGHER_ONES_GONE.0 => self.add_absence(why, value + scale, i64::MAX),
+            None => self.add_absence(why, value, value),
+        }
     }
 }

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::draw::Draw;
+use crate::propagation::{Quantity, Rows};
 use crate::state::{Cause, Change, Explanation};
 use crate::{Atom, Learning, Solver, View};
 
@@ -125,6 +126,23 @@ impl Walk<'_> {
         if !is_alive {
             return;
         }
+        let first_found = self.found.len();
+        let Rows { columns, rows, .. } = self.draw.solver.rows(View::constant(0));
+        self.explore();
+        for solution in self.found[first_found..].iter().map(|solution| Assignment(solution)) {
+            let value = |column: u32| match columns[column as usize] {
+                Quantity::Integer(view) => solution.of(view),
+                Quantity::Truth(atom) => solution.holds(atom).into(),
+            };
+            for row in &rows {
+                let sum: i128 = row.terms.iter().map(|&(column, it)| i128::from(it) * value(column)).sum();
+                let holds = (row.low.into()..=row.high.into()).contains(&sum);
+                assert!(holds, "{}: {row:?} of {columns:?} cuts off {:?}", self.context, solution.0);
+            }
+        }
+    }
+
+    fn explore(&mut self) {
         let solver = &self.draw.solver;
         let open: Vec<View> = solver.variables().filter(|&view| !solver.is_fixed(view)).collect();
         if open.is_empty() {

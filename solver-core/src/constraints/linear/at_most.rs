@@ -5,7 +5,7 @@
 //! overdrawn. The terms are in order of their first width, so a run looks only at those that may be too wide.
 
 use super::sum::{Sum, Term, add_differences, clamp, explain_at_most};
-use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Differences, Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Cell, Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, MAX_VALUE, View};
@@ -98,6 +98,10 @@ impl Propagator for AtMost {
         }
     }
 
+    fn relax(&self, rows: &mut Rows<'_>) {
+        rows.at_most(self.guard, self.terms.iter().map(|(term, _)| term.as_quantity()), self.limit.into());
+    }
+
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let is_enforced = store.is_true(self.guard);
         if !is_enforced && store.is_false(self.guard) {
@@ -158,6 +162,10 @@ impl Propagator for WideAtMost {
         if store.is_true(self.guard) {
             add_differences(self.sum.terms.iter().copied(), self.sum.constant, store, differences);
         }
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        rows.at_most(self.guard, self.sum.terms.iter().map(|term| term.as_quantity()), self.sum.constant);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

@@ -1,9 +1,10 @@
 //! `left + right = total`, domain consistent: for each value of `left`, the domain of `right` is shifted and laid over
 //! that of `total`, a word at a time.
 
-use crate::propagation::{Propagator, Status, Subscriptions};
-use crate::state::{Conflict, Domains, Store, because};
-use crate::variables::View;
+use crate::constraints::equal::add_disjoint;
+use crate::propagation::{Propagator, Rows, Status, Subscriptions};
+use crate::state::{Conflict, Deferred, Domains, Explanation, Store};
+use crate::variables::{Atom, View};
 
 /// The widest `right` and `total` that the propagator takes.
 pub(super) const WIDEST: i64 = 1 << 16;
@@ -23,6 +24,11 @@ impl DomainSum {
         let [right_values, total_values, right_supported, total_supported] = Default::default();
         DomainSum { left, right, total, right_values, total_values, right_supported, total_supported }
     }
+
+    /// They add up to 0.
+    fn summands(&self) -> [View; 3] {
+        [self.left, self.right, -self.total]
+    }
 }
 
 /// Reads the domain from `start` into `words`, and clears as many words of `supported`.
@@ -41,19 +47,19 @@ impl Propagator for DomainSum {
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let DomainSum { left, right, total, .. } = *self;
-        let both = |first: View, second: View| {
-            because(move |why| {
-                why.add_domain(first);
-                why.add_domain(second);
-            })
-        };
-        let ((right_min, right_max), (total_min, total_max)) = (store.bounds(right), store.bounds(total));
-        store.set_min(left, total_min - right_max, [total.at_least(total_min), right.at_most(right_max)])?;
-        store.set_max(left, total_max - right_min, [total.at_most(total_max), right.at_least(right_min)])?;
-        let total_start = store.min(left) + right_min;
+        let summands = self.summands();
+        for place in 0..3 {
+            let (one, other) = (summands[(place + 1) % 3], summands[(place + 2) % 3]);
+            let maxima = [one.at_most(store.max(one)), other.at_most(store.max(other))];
+            store.set_min(summands[place], -store.max(one) - store.max(other), maxima)?;
+            let minima = [one.at_least(store.min(one)), other.at_least(store.min(other))];
+            store.set_max(summands[place], -store.min(one) - store.min(other), minima)?;
+        }
+        let right_min = store.min(right);
+        let total_start = store.min(total).min(store.min(left) + right_min);
+        let spare = (store.max(left) + store.max(right) - store.max(total)).max(0) as usize / 64 + 3;
         load(store, right, right_min, 0, &mut self.right_values, &mut self.right_supported);
-        store.set_min(total, total_start, [left.at_least(store.min(left)), right.at_least(right_min)])?;
-        load(store, total, total_start, self.right_values.len(), &mut self.total_values, &mut self.total_supported);
+        load(store, total, total_start, spare, &mut self.total_values, &mut self.total_supported);
 
         let mut next = Some(store.min(left));
         while let Some(value) = next {
@@ -70,20 +76,31 @@ impl Propagator for DomainSum {
                 is_supported |= common != 0;
             }
             if !is_supported {
-                store.remove(left, value, both(right, total))?;
+                store.remove(left, value, Deferred(0))?;
             }
             next = store.next_value(left, value + 1);
         }
-        for (view, start, values, supported, other) in [
-            (right, right_min, &self.right_values, &self.right_supported, total),
-            (total, total_start, &self.total_values, &self.total_supported, right),
+        for (view, start, values, supported, place) in [
+            (right, right_min, &self.right_values, &self.right_supported, 1),
+            (total, total_start, &self.total_values, &self.total_supported, 2),
         ] {
             for (word, (values, supported)) in values.iter().zip(supported).enumerate() {
                 if values & !supported != 0 {
-                    store.remove_window(view, start + 64 * word as i64, !supported, both(left, other))?;
+                    store.remove_window(view, start + 64 * word as i64, !supported, Deferred(place))?;
                 }
             }
         }
         Ok(Status::AtFixpoint)
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        rows.equal(self.summands().map(|view| (1, view.into())), 0);
+    }
+
+    fn explain(&self, data: u32, atom: Atom, why: &mut Explanation<'_>) {
+        let mut summands = self.summands();
+        summands.rotate_left(data as usize);
+        let [removed, one, other] = summands;
+        add_disjoint(why, View { offset: one.offset + removed.value_in(atom), ..one }, -other);
     }
 }

@@ -1,7 +1,7 @@
 //! `terms = total` for a few terms, by bounds, in one pass over both sides.
 
 use super::sum::{Sum, Term, add_differences, explain_at_most};
-use crate::propagation::{Differences, Priority, Propagator, Status, Subscriptions};
+use crate::propagation::{Differences, Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Deferred, Explanation, Store};
 use crate::variables::{Atom, View};
@@ -44,6 +44,10 @@ impl<const N: usize, const UNIT_WEIGHTS: bool> Propagator for ShortEquation<N, U
     fn differences(&self, store: &Store, differences: &mut Differences) {
         add_differences(self.terms.into_iter(), self.total.into(), store, differences);
         add_differences(self.terms.into_iter().map(Term::negated), (-self.total).into(), store, differences);
+    }
+
+    fn relax(&self, rows: &mut Rows<'_>) {
+        rows.equal(self.terms.map(Term::as_quantity), self.total.into());
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {

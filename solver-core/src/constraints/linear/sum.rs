@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::propagation::Differences;
+use crate::propagation::{Differences, Quantity};
 use crate::state::{Domains, Explanation};
 use crate::variables::{Atom, MAX_VALUE, Slot, View};
 
@@ -30,6 +30,10 @@ impl Term {
     #[inline]
     pub(super) fn negated(self) -> Term {
         Term { slot: self.slot.negated(), ..self }
+    }
+
+    pub(super) fn as_quantity(self) -> (i64, Quantity) {
+        (self.weight, View::of_slot(self.slot).into())
     }
 }
 

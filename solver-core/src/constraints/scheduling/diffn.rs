@@ -3,19 +3,12 @@
 //! Of any two, one lies left of, right of, below or above the other. When the bounds rule out three of those, the fourth
 //! is enforced. Only the pairs of a rectangle that has changed are looked at.
 
+use super::orders::Order;
+use super::task::Rectangle;
 use crate::propagation::{Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Domains, Explanation, Store, because};
 use crate::variables::View;
-
-/// A rectangle with its sides along the axes.
-#[derive(Clone, Copy, Debug)]
-pub struct Rectangle {
-    /// The corner with the least coordinates.
-    pub origin: [View; 2],
-    /// The extent along each axis.
-    pub size: [View; 2],
-}
 
 /// Of any two rectangles, one ends where or before the other begins along some axis. No size is negative.
 pub fn diffn(solver: &mut Solver, rectangles: &[Rectangle]) {
@@ -44,21 +37,11 @@ impl Rectangle {
     }
 }
 
-/// One way to keep two rectangles apart: `before + size <= after`.
-#[derive(Clone, Copy)]
-struct Order {
-    before: View,
-    size: View,
-    after: View,
-}
-
-impl Order {
-    fn add_impossible(self, why: &mut Explanation<'_>) {
-        let (size, latest) = (why.min(self.size), why.max(self.after));
-        why.add(self.size.at_least(size));
-        why.add(self.before.at_least(latest + 1 - size));
-        why.add(self.after.at_most(latest));
-    }
+fn add_impossible(order: Order, why: &mut Explanation<'_>) {
+    let (size, latest) = (why.min(order.size), why.max(order.after));
+    why.add(order.size.at_least(size));
+    why.add(order.before.at_least(latest + 1 - size));
+    why.add(order.after.at_most(latest));
 }
 
 struct Diffn {
@@ -79,7 +62,7 @@ impl Diffn {
         let Order { before, size, after } = order(chosen);
         let reason = |minima: [View; 2]| {
             because(move |why| {
-                (0..4).filter(|&number| number != chosen).for_each(|number| order(number).add_impossible(why));
+                (0..4).filter(|&number| number != chosen).for_each(|number| add_impossible(order(number), why));
                 minima.into_iter().for_each(|view| why.add_min(view));
             })
         };

@@ -61,3 +61,12 @@ impl Task {
         why.add(self.demand.at_least(extent.demand));
     }
 }
+
+/// A rectangle with its sides along the axes.
+#[derive(Clone, Copy, Debug)]
+pub struct Rectangle {
+    /// The corner with the least coordinates.
+    pub origin: [View; 2],
+    /// The extent along each axis.
+    pub size: [View; 2],
+}

@@ -1,48 +1,93 @@
 //! Branching that follows the conflicts, for a model whose own search is missing or poor.
 
 use crate::search::protocol::{Address, Children, Flow, Node, Step, Stop, Strategy};
-use crate::{Atom, View};
+use crate::{Atom, Domains, View};
 
-/// Branches on whichever of `variables` a conflict involved last, towards its value in the last solution, until all are
-/// fixed. It needs learning to see the conflicts, and restarts to act on them. A search has at most one of these.
+/// Past this a bound stands for none at all, and a value near zero is the likeliest.
+const UNBOUNDED: i64 = 1 << 40;
+
+/// Which side of an atom a search tries first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Polarity {
+    /// That of the last solution, if there is one.
+    Solution,
+    /// The one that it had last.
+    Saved,
+}
+
+/// Branches on the atoms of `variables` that recent conflicts have involved most, towards the last solution, until all are
+/// fixed. It needs learning to see the conflicts, and restarts to act on them.
 pub fn label_by_activity(variables: impl Into<Vec<View>>) -> Strategy {
-    let views: Vec<View> = variables.into().iter().map(|view| View::of_variable(view.variable())).collect();
+    branch_by_activity(variables.into(), Polarity::Solution)
+}
+
+/// As [`label_by_activity`]. Where a strategy has several of these, each branches on the active atoms of all.
+pub fn branch_by_activity(variables: Vec<View>, polarity: Polarity) -> Strategy {
+    by_activity(variables, polarity, false)
+}
+
+/// The same for variables that follow from others. It does nothing once a satisfaction problem has a solution, since
+/// branching on them could list a solution twice.
+pub fn complete_by_activity(variables: Vec<View>) -> Strategy {
+    by_activity(variables, Polarity::Saved, true)
+}
+
+fn by_activity(variables: Vec<View>, polarity: Polarity, is_auxiliary: bool) -> Strategy {
+    let views: Vec<View> = variables.iter().map(|view| View::of_variable(view.variable())).collect();
     Strategy::new(move |layout, next| {
-        layout.is_adaptive = true;
+        (layout.is_adaptive, layout.memory.wants_solutions) = (true, true);
         layout.followed.extend(&views);
-        let start = layout.remember(&views);
-        let mut places = vec![0; views.iter().map(|view| view.variable() + 1).max().unwrap_or(0)];
-        views.iter().enumerate().for_each(|(index, view)| places[view.variable()] = start + index);
-        layout.add(ByActivity { places }, next)
+        layout.add(ByActivity { views, polarity, is_auxiliary, is_listing: false }, next)
     })
 }
 
+/// The variables before the cursor are fixed.
 struct ByActivity {
-    /// By variable, its place in the last solution.
-    places: Vec<usize>,
+    views: Vec<View>,
+    polarity: Polarity,
+    is_auxiliary: bool,
+    is_listing: bool,
+}
+
+impl ByActivity {
+    fn guide(&self, variable: usize, node: &Node) -> i64 {
+        let solved = node.memory.solution.get(variable).filter(|_| self.polarity == Polarity::Solution);
+        solved.copied().unwrap_or_else(|| node.solver.phase(variable))
+    }
 }
 
 impl Step for ByActivity {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
-        let Some((view, atom)) = node.solver.most_active() else { return Ok(Flow::Next) };
-        let guide = self.places.get(view.variable()).and_then(|&place| node.memory.last_solution.get(place)).copied();
-        let (min, max) = node.solver.bounds(view);
-        let decision: Atom = match guide {
-            _ if node.solver.truth(atom).is_none() => {
-                if guide.is_none_or(|value| atom.holds_for(value)) {
-                    atom
-                } else {
-                    !atom
-                }
+        if node.objective.is_none() && node.statistics.solutions > 0 {
+            if self.is_auxiliary {
+                return Ok(Flow::Next);
+            } else if !std::mem::replace(&mut self.is_listing, true) {
+                node.solver.follow_only(&self.views);
             }
-            Some(value) if value >= max => view.at_least(max),
-            Some(value) if value > min => view.at_most(value),
-            // Past this a domain stands for no bound at all, and a value near zero is the likeliest.
-            None if min < -(1 << 40) && max >= 0 => view.at_least(0),
-            None if min < -(1 << 40) => view.at_least(min + (max - min + 1) / 2),
-            _ => view.at_most(min),
+        }
+        if let Some(atom) = node.solver.most_active() {
+            let holds = atom.holds_for(self.guide(atom.variable(), node));
+            return Ok(Flow::Branch(Children::Revisable(if holds { atom } else { !atom })));
+        }
+        let is_open = |&place: &usize| !node.solver.is_fixed(self.views[place]);
+        let Some(place) = (node.position.cursor as usize..self.views.len()).find(is_open) else {
+            return Ok(Flow::Next);
         };
-        Ok(Flow::Branch(Children::Counted(decision)))
+        node.position.cursor = place as u32;
+        let view = self.views[place];
+        Ok(Flow::Branch(Children::Revisable(towards(view, self.guide(view.variable(), node), node.solver))))
+    }
+}
+
+/// A bound that `value` satisfies, or else the nearest that is open.
+pub(crate) fn towards(view: View, value: i64, domains: &Domains) -> Atom {
+    match domains.bounds(view) {
+        (min, max) if value <= min && min < -UNBOUNDED => {
+            view.at_least(if max >= 0 { 0 } else { max - (max - min) / 2 })
+        }
+        (_, max) if value >= max => view.at_least(max),
+        (min, _) => view.at_most(value.max(min)),
     }
 }
 

@@ -61,7 +61,7 @@ impl Step for LabelOne {
         if node.solver.is_fixed(self.variable) {
             return Ok(Flow::Next);
         }
-        Ok(Flow::Branch(Children::Counted(self.value_order.decide(self.variable, node.solver, &mut node.random))))
+        Ok(Flow::Branch(Children::Revisable(self.value_order.decide(self.variable, node.solver, &mut node.random))))
     }
 
     fn is_static(&self) -> bool {
@@ -94,8 +94,9 @@ impl Step for Labelling {
         let decision = self.value_order.decide(self.variables[index], node.solver, &mut node.random);
         if let Some(impacts) = &mut self.impacts {
             impacts.begin(index, decision, &self.variables, node);
+            return Ok(Flow::Branch(Children::Counted(decision)));
         }
-        Ok(Flow::Branch(Children::Counted(decision)))
+        Ok(Flow::Branch(Children::Revisable(decision)))
     }
 
     fn is_static(&self) -> bool {

@@ -45,7 +45,7 @@ impl Step for SetLabelling {
                 best = Some((rank, decision(self.value_order, &self.undecided, &mut node.random)));
             }
         }
-        Ok(best.map_or(Flow::Next, |(_, decision)| Flow::Branch(Children::Counted(decision))))
+        Ok(best.map_or(Flow::Next, |(_, decision)| Flow::Branch(Children::Revisable(decision))))
     }
 }
 

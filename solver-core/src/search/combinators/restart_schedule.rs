@@ -31,7 +31,7 @@ pub enum Cutoff {
 
 impl Cutoff {
     /// `run` counts from 0.
-    pub(super) fn of_run(self, run: u32) -> u64 {
+    pub(crate) fn of_run(self, run: u32) -> u64 {
         let number = u64::from(run) + 1;
         match self {
             Self::Constant(scale) => scale,
@@ -53,6 +53,11 @@ impl Neighbourhood {
     /// Each variable is kept with a chance of `percent` in 100.
     pub fn new(variables: impl Into<Vec<View>>, percent: u32) -> Self {
         Neighbourhood { variables: variables.into(), percent }
+    }
+
+    /// The variables that it may keep.
+    pub fn variables(&self) -> &[View] {
+        &self.variables
     }
 }
 

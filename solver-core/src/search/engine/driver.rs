@@ -74,10 +74,14 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
         }
         self.visits += 1;
         node.count_node();
-        let (depth, decision, is_retry) = (node.position.depth, edge.decision(), matches!(edge, Edge::Retry(_)));
+        let (depth, decision) = (node.position.depth, edge.decision());
+        let (is_retry, nogoods) = (matches!(edge, Edge::Retry(_) | Edge::Backjump), node.solver.nogoods());
         let outcome = match self.explore(mark, edge, node) {
             Err(Stop::Failed) => {
                 node.count_failure();
+                if node.backjumps_in.is_some() && node.solver.nogoods() > nogoods {
+                    self.backjump(node);
+                }
                 Outcome::Failed
             }
             other => other?,
@@ -99,9 +103,17 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
             match open.edge {
                 Edge::Retry(scope) if !node.scopes[scope].is_pruned => continue,
                 Edge::Retry(_) => node.statistics.restarts += 1,
-                Edge::Decision(_) | Edge::Alternative => {}
+                Edge::Decision(_) | Edge::Alternative | Edge::Backjump => {}
             }
             return Some(open);
+        }
+    }
+
+    /// Undoes the decisions that have no part in the latest nogood.
+    fn backjump(&mut self, node: &mut Node) {
+        let level = Some(node.solver.assertion_level());
+        if self.frontier.backjump(|mark| R::level(mark) >= level) {
+            node.solver.forget_refuted_assumption();
         }
     }
 
@@ -134,7 +146,7 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
                     let mark = self.mark(node);
                     let position = Position { cursor: node.position.cursor.saturating_add(1), ..node.position };
                     node.scopes[scope].is_pruned = false;
-                    self.postpone(mark, Edge::Retry(scope), position, node.carried.clone(), node);
+                    self.postpone(mark, Edge::Retry(scope), position, node.carried.clone(), false, node);
                     if catches {
                         node.position.catcher = scope;
                     }
@@ -169,9 +181,11 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
             node.position = left;
             self.adjacent = Some(edges[0]);
         } else {
-            self.postpone(mark.clone(), edges[0], left, node.carried.clone(), node);
+            self.postpone(mark.clone(), edges[0], left, node.carried.clone(), false, node);
         }
-        self.postpone(mark, edges[1], right, carried, node);
+        let is_revisable =
+            matches!(children, Children::Revisable(_)) && node.backjumps_in == Some(right.scope) && right.breaking == 0;
+        self.postpone(mark, edges[1], right, carried, is_revisable, node);
     }
 
     #[inline(always)]
@@ -183,8 +197,17 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
     }
 
     #[inline(always)]
-    fn postpone(&mut self, mark: R::Mark, edge: Edge, position: Position, carried: Carried, node: &Node) {
-        let open = Open { mark, edge, position, carried, parent: self.visits, scopes: node.scopes.len() as u32 };
+    fn postpone(
+        &mut self,
+        mark: R::Mark,
+        edge: Edge,
+        position: Position,
+        carried: Carried,
+        is_revisable: bool,
+        node: &Node,
+    ) {
+        let (parent, scopes) = (self.visits, node.scopes.len() as u32);
+        let open = Open { mark, edge, position, carried, parent, scopes, is_revisable };
         self.frontier.push(open, || node.objective.map_or(0, |objective| objective.least_cost(node.solver)));
     }
 

@@ -14,6 +14,8 @@ pub(crate) enum Edge {
     Alternative,
     /// A second attempt from the parent's state, which is made only if the scope has been pruned.
     Retry(ScopeId),
+    /// The parent again, where a new nogood now implies something.
+    Backjump,
 }
 
 impl Edge {
@@ -34,6 +36,8 @@ pub(crate) struct Open<Mark> {
     pub parent: u64,
     /// How many scopes there were at the parent.
     pub scopes: u32,
+    /// Whether a backjump may take its place, or drop it.
+    pub is_revisable: bool,
 }
 
 /// An order of exploration. A retry must come out only after everything that was put in since.
@@ -45,6 +49,11 @@ pub(crate) trait Frontier<Mark> {
     fn push(&mut self, open: Open<Mark>, cost: impl FnOnce() -> i64);
 
     fn pop(&mut self) -> Option<Open<Mark>>;
+
+    /// Goes back to the earliest of the latest revisable nodes whose marks `are_late`, if there are any.
+    fn backjump(&mut self, _are_late: impl Fn(&Mark) -> bool) -> bool {
+        false
+    }
 }
 
 impl<Mark> Frontier<Mark> for Vec<Open<Mark>> {
@@ -58,6 +67,13 @@ impl<Mark> Frontier<Mark> for Vec<Open<Mark>> {
     #[inline]
     fn pop(&mut self) -> Option<Open<Mark>> {
         Vec::pop(self)
+    }
+
+    fn backjump(&mut self, are_late: impl Fn(&Mark) -> bool) -> bool {
+        let undone = self.iter().rev().take_while(|open| open.is_revisable && are_late(&open.mark)).count();
+        let target = self.len() - undone;
+        self.truncate(target + 1);
+        self.get_mut(target).map(|open| open.edge = Edge::Backjump).is_some()
     }
 }
 
@@ -94,7 +110,7 @@ impl<Mark> Frontier<Mark> for Ranked<Mark> {
         self.pushed += 1;
         match open.edge {
             Edge::Retry(_) => self.suspended.push((open, std::mem::take(&mut self.queue))),
-            Edge::Decision(_) | Edge::Alternative => {
+            Edge::Decision(_) | Edge::Alternative | Edge::Backjump => {
                 self.queue.push(Entry { key: ((self.ranking)(cost(), open.parent), self.pushed), open })
             }
         }

@@ -19,6 +19,11 @@ pub(crate) trait Restore {
 
     fn restore(&mut self, solver: &mut Solver, mark: Self::Mark) -> Result<(), Halt>;
 
+    /// The solver's level once `mark` is restored, if marks are levels.
+    fn level(_mark: &Self::Mark) -> Option<usize> {
+        None
+    }
+
     /// Leaves the solver as the search found it.
     fn finish(&mut self, solver: &mut Solver);
 }
@@ -46,6 +51,11 @@ impl Restore for Backtracking {
     fn restore(&mut self, solver: &mut Solver, level: u32) -> Result<(), Halt> {
         solver.backtrack_to(level as usize);
         Ok(())
+    }
+
+    #[inline]
+    fn level(level: &u32) -> Option<usize> {
+        Some(*level as usize)
     }
 
     fn finish(&mut self, solver: &mut Solver) {

@@ -71,6 +71,8 @@ struct Pool {
 struct Best {
     objective: i64,
     values: FxHashMap<View, i64>,
+    /// The value of each variable, if its finder keeps them.
+    solution: Vec<i64>,
 }
 
 struct Racer<'t> {
@@ -111,7 +113,7 @@ impl Racer<'_> {
         let is_better = pool.best.as_ref().is_none_or(|best| objective.prefers(value, best.objective));
         if is_better {
             let values = node.memory.remembered.iter().map(|&view| (view, node.solver.min(view))).collect();
-            pool.best = Some(Best { objective: value, values });
+            pool.best = Some(Best { objective: value, values, solution: node.memory.solution.clone() });
         }
         is_better
     }
@@ -119,6 +121,9 @@ impl Racer<'_> {
     fn exchange(&mut self, pool: &mut Pool, node: &mut Node) {
         if let Some(best) = pool.best.as_ref().filter(|best| node.incumbent != Some(best.objective)) {
             node.incumbent = Some(best.objective);
+            if !best.solution.is_empty() {
+                node.memory.solution.clone_from(&best.solution);
+            }
             if let Some(values) = node.memory.remembered.iter().map(|view| best.values.get(view).copied()).collect() {
                 node.memory.last_solution = values;
             }

@@ -29,6 +29,6 @@ pub(crate) use layout::{Demand, Layout, Placed};
 pub(crate) use node::{Node, Stop};
 pub(crate) use position::{Address, Position, ScopeId};
 pub(crate) use state::{Indices, Key, State};
-pub(crate) use step::{Children, Flow, Release, Stage, Step};
+pub(crate) use step::{Children, CloseScope, Flow, Release, Stage, Step};
 pub(crate) use symmetry::{Image, Symmetries};
 pub(crate) use value::{List, Place, Saved, Value};

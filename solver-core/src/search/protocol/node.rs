@@ -65,6 +65,8 @@ pub(crate) struct Node<'s> {
     pub incumbent: Option<i64>,
     pub random: Xoshiro256PlusPlus,
     pub guard: Guard,
+    /// The scope in which the search may undo several decisions at once, and so explore a node again.
+    pub backjumps_in: Option<ScopeId>,
     /// What was imposed at this node, if anyone needs to know.
     pub log: Option<Vec<Atom>>,
 }
@@ -232,6 +234,8 @@ impl Node<'_> {
         self.memory.remember_solution(self.solver);
         if self.objective.is_none() {
             self.solver.note_listed_solution();
+        } else {
+            self.solver.save_phases();
         }
     }
 

@@ -38,6 +38,7 @@ impl<'s> Node<'s> {
             incumbent: None,
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             guard,
+            backjumps_in: None,
             log: None,
         }
     }

@@ -36,7 +36,9 @@ pub(crate) enum Flow {
 pub(crate) enum Children {
     /// They are the alternatives of a choice, and both resume this step.
     Counted(Atom),
-    /// The same, but the step accounts for depth and discrepancies itself, with `Descend`.
+    /// The same, and the step chooses afresh if the second is entered without its atom, as after a backjump.
+    Revisable(Atom),
+    /// As `Counted`, but the step accounts for depth and discrepancies itself, with `Descend`.
     Uncounted(Atom),
     /// They are uncounted, and go on at these steps.
     At(Atom, [Address; 2]),
@@ -52,12 +54,14 @@ impl Children {
     #[inline(always)]
     pub fn positions(self, parent: Position) -> (Option<Atom>, [Position; 2]) {
         let (mut first, mut second) = (parent, parent);
-        if let Children::Counted(_) | Children::CountedAt(..) = self {
+        if let Children::Counted(_) | Children::Revisable(_) | Children::CountedAt(..) = self {
             first.descend(0);
             second.descend(1);
         }
         let decision = match self {
-            Children::Counted(decision) | Children::Uncounted(decision) => Some(decision),
+            Children::Counted(decision) | Children::Revisable(decision) | Children::Uncounted(decision) => {
+                Some(decision)
+            }
             Children::At(decision, steps) | Children::CountedAt(decision, steps) => {
                 first.go_to(steps[0]);
                 second.go_to(steps[1]);

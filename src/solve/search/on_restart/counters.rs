@@ -27,7 +27,8 @@ impl Counters {
         }
         let is_left_out = left_out(model, calls);
         let constraints = model.constraints.iter().filter(|it| !mentions(it, &is_left_out)).cloned().collect();
-        let posted = post(&FlatModel { variables: model.variables.clone(), constraints, ..FlatModel::default() })?;
+        let posted =
+            post(&FlatModel { variables: model.variables.clone(), constraints, ..FlatModel::default() }, false)?;
         let (mut solver, views) = (posted.solver, posted.views);
         solver.set_interrupt_flag(Arc::clone(&settings.options.limits.interrupt));
         // The first propagation waits for the first run, when the time limit is in force.
