@@ -132,6 +132,7 @@ impl Analysis {
         if let Cause::Clause(clause) = cause {
             self.clauses.push(clause);
         }
+        self.effort += graph.breadth(cause) / 4;
         graph.antecedents(cause, atom, position, &mut self.reasons);
     }
 
@@ -192,7 +193,7 @@ impl Analysis {
         }
         let first = self.reasons.len();
         graph.antecedents(cause, in_terms_of(&trail.events[position], atom), position, &mut self.reasons);
-        self.effort += self.reasons.len() - first;
+        self.effort += self.reasons.len() - first + graph.breadth(cause) / 4;
         let mut is_implied = true;
         while is_implied && self.reasons.len() > first {
             let Some(atom) = self.reasons.pop() else { break };

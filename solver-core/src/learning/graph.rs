@@ -4,6 +4,9 @@ use crate::propagation::{Clauses, Interrupt, Posted, Priority};
 use crate::state::{Cause, Explanation, Store};
 use crate::variables::{Atom, Relation, View};
 
+/// To explain one inference, a propagator may go through all its variables.
+const LONG_SCOPE: usize = 100;
+
 pub(crate) struct Graph<'a> {
     pub(crate) store: &'a Store,
     pub(crate) clauses: &'a Clauses,
@@ -16,10 +19,18 @@ impl Graph<'_> {
     pub(crate) fn is_dear(&self, cause: Cause) -> bool {
         match cause {
             Cause::Deferred { propagator, .. } => {
-                self.posted[propagator as usize].propagator.priority() > Priority::Linear
+                let posted = &self.posted[propagator as usize];
+                posted.variables.len() > LONG_SCOPE || posted.propagator.priority() > Priority::Linear
             }
             _ => matches!(cause, Cause::Scope { .. }),
         }
+    }
+
+    /// How many variables are looked at to find the reason.
+    #[inline]
+    pub(crate) fn breadth(&self, cause: Cause) -> usize {
+        let Cause::Deferred { propagator, .. } = cause else { return 0 };
+        self.posted[propagator as usize].variables.len()
     }
 
     /// Gives the position of the event that made `atom` true, unless that is a fact. An equality that has no event of its

@@ -19,4 +19,4 @@ pub(crate) use graph::Graph;
 pub(crate) use nogoods::Nogoods;
 pub(crate) use phases::Phases;
 pub use policy::Learning;
-pub(crate) use policy::{Policy, Verdict};
+pub(crate) use policy::{Lesson, Policy, Verdict};

@@ -1,8 +1,8 @@
 //! Whether learning pays. The decision rests on counts alone, so a run repeats exactly.
 //!
-//! A conflict costs several times as much when it is analysed. Its nogood pays that back by ruling out other nodes, and
-//! each open choice that has no part in it doubles the nodes that it applies to. So learning goes on while its nogoods
-//! leave out enough choices. It does not pay where solutions are nearly as common as conflicts.
+//! A conflict takes more work when it is analysed, and both figures are measured. What its nogood saves cannot be, so
+//! it is estimated from three signs: how far the search jumps back, how many earlier nogoods the analysis builds on, and
+//! how many open choices the nogood does not mention. Learning never pays where solutions are nearly as common as conflicts.
 
 /// Whether the solver learns from its failures. It finds the same solutions either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,17 +20,23 @@ pub enum Learning {
 /// A search that ends within this many failures is over before learning could pay.
 const FAILURES_BEFORE_TRIAL: u64 = 300;
 
-/// A search may change its nature, so learning is tried again after this many failures, and after four times as many...
-const FAILURES_BEFORE_RETRIAL: u64 = 25_000;
+/// A search may change its nature, so learning is tried again once its trials have had less than one part in so many of the work.
+const WORK_PER_TRIAL_WORK: u64 = 32;
 
 /// The conflicts from which the first verdict is drawn. Each later one comes after twice as many.
 const FIRST_TRIAL: u64 = 250;
 
+/// Nogoods take about so many conflicts to show their worth, and less is asked of them before.
+const MATURITY: f64 = 1000.0;
+
 /// An analysis counts as one more conflict for each time that it examines this many atoms.
 const ATOMS_PER_CONFLICT: u64 = 1000;
 
-/// The least average number of open choices that a nogood must leave out, in tenths.
-const TENTHS_OF_CHOICES_LEFT_OUT: u64 = 27;
+/// Recording reasons slows propagation, which the work does not show. So a smaller estimated gain never pays.
+const LEAST_GAIN: f64 = 3.0;
+
+/// Choices near the root are in few nogoods whatever their worth, so no more than this many count as left out.
+const MOST_LEFT_OUT: f64 = 9.0;
 
 /// The fewest conflicts for each solution of a satisfaction problem.
 const CONFLICTS_PER_SOLUTION: u64 = 100;
@@ -42,36 +48,54 @@ pub(crate) enum Verdict {
     Stop,
 }
 
+/// What one analysis shows of the worth of learning.
+pub(crate) struct Lesson {
+    pub levels_left_out: usize,
+    pub levels_jumped: usize,
+    pub nogoods_used: usize,
+    pub atoms_examined: usize,
+}
+
 pub(crate) struct Policy {
     mode: Learning,
     /// Whether the search branches by what is learnt, so that the counts do not show all that it gains.
     pub(crate) is_needed: bool,
     unlearnt_failures: u64,
-    next_trial: u64,
-    trial_length: u64,
-    tally: Tally,
+    /// The solver's work when the search began, and the part of it since then that went into trials that have ended.
+    first_work: u64,
+    trial_work: u64,
+    trials: u32,
+    trial: Trial,
 }
 
+/// The sums over the conflicts since learning last started.
 #[derive(Default)]
-struct Tally {
+struct Trial {
+    first_work: u64,
+    next_verdict: u64,
     conflicts: u64,
     /// The conflicts, where a laborious one counts as several.
     effort: u64,
-    choices_left_out: u64,
+    levels_left_out: u64,
+    levels_jumped: u64,
+    nogoods_used: u64,
     solutions: u64,
 }
 
+impl Trial {
+    /// About how many failures each conflict stands for.
+    fn gain(&self) -> f64 {
+        let mean = |sum: u64| sum as f64 / self.conflicts as f64;
+        // One nogood is used even without any gain: that of the sibling.
+        let reuse = (mean(self.nogoods_used) - 1.0).exp2();
+        reuse * mean(self.levels_jumped).max(1.0) * mean(self.levels_left_out).min(MOST_LEFT_OUT).sqrt()
+    }
+}
+
 impl Policy {
-    pub(crate) fn new(mode: Learning) -> Policy {
-        let next_trial = if mode == Learning::Auto { FAILURES_BEFORE_TRIAL } else { u64::MAX };
-        Policy {
-            mode,
-            is_needed: false,
-            unlearnt_failures: 0,
-            next_trial,
-            trial_length: FIRST_TRIAL,
-            tally: Tally::default(),
-        }
+    pub(crate) fn new(mode: Learning, work: u64) -> Policy {
+        let trial = Trial::default();
+        Policy { mode, is_needed: false, unlearnt_failures: 0, first_work: work, trial_work: 0, trials: 0, trial }
     }
 
     pub(crate) fn allows_learning(&self) -> bool {
@@ -80,34 +104,52 @@ impl Policy {
 
     /// Counts a failure that was not learnt from.
     #[inline]
-    pub(crate) fn failed(&mut self) -> Verdict {
+    pub(crate) fn failed(&mut self, work: u64) -> Verdict {
         self.unlearnt_failures += 1;
-        if self.unlearnt_failures < self.next_trial {
+        if self.mode != Learning::Auto
+            || self.unlearnt_failures < FAILURES_BEFORE_TRIAL
+            || (work - self.first_work) / WORK_PER_TRIAL_WORK < self.trial_work
+        {
             return Verdict::Continue;
         }
-        self.next_trial = self.next_trial.saturating_mul(4).max(FAILURES_BEFORE_RETRIAL);
-        (self.trial_length, self.tally) = (FIRST_TRIAL, Tally::default());
+        self.start_trial(work);
         Verdict::Start
+    }
+
+    pub(crate) fn start_trial(&mut self, work: u64) {
+        self.trial = Trial { first_work: work, next_verdict: FIRST_TRIAL << self.trials.min(32), ..Trial::default() };
+        self.trials += 1;
     }
 
     /// Counts a solution of a satisfaction problem. The search no longer restarts, so it does not need the conflicts.
     pub(crate) fn listed_solution(&mut self) {
         self.is_needed = false;
-        self.tally.solutions += 1;
+        self.trial.solutions += 1;
     }
 
-    /// Counts a conflict whose nogood has nothing to do with so many of the open choices.
-    pub(crate) fn learnt(&mut self, choices_left_out: usize, atoms_examined: usize) -> Verdict {
-        self.tally.conflicts += 1;
-        self.tally.choices_left_out += choices_left_out as u64;
-        self.tally.effort += 1 + atoms_examined as u64 / ATOMS_PER_CONFLICT;
-        if self.tally.effort < self.trial_length {
+    pub(crate) fn learnt(&mut self, lesson: Lesson, work: u64) -> Verdict {
+        let trial = &mut self.trial;
+        trial.conflicts += 1;
+        trial.effort += 1 + lesson.atoms_examined as u64 / ATOMS_PER_CONFLICT;
+        trial.levels_left_out += lesson.levels_left_out as u64;
+        trial.levels_jumped += lesson.levels_jumped as u64;
+        trial.nogoods_used += lesson.nogoods_used as u64;
+        if trial.effort < trial.next_verdict {
             return Verdict::Continue;
         }
-        self.trial_length *= 2;
-        let Tally { conflicts, choices_left_out, solutions, .. } = self.tally;
-        let pays = 10 * choices_left_out >= TENTHS_OF_CHOICES_LEFT_OUT * conflicts
-            && solutions * CONFLICTS_PER_SOLUTION <= conflicts;
-        if pays || self.is_needed || self.mode == Learning::On { Verdict::Continue } else { Verdict::Stop }
+        trial.next_verdict = 2 * trial.effort;
+        if self.is_needed || self.mode == Learning::On || self.pays(work) {
+            return Verdict::Continue;
+        }
+        self.trial_work += work - self.trial.first_work;
+        Verdict::Stop
+    }
+
+    fn pays(&self, work: u64) -> bool {
+        let trial = &self.trial;
+        let per_failure = (trial.first_work - self.first_work - self.trial_work) / self.unlearnt_failures.max(1);
+        let cost = (work - trial.first_work) as f64 / trial.conflicts as f64 / per_failure.max(1) as f64;
+        let maturity = (trial.effort as f64 / MATURITY).min(1.0);
+        trial.gain() >= maturity * cost.max(LEAST_GAIN) && trial.solutions * CONFLICTS_PER_SOLUTION <= trial.conflicts
     }
 }

@@ -38,6 +38,7 @@ pub mod parallel;
 #[allow(missing_docs)]
 pub mod program;
 mod protocol;
+mod scout;
 mod statistics;
 
 #[doc(hidden)]
@@ -64,4 +65,6 @@ pub use limits::Limits;
 pub use objective::Objective;
 pub use operator::{BinaryOperator, Relation, UnaryOperator};
 pub use protocol::Strategy;
+#[doc(hidden)]
+pub use scout::Twin;
 pub use statistics::Statistics;

@@ -131,7 +131,7 @@ impl Solver {
             propagations: 0,
             interrupt: Interrupt::default(),
             patience: Patience::default(),
-            policy: Policy::new(Learning::Off),
+            policy: Policy::new(Learning::Off, 0),
             analysis: Analysis::default(),
             nogoods: Nogoods::default(),
             nogood_count: 0,
@@ -268,7 +268,7 @@ impl Solver {
     /// level 0, so only another snapshot leads back to the real root. Learning stops.
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.stop_learning();
-        self.policy = Policy::new(Learning::Off);
+        self.policy = Policy::new(Learning::Off, 0);
         self.activity.follow(&[], 0);
         self.agenda.clear();
         self.undo_transitions(0);

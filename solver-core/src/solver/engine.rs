@@ -171,9 +171,11 @@ impl Solver {
 
     #[inline(always)]
     fn notify(&mut self, topic: Topic, event: Event) -> Result<(), Conflict> {
-        let Solver { subscribers, store, agenda, precedences, failures, .. } = self;
+        let Solver { subscribers, store, agenda, precedences, failures, interrupt, .. } = self;
         let mut blame = |other: Slot| [event.slot, other].into_iter().for_each(|slot| failures[slot.variable()] += 1);
-        for &subscriber in &subscribers[topic.index()] {
+        let subscribers = &subscribers[topic.index()];
+        interrupt.work(subscribers.len() / 2);
+        for &subscriber in subscribers {
             match subscriber {
                 Subscriber::Wake { propagator } => agenda.wake(propagator),
                 Subscriber::Tell { propagator, tag } => agenda.tell(propagator, tag),

@@ -1,7 +1,7 @@
 //! Where learning meets the search: at conflicts, at assumptions and after backtracking.
 
 use super::core::{Halt, Solver};
-use crate::learning::{Graph, Learning, Phases, Policy, Verdict};
+use crate::learning::{Graph, Learning, Lesson, Phases, Policy, Verdict};
 use crate::state::{Cause, Conflict};
 use crate::variables::{Atom, View};
 
@@ -12,7 +12,7 @@ impl Solver {
     /// Sets whether the solver learns from here on, and forgets what it has learnt.
     pub(crate) fn set_learning(&mut self, mode: Learning) {
         self.stop_learning();
-        self.policy = Policy::new(mode);
+        self.policy = Policy::new(mode, self.work());
         self.activity = Default::default();
         if mode == Learning::On {
             self.store.start_recording();
@@ -29,6 +29,7 @@ impl Solver {
     pub(crate) fn learn_from_root(&mut self) {
         if self.policy.allows_learning() && !self.assumes_nothing() {
             self.store.record_from_facts();
+            self.policy.start_trial(self.work());
         }
     }
 
@@ -131,7 +132,7 @@ impl Solver {
     pub(super) fn learn_from_conflict(&mut self) {
         if self.store.is_recording {
             self.analyse();
-        } else if self.policy.failed() == Verdict::Start {
+        } else if self.policy.failed(self.work()) == Verdict::Start {
             self.store.start_recording();
         }
     }
@@ -150,13 +151,19 @@ impl Solver {
         analysis.clauses.iter().for_each(|&clause| self.nogoods.credit(clause));
         self.activity.bump(&analysis.involved);
         self.phases.save(self.store.events_above(analysis.assertion_level));
+        let lesson = Lesson {
+            levels_left_out: analysis.levels_left_out,
+            levels_jumped: self.store.level() - analysis.assertion_level,
+            nogoods_used: analysis.clauses.iter().filter(|&&clause| self.nogoods.is_learnt(clause)).count(),
+            atoms_examined: analysis.effort,
+        };
         if analysis.nogood.is_empty() {
             analysis.nogood.push(Atom::TRUE);
         }
         self.export(&analysis.nogood);
         self.nogoods.add(&mut analysis.nogood, analysis.lbd, &mut self.clauses, &mut self.watches);
         self.nogoods.reduce(&self.store, &mut self.clauses, &mut self.watches);
-        let verdict = self.policy.learnt(analysis.levels_left_out, analysis.effort);
+        let verdict = self.policy.learnt(lesson, self.work());
         self.analysis = analysis;
         if verdict == Verdict::Stop {
             self.stop_learning();

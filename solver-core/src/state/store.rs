@@ -250,6 +250,11 @@ impl Store {
         self.levels.last().map_or(0, |level| level.events)
     }
 
+    /// The events before the open checkpoint that gave `level`.
+    pub(crate) fn events_until(&self, level: usize) -> &[Event] {
+        &self.trail.events[..self.levels[level].events]
+    }
+
     /// The value of each variable that became fixed between the open checkpoints that gave these two levels.
     pub(crate) fn fixed_between(&self, earlier: usize, later: usize) -> impl Iterator<Item = Atom> {
         let events = &self.trail.events[self.levels[earlier].events..self.levels[later].events];

@@ -65,14 +65,14 @@ pub fn random_model(seed: u64) -> (Solver, Vec<View>, View) {
     (solver, variables, cost)
 }
 
-fn solve(solver: &mut Solver, variables: &[View], strategy: Strategy, options: Options) -> Vec<Vec<i64>> {
+pub fn solve(solver: &mut Solver, variables: &[View], strategy: Strategy, options: Options) -> Vec<Vec<i64>> {
     let mut search = Search::new(solver, strategy, options).unwrap();
     let solutions = search.all(variables).unwrap();
     assert_eq!(search.ending(), Some(Ending::Exhausted));
     solutions
 }
 
-fn seeds() -> std::ops::Range<u64> {
+pub fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("HARNESS_SEEDS").map_or(120, |seeds| seeds.parse().unwrap())
 }
 

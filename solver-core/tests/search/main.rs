@@ -3,6 +3,7 @@
 mod branching;
 mod combinators;
 mod engines;
+mod free;
 mod kernel;
 mod learning;
 mod models;
@@ -10,3 +11,4 @@ mod parallel;
 mod propagators;
 mod restarts;
 mod scale;
+mod scout;

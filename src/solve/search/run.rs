@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use clpzinc_solver_core::search::{Ending, Search, Statistics, Visit};
+use clpzinc_solver_core::search::{Ending, Search, Statistics, Twin, Visit};
 use clpzinc_solver_core::{Domains, Learning, MAX_VALUE};
 
 use crate::diagnostics::{Diagnostic, Result, Span};
@@ -13,6 +13,9 @@ use crate::solve::search::free::searches_freely;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::settings::Settings;
 use crate::solve::search::watch::{Log, Watcher};
+
+/// In units of the solver's work: about a hundredth of a second.
+const SCOUT_SLICE: u64 = 500_000;
 
 /// How a search went.
 #[derive(Debug)]
@@ -52,6 +55,10 @@ pub(crate) fn run(
     if settings.options.learning == Learning::On && search.learning() == Learning::Off {
         on_warning(learning_warning());
     }
+    search.scout_with(SCOUT_SLICE, || {
+        let twin = post(model, true).ok()?;
+        Some(Twin::new(twin.solver, views.iter().copied().zip(twin.views)))
+    });
     if let Some(mut watcher) = watcher {
         let (views, log) = (&views, log.unwrap_or_default());
         search.observe(move |visit: &Visit, domains: &Domains| log.show(&mut watcher, visit, domains, views));

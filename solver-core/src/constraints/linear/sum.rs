@@ -128,27 +128,40 @@ pub(super) fn explain_at_most(
     inferred: Option<Atom>,
     why: &mut Explanation<'_>,
 ) {
-    let denied = inferred.map(|atom| !atom);
-    let is_inferred = |term: &Term| denied.is_some_and(|atom| atom.slot == term.slot);
-    let lower = |term: &Term| denied.filter(|_| is_inferred(term)).map_or_else(|| why.lower(term.slot), |it| it.value);
-    let least: i128 = terms.clone().map(|term| i128::from(term.weight) * i128::from(lower(&term))).sum();
-    let mut excess = least - limit - 1;
-    let first = why.atoms.len();
+    let (denied, first) = (inferred.map(|atom| !atom), why.atoms.len());
+    let mut excess = -limit - 1;
+    for term in terms.clone() {
+        let root = why.domains.loosest[term.slot.index()];
+        let lower = match denied {
+            Some(atom) if atom.slot == term.slot => atom.value,
+            _ if why.domains.lower(term.slot) == root => root,
+            _ => {
+                let lower = why.lower(term.slot);
+                why.add(Atom::at_least(term.slot, lower));
+                lower
+            }
+        };
+        excess += i128::from(term.weight) * i128::from(lower);
+    }
+    let (mut terms, mut kept) = (terms, first);
     let mut lightest: Option<(usize, i64)> = None;
-    for term in terms.filter(|term| !is_inferred(term)) {
-        let lower = why.lower(term.slot);
-        let worth = i128::from(term.weight) * i128::from(lower - why.root_min(View::of_slot(term.slot)));
+    for place in first..why.atoms.len() {
+        let atom = why.atoms[place];
+        let weight = terms.find(|term| term.slot == atom.slot).map_or(i64::MAX, |term| term.weight);
+        let worth = i128::from(weight) * i128::from(atom.value - why.domains.loosest[atom.slot.index()]);
         if worth <= excess {
             excess -= worth;
             continue;
         }
-        if lightest.is_none_or(|(_, weight)| term.weight < weight) {
-            lightest = Some((why.atoms.len() - first, term.weight));
+        if lightest.is_none_or(|(_, least)| weight < least) {
+            lightest = Some((kept, weight));
         }
-        why.atoms.push(Atom::at_least(term.slot, lower));
+        why.atoms[kept] = atom;
+        kept += 1;
     }
+    why.atoms.truncate(kept);
     if let Some((place, weight)) = lightest.filter(|&(_, weight)| excess >= i128::from(weight)) {
-        why.atoms[first + place].value -= (excess / i128::from(weight)) as i64;
+        why.atoms[place].value -= (excess / i128::from(weight)) as i64;
     }
 }
 

@@ -7,6 +7,7 @@ use crate::search::engine::interpreter::{Interpreter, Request};
 use crate::search::engine::restoration::Restore;
 use crate::search::engine::visit::{Outcome, Visit};
 use crate::search::protocol::{Carried, Change, Children, Node, Position, ScopeId, Stop};
+use crate::search::scout::{Scout, Waiting};
 
 /// A driver, with its type parameters hidden. Neither method ever fails with `Stop::Failed`.
 pub(crate) trait Drive {
@@ -14,7 +15,7 @@ pub(crate) trait Drive {
     fn visit(&mut self, node: &mut Node) -> Result<Option<Visit>, Stop>;
 
     /// Explores nodes up to the next solution, and says whether there was one.
-    fn solve(&mut self, node: &mut Node) -> Result<bool, Stop>;
+    fn solve(&mut self, node: &mut Node, scout: Option<&mut Scout>) -> Result<bool, Stop>;
 
     /// Leaves the solver as the search found it.
     fn finish(&mut self, node: &mut Node);
@@ -35,10 +36,15 @@ impl<F: Frontier<R::Mark>, R: Restore> Drive for Driver<F, R> {
         self.visit_next(node)
     }
 
-    fn solve(&mut self, node: &mut Node) -> Result<bool, Stop> {
+    fn solve(&mut self, node: &mut Node, mut scout: Option<&mut Scout>) -> Result<bool, Stop> {
         while let Some(visit) = self.visit_next(node)? {
-            if visit.outcome == Outcome::Solution {
-                return Ok(true);
+            match (visit.outcome, &mut scout) {
+                (Outcome::Solution, _) => {
+                    scout.into_iter().for_each(|scout| scout.note_solution(node.solver));
+                    return Ok(true);
+                }
+                (Outcome::Failed, Some(scout)) if scout.is_due(node.solver) => self.consult(scout, node),
+                _ => {}
             }
         }
         Ok(false)
@@ -106,6 +112,16 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
                 Edge::Decision(_) | Edge::Alternative | Edge::Backjump => {}
             }
             return Some(open);
+        }
+    }
+
+    /// Drops the open nodes that the scout proves to have no solution.
+    #[cold]
+    fn consult(&mut self, scout: &mut Scout, node: &mut Node) {
+        let Some(stack) = self.frontier.stack() else { return };
+        let waiting = |open: &Open<R::Mark>| Some(Waiting { level: R::level(&open.mark)?, number: open.parent });
+        if let Some(waiting) = stack.iter().map(waiting).collect::<Option<Vec<_>>>() {
+            stack.truncate(scout.take_turn(&waiting, node));
         }
     }
 

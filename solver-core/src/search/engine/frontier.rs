@@ -54,6 +54,11 @@ pub(crate) trait Frontier<Mark> {
     fn backjump(&mut self, _are_late: impl Fn(&Mark) -> bool) -> bool {
         false
     }
+
+    /// The open nodes from the root down, if they are a stack.
+    fn stack(&mut self) -> Option<&mut Vec<Open<Mark>>> {
+        None
+    }
 }
 
 impl<Mark> Frontier<Mark> for Vec<Open<Mark>> {
@@ -74,6 +79,10 @@ impl<Mark> Frontier<Mark> for Vec<Open<Mark>> {
         let target = self.len() - undone;
         self.truncate(target + 1);
         self.get_mut(target).map(|open| open.edge = Edge::Backjump).is_some()
+    }
+
+    fn stack(&mut self) -> Option<&mut Vec<Open<Mark>>> {
+        Some(self)
     }
 }
 

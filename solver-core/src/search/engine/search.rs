@@ -10,6 +10,7 @@ use crate::search::engine::visit::{Ending, Observer, Outcome, Visit};
 use crate::search::error::SearchError;
 use crate::search::limits::Guard;
 use crate::search::protocol::{Node, ScopeId, Stop, Strategy};
+use crate::search::scout::{Scout, Twin};
 use crate::search::statistics::Statistics;
 use crate::{Learning, Solver, View};
 
@@ -27,6 +28,9 @@ pub struct Search<'s> {
     observer: Option<Box<dyn Observer + 's>>,
     ending: Option<Ending>,
     learning: Learning,
+    /// Whether a subtree without solutions may be left out, with nothing else changed.
+    may_skip: bool,
+    scout: Option<Scout<'s>>,
 }
 
 impl<'s> Search<'s> {
@@ -41,6 +45,7 @@ impl<'s> Search<'s> {
         let (mut layout, entry) = assembly::lay_out(strategy, &options, solver)?;
 
         let learning = assembly::learning(&layout, &options);
+        let may_skip = learning != Learning::Off && !layout.is_stateful && !layout.has_scopes;
         solver.set_learning(learning);
         if !layout.followed.is_empty() {
             solver.follow_activity(&layout.followed);
@@ -56,12 +61,21 @@ impl<'s> Search<'s> {
             }
             Err(_) => (None, Some(Ending::Stopped)),
         };
-        Ok(Search { node, driver, observer: None, ending, learning })
+        Ok(Search { node, driver, observer: None, ending, learning, may_skip, scout: None })
     }
 
     /// The learning in force. It is off, whatever the options say, where it could change what the strategy finds.
     pub fn learning(&self) -> Learning {
         self.learning
+    }
+
+    /// Lets a hard search make a second solver of the model, which proves subtrees to be empty. Each of its turns may take
+    /// `least_slice` of work, or more in a long search.
+    ///
+    /// It is not made without learning, under an observer, or for a strategy that restarts or counts.
+    #[doc(hidden)]
+    pub fn scout_with(&mut self, least_slice: u64, make_twin: impl FnOnce() -> Option<Twin> + 's) {
+        self.scout = self.may_skip.then(|| Scout::new(least_slice, Box::new(make_twin), self.node.solver));
     }
 
     /// Has `observer` told of every node from now on.
@@ -71,7 +85,7 @@ impl<'s> Search<'s> {
 
     /// Explores one node, unless the search has ended. [`solver`](Self::solver) then has that node's domains.
     pub fn step(&mut self) -> Result<Option<Visit>, SearchError> {
-        let visit = self.advance(|driver, node| driver.visit(node))?;
+        let visit = self.advance(|driver, node, _| driver.visit(node))?;
         if let (Some(observer), Some(visit)) = (&mut self.observer, &visit) {
             observer.visit(visit, self.node.solver);
         }
@@ -81,7 +95,7 @@ impl<'s> Search<'s> {
     /// Goes on to the next solution, and gives the solver with every variable fixed to it.
     pub fn next_solution(&mut self) -> Result<Option<&Solver>, SearchError> {
         let found = if self.observer.is_none() {
-            self.advance(|driver, node| Ok(driver.solve(node)?.then_some(())))?.is_some()
+            self.advance(|driver, node, scout| Ok(driver.solve(node, scout)?.then_some(())))?.is_some()
         } else {
             loop {
                 match self.step()? {
@@ -127,10 +141,10 @@ impl<'s> Search<'s> {
     #[inline]
     fn advance<T>(
         &mut self,
-        drive: impl FnOnce(&mut dyn Drive, &mut Node) -> Result<Option<T>, Stop>,
+        drive: impl FnOnce(&mut dyn Drive, &mut Node, Option<&mut Scout>) -> Result<Option<T>, Stop>,
     ) -> Result<Option<T>, SearchError> {
         let (Some(driver), None) = (&mut self.driver, self.ending) else { return Ok(None) };
-        match drive(driver.as_mut(), &mut self.node) {
+        match drive(driver.as_mut(), &mut self.node, self.scout.as_mut()) {
             Ok(Some(result)) => return Ok(Some(result)),
             Ok(None) if self.node.scopes[ScopeId::ROOT].is_pruned => self.ending = Some(Ending::Pruned),
             Ok(None) => self.ending = Some(Ending::Exhausted),

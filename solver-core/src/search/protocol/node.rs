@@ -82,7 +82,7 @@ impl Node<'_> {
         Ok(self.solver.assume(atom)?)
     }
 
-    fn improvement(&self) -> Option<Atom> {
+    pub fn improvement(&self) -> Option<Atom> {
         Some(self.objective?.better_than(self.incumbent?))
     }
 

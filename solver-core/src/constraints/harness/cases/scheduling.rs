@@ -14,6 +14,21 @@ fn all_pairs<T>(items: &[T], holds: impl Fn(&T, &T) -> bool) -> bool {
     items.iter().enumerate().all(|(place, one)| items[..place].iter().all(|other| holds(one, other)))
 }
 
+fn cumulative_instance(tasks: Vec<Task>, capacity: View) -> Instance {
+    let posted = tasks.clone();
+    Instance::new(
+        move |solver| constraints::cumulative(solver, &posted, capacity),
+        move |values| {
+            let tasks: Vec<_> =
+                tasks.iter().map(|it| [it.start, it.duration, it.demand].map(|view| values.of(view))).collect();
+            let used =
+                |time| tasks.iter().filter(|it| (it[0]..it[0] + it[1]).contains(&time)).map(|it| it[2]).sum::<i128>();
+            let capacity = values.of(capacity);
+            capacity >= 0 && tasks.iter().all(|task| task[1] >= 0 && task[2] >= 0 && used(task[0]) <= capacity)
+        },
+    )
+}
+
 #[test]
 fn cumulative() {
     check(|draw| {
@@ -21,17 +36,39 @@ fn cumulative() {
         let task =
             |draw: &mut Draw| Task { duration: amount(draw, 4), demand: amount(draw, 3), start: draw.view(-2, 4) };
         let tasks: Vec<Task> = (0..draw.size(0, 5)).map(|_| task(draw)).collect();
+        cumulative_instance(tasks, capacity)
+    });
+}
+
+/// Tasks that nearly fill their room, which the checks of energy are for.
+#[test]
+fn tight_cumulative() {
+    check(|draw| {
+        let (capacity, horizon) = (draw.number(4, 7), draw.number(3, 5));
+        let mut room = capacity * horizon;
+        let mut tasks = Vec::new();
+        while room > 2 && tasks.len() < 5 {
+            let (duration, demand) = (draw.number(1, 3), draw.number(1, 4));
+            room -= duration * demand;
+            let start = draw.view(0, horizon - duration);
+            tasks.push(Task { start, duration: View::constant(duration), demand: View::constant(demand) });
+        }
+        cumulative_instance(tasks, View::constant(capacity))
+    });
+}
+
+#[test]
+fn ordered_tasks() {
+    check(|draw| {
+        let tasks: Vec<_> = (0..draw.size(0, 4)).map(|_| (draw.view(-3, 6), amount(draw, 3))).collect();
         let posted = tasks.clone();
         Instance::new(
-            move |solver| constraints::cumulative(solver, &posted, capacity),
+            move |solver| _ = constraints::order_tasks(solver, &posted),
             move |values| {
-                let tasks: Vec<_> =
-                    tasks.iter().map(|it| [it.start, it.duration, it.demand].map(|view| values.of(view))).collect();
-                let used = |time| {
-                    tasks.iter().filter(|it| (it[0]..it[0] + it[1]).contains(&time)).map(|it| it[2]).sum::<i128>()
-                };
-                let capacity = values.of(capacity);
-                capacity >= 0 && tasks.iter().all(|task| task[1] >= 0 && task[2] >= 0 && used(task[0]) <= capacity)
+                let tasks: Vec<_> = tasks.iter().map(|task| (values.of(task.0), values.of(task.1))).collect();
+                all_pairs(&tasks, |one, other| {
+                    one.0 + one.1 <= other.0 || other.0 + other.1 <= one.0 || one.1.min(other.1) <= 0
+                })
             },
         )
     });
@@ -65,9 +102,13 @@ fn diffn() {
             origin: [(); 2].map(|()| draw.view(-1, 2)),
         };
         let rectangles: Vec<Rectangle> = (0..draw.size(0, 4)).map(|_| rectangle(draw)).collect();
-        let posted = rectangles.clone();
+        let (posted, is_by_orders) = (rectangles.clone(), draw.one_in(2));
         Instance::new(
-            move |solver| constraints::diffn(solver, &posted),
+            move |solver| {
+                if !is_by_orders || constraints::order_rectangles(solver, &posted, 5) != Ok(true) {
+                    constraints::diffn(solver, &posted);
+                }
+            },
             move |values| {
                 let precedes = |one: &Rectangle, other: &Rectangle| {
                     (0..2).any(|axis| {

@@ -1,0 +1,152 @@
+//! Conflict-driven search under assumptions (Eén and Sörensson, 2003), which keeps its nogoods from one question to the next.
+
+use crate::search::branching::towards;
+use crate::search::combinators::Cutoff;
+use crate::{Atom, Halt, Learning, Solver, View};
+
+const RESTARTS: Cutoff = Cutoff::Luby(100);
+/// The level of the facts. The solver records no reasons at level 0.
+const BASE: usize = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Answer {
+    /// No solution satisfies so many of the assumptions, counted from the first.
+    Refuted(usize),
+    /// The witness satisfies them all.
+    Solved,
+    Unknown,
+}
+
+/// How far the search had come when a level began.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    assumptions: usize,
+    variables: usize,
+}
+
+pub(super) struct Prover {
+    pub solver: Solver,
+    variables: Vec<View>,
+    /// Those of the last question.
+    assumptions: Vec<Atom>,
+    /// For each level above the base.
+    levels: Vec<Progress>,
+    progress: Progress,
+    /// The value of each variable in a solution that satisfies the facts.
+    witness: Option<Vec<i64>>,
+    restarts: u32,
+    conflicts_in_run: u64,
+}
+
+impl Prover {
+    pub fn new(mut solver: Solver) -> Option<Prover> {
+        if solver.propagate() == Err(Halt::Interrupted) {
+            return None;
+        }
+        let variables: Vec<View> = solver.variables().filter(|&view| !solver.is_fixed(view)).collect();
+        solver.set_learning(Learning::On);
+        solver.follow_activity(&variables);
+        solver.checkpoint();
+        let (assumptions, levels, progress) = Default::default();
+        Some(Prover {
+            solver,
+            variables,
+            assumptions,
+            levels,
+            progress,
+            witness: None,
+            restarts: 0,
+            conflicts_in_run: 0,
+        })
+    }
+
+    /// Takes `fact` to hold in all later questions.
+    pub fn require(&mut self, fact: Atom) {
+        self.undo_to(0);
+        self.witness.take_if(|witness| !fact.holds_for(witness[fact.variable()]));
+        // The next propagation reports a conflict.
+        let _ = self.solver.assume_for_good(fact);
+    }
+
+    /// How many of the atoms, counted from the first, are known to hold together in a solution.
+    pub fn satisfied(&self, atoms: &[Atom]) -> Option<usize> {
+        let witness = self.witness.as_ref()?;
+        Some(atoms.iter().take_while(|atom| atom.holds_for(witness[atom.variable()])).count())
+    }
+
+    /// Looks for a solution that satisfies `assumptions`, until the solver's work reaches `limit`.
+    pub fn ask(&mut self, assumptions: &[Atom], limit: u64) -> Answer {
+        let common = assumptions.iter().zip(&self.assumptions).take_while(|(new, old)| new == old).count();
+        self.keep_assumptions(common);
+        assumptions.clone_into(&mut self.assumptions);
+        loop {
+            let nogoods = self.solver.nogoods();
+            match self.solver.propagate() {
+                Err(Halt::Interrupted) => return Answer::Unknown,
+                Err(Halt::Conflict) if self.levels.is_empty() => return Answer::Refuted(0),
+                Err(Halt::Conflict) => self.backjump(self.solver.nogoods() > nogoods),
+                Ok(()) if self.solver.work() >= limit => return Answer::Unknown,
+                Ok(()) => match self.next_decision() {
+                    Ok(decision) => self.decide(decision),
+                    Err(answer) => return answer,
+                },
+            }
+        }
+    }
+
+    fn next_decision(&mut self) -> Result<Atom, Answer> {
+        while let Some(&atom) = self.assumptions.get(self.progress.assumptions) {
+            match self.solver.truth(atom) {
+                Some(true) => self.progress.assumptions += 1,
+                Some(false) => return Err(Answer::Refuted(self.progress.assumptions + 1)),
+                None => return Ok(atom),
+            }
+        }
+        if let Some(atom) = self.solver.most_active() {
+            return Ok(if atom.holds_for(self.solver.phase(atom.variable())) { atom } else { !atom });
+        }
+        while let Some(&view) = self.variables.get(self.progress.variables) {
+            if !self.solver.is_fixed(view) {
+                return Ok(towards(view, self.solver.phase(view.variable()), &self.solver));
+            }
+            self.progress.variables += 1;
+        }
+        self.solver.save_phases();
+        let value = |variable| self.solver.min(View::of_variable(variable));
+        self.witness = Some((0..self.solver.variable_count()).map(value).collect());
+        Err(Answer::Solved)
+    }
+
+    fn decide(&mut self, decision: Atom) {
+        self.levels.push(self.progress);
+        self.solver.checkpoint();
+        self.solver.forget_refuted_assumption();
+        let outcome = self.solver.assume(decision);
+        debug_assert!(outcome.is_ok(), "a decision is open");
+    }
+
+    fn backjump(&mut self, has_learnt: bool) {
+        let asserting = if has_learnt { self.solver.assertion_level().saturating_sub(BASE) } else { usize::MAX };
+        self.undo_to(asserting.min(self.levels.len() - 1));
+        self.conflicts_in_run += 1;
+        if self.conflicts_in_run >= RESTARTS.of_run(self.restarts) {
+            (self.restarts, self.conflicts_in_run) = (self.restarts + 1, 0);
+            self.solver.save_phases();
+            self.keep_assumptions(self.assumptions.len());
+        }
+    }
+
+    /// Undoes every decision but those for the first `count` assumptions.
+    fn keep_assumptions(&mut self, count: usize) {
+        self.undo_to(self.levels.partition_point(|level| level.assumptions < count));
+        self.progress.assumptions = self.progress.assumptions.min(count);
+    }
+
+    fn undo_to(&mut self, levels: usize) {
+        if let Some(&progress) = self.levels.get(levels) {
+            self.progress = progress;
+            self.levels.truncate(levels);
+            self.solver.backtrack_to(BASE + levels);
+        }
+    }
+}
