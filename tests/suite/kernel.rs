@@ -158,3 +158,24 @@ fn arguments_that_turn_out_fixed_choose_the_overload() {
         constraint q(1) /\\ not q(x); output [show(r)];";
     assert_eq!(answers(model, &[]), "[0, 1, 0, 2]");
 }
+
+#[test]
+fn a_lookup_in_a_generator_finds_every_match_and_no_other() {
+    let model = "array[3..42] of int: p = array1d(3..42, [i * i mod 11 | i in 1..40]);
+        function array[int] of int: places(set of int: s, int: v) = [j | j in s where p[j] = v];
+        function array[int] of int: slowly(set of int: s, int: v) = [j | j in s where j in 3..42 /\\ p[j] + 0 = v];
+        output [show(forall(s in [3..42, 5..30, 3..12 union 20..41, 0..50], v in -1..11)(places(s, v) = slowly(s, v))),
+            show([j | j in 3..42 where 0 = p[j]])];";
+    assert_eq!(answers(model, &[]), "true[13, 24, 35]");
+}
+
+#[test]
+fn the_scout_frees_a_search_that_is_stuck() {
+    // Unless there is a spare hole, both flocks are too large. The search's order tries to show it for the larger.
+    let model = "var 0..1: spare; array[1..4] of var 1..4: few; array[1..20] of var 1..20: many;
+        predicate fits(array[int] of var int: flock) =
+            forall(i in index_set(flock))(flock[i] < length(flock) + spare /\\ forall(j in 1..i - 1)(flock[i] != flock[j]));
+        constraint fits(few) /\\ fits(many);
+        solve :: int_search([spare] ++ many ++ few, input_order, indomain_min) satisfy; output [show([spare] ++ few)];";
+    assert_eq!(answers(model, &[]), "[1, 1, 2, 3, 4]");
+}

@@ -4,7 +4,7 @@
 //! that it passed, so each marked event keeps the weakest atom that serves everything which rests on it.
 
 use super::graph::Graph;
-use crate::state::{Cause, Change, Event};
+use crate::state::{Cause, Change, ClauseId, Event};
 use crate::variables::{Atom, Relation};
 
 /// How far minimisation follows reasons from an atom of the nogood.
@@ -36,7 +36,7 @@ pub(crate) struct Analysis {
     /// How many atoms of reasons were looked at.
     pub(crate) effort: usize,
     /// The clauses that took part.
-    pub(crate) clauses: Vec<u32>,
+    pub(crate) clauses: Vec<ClauseId>,
     /// The atoms that took part.
     pub(crate) involved: Vec<Atom>,
     marks: Vec<Mark>,
@@ -125,6 +125,7 @@ impl Analysis {
         }
         self.minimise(graph);
         self.finish(graph);
+        debug_assert!(self.nogood.iter().all(|&atom| store.is_true(atom)), "a nogood is violated where it is learnt");
         Some(())
     }
 

@@ -4,7 +4,7 @@
 //! notice that, since nothing happens to them at those nodes. So it is asserted here on each step of the way up.
 
 use crate::propagation::{Clauses, Watches};
-use crate::state::{Cause, Conflict, Store};
+use crate::state::{Cause, ClauseId, Conflict, Store};
 use crate::variables::Atom;
 
 /// The clauses kept after the first reduction, the growth at each, and the most that are ever kept.
@@ -26,15 +26,15 @@ struct Worth {
 
 #[derive(Default)]
 pub(crate) struct Nogoods {
-    learnt: Vec<u32>,
+    learnt: Vec<ClauseId>,
     /// By clause.
     worth: Vec<Worth>,
     bump: f32,
     reductions: usize,
     /// The clauses that were asserted, each with the length of the trail just after.
-    asserted: Vec<(u32, usize)>,
+    asserted: Vec<(ClauseId, usize)>,
     /// The clauses to assert before anything else happens.
-    due: Vec<u32>,
+    due: Vec<ClauseId>,
 }
 
 impl Nogoods {
@@ -47,19 +47,19 @@ impl Nogoods {
             self.worth.iter_mut().for_each(|worth| worth.activity /= self.bump);
             self.bump = 1.0;
         }
-        self.worth.resize(self.worth.len().max(clause as usize + 1), Worth::default());
-        self.worth[clause as usize] = Worth { activity: self.bump, lbd: lbd.max(1) };
+        self.worth.resize(self.worth.len().max(clause.index() + 1), Worth::default());
+        self.worth[clause.index()] = Worth { activity: self.bump, lbd: lbd.max(1) };
         self.learnt.push(clause);
         self.due.push(clause);
     }
 
-    pub(crate) fn is_learnt(&self, clause: u32) -> bool {
-        self.worth.get(clause as usize).is_some_and(|worth| worth.lbd > 0)
+    pub(crate) fn is_learnt(&self, clause: ClauseId) -> bool {
+        self.worth.get(clause.index()).is_some_and(|worth| worth.lbd > 0)
     }
 
     /// Notes that a clause took part in a conflict.
-    pub(crate) fn credit(&mut self, clause: u32) {
-        if let Some(worth) = self.worth.get_mut(clause as usize) {
+    pub(crate) fn credit(&mut self, clause: ClauseId) {
+        if let Some(worth) = self.worth.get_mut(clause.index()) {
             worth.activity += self.bump;
         }
     }
@@ -78,7 +78,7 @@ impl Nogoods {
     }
 
     /// Asserts the clauses that are due. One that fails stays due, and is given back.
-    pub(crate) fn assert_due(&mut self, store: &mut Store, clauses: &mut Clauses) -> Result<(), u32> {
+    pub(crate) fn assert_due(&mut self, store: &mut Store, clauses: &mut Clauses) -> Result<(), ClauseId> {
         while let Some(&clause) = self.due.last() {
             if let Some((atom, is_alone)) = clauses.unit_atom(clause, store) {
                 store.cause = if is_alone { Cause::Fact } else { Cause::Clause(clause) };
@@ -106,14 +106,14 @@ impl Nogoods {
             .iter()
             .filter_map(|it| if let Cause::Clause(clause) = it.cause { Some(clause) } else { None });
         for clause in reasons.chain(self.asserted.iter().map(|entry| entry.0)).chain(self.due.iter().copied()) {
-            is_locked[clause as usize] = true;
+            is_locked[clause.index()] = true;
         }
-        let score = |&clause: &u32| {
-            let Worth { activity, lbd } = self.worth[clause as usize];
-            (is_locked[clause as usize], lbd <= GLUE, (activity / (lbd as f32).sqrt()).to_bits())
+        let score = |&clause: &ClauseId| {
+            let Worth { activity, lbd } = self.worth[clause.index()];
+            (is_locked[clause.index()], lbd <= GLUE, (activity / (lbd as f32).sqrt()).to_bits())
         };
         self.learnt.sort_by_cached_key(|clause| std::cmp::Reverse(score(clause)));
-        let kept = limit + self.learnt.partition_point(|&clause| is_locked[clause as usize]);
+        let kept = limit + self.learnt.partition_point(|&clause| is_locked[clause.index()]);
         clauses.remove(self.learnt.get(kept..).unwrap_or_default(), watches);
         self.learnt.truncate(kept);
     }

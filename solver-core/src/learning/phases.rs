@@ -17,6 +17,10 @@ impl Phases {
         self.values[variable]
     }
 
+    pub(crate) fn set(&mut self, variable: usize, value: i64) {
+        self.values.get_mut(variable).into_iter().for_each(|phase| *phase = value);
+    }
+
     /// Moves each value into the bounds that these events have set, before they are undone.
     pub(crate) fn save(&mut self, events: &[Event]) {
         if self.values.is_empty() {

@@ -1,7 +1,7 @@
 //! Learnt clauses and posted ones of three atoms or more, with two watched atoms each.
 
 use super::watches::{Action, Tagged, Watch, Watches};
-use crate::state::{Cause, Conflict, Domains, Store};
+use crate::state::{Cause, ClauseId, Conflict, Domains, Store};
 use crate::variables::Atom;
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub(crate) struct Clauses {
     /// Each atom with the list of what waits for it to be false. The first two of a clause are watched.
     members: Vec<Tagged>,
     /// The numbers of removed clauses, whose length is 0.
-    free: Vec<u32>,
+    free: Vec<ClauseId>,
 }
 
 /// What became of a watch whose atom turned false.
@@ -30,10 +30,11 @@ pub(crate) enum Visit {
 
 impl Clauses {
     /// Adds a clause and watches its first two atoms.
-    pub(crate) fn add(&mut self, atoms: &[Atom], watches: &mut Watches) -> u32 {
+    pub(crate) fn add(&mut self, atoms: &[Atom], watches: &mut Watches) -> ClauseId {
+        debug_assert!(!atoms.is_empty(), "a length of 0 marks a removed clause");
         let header = Header { start: self.members.len() as u32, length: atoms.len() as u32, resume: 2 };
-        let clause = self.free.pop().unwrap_or(self.headers.len() as u32);
-        match self.headers.get_mut(clause as usize) {
+        let clause = self.free.pop().unwrap_or(ClauseId(self.headers.len() as u32));
+        match self.headers.get_mut(clause.index()) {
             Some(place) => *place = header,
             None => self.headers.push(header),
         }
@@ -42,29 +43,29 @@ impl Clauses {
         clause
     }
 
-    fn watch(&self, clause: u32, watches: &mut Watches) {
+    fn watch(&self, clause: ClauseId, watches: &mut Watches) {
         let &[first, second, ..] = self.members(clause) else { return };
         watches.lists[first.word as usize].push(Watch::new(second.atom(), Action::Clause(clause)));
         watches.lists[second.word as usize].push(Watch::new(first.atom(), Action::Clause(clause)));
     }
 
-    fn members(&self, clause: u32) -> &[Tagged] {
-        let header = self.headers[clause as usize];
+    fn members(&self, clause: ClauseId) -> &[Tagged] {
+        let header = self.headers[clause.index()];
         &self.members[header.start as usize..][..header.length as usize]
     }
 
-    pub(crate) fn numbers(&self) -> impl Iterator<Item = u32> {
-        (0..self.headers.len() as u32).filter(|&clause| self.headers[clause as usize].length > 0)
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = ClauseId> {
+        (0..self.headers.len() as u32).map(ClauseId).filter(|&clause| self.headers[clause.index()].length > 0)
     }
 
-    pub(crate) fn atoms(&self, clause: u32) -> impl Iterator<Item = Atom> {
+    pub(crate) fn atoms(&self, clause: ClauseId) -> impl Iterator<Item = Atom> {
         self.members(clause).iter().map(|member| member.atom())
     }
 
     /// If every atom of the clause is false but perhaps a watched one, puts that first and gives it, with whether the
     /// clause has no other.
-    pub(crate) fn unit_atom(&mut self, clause: u32, domains: &Domains) -> Option<(Atom, bool)> {
-        let header = self.headers[clause as usize];
+    pub(crate) fn unit_atom(&mut self, clause: ClauseId, domains: &Domains) -> Option<(Atom, bool)> {
+        let header = self.headers[clause.index()];
         let members = &mut self.members[header.start as usize..][..header.length as usize];
         if members.len() > 1 && !domains.is_false(members[1].atom()) {
             // The first may be the reason for its own truth, and must then stay first.
@@ -80,7 +81,7 @@ impl Clauses {
     }
 
     /// Removes clauses that are no reason for anything, and reclaims their space.
-    pub(crate) fn remove(&mut self, clauses: &[u32], watches: &mut Watches) {
+    pub(crate) fn remove(&mut self, clauses: &[ClauseId], watches: &mut Watches) {
         if clauses.is_empty() {
             return;
         }
@@ -88,10 +89,10 @@ impl Clauses {
             clauses.iter().flat_map(|&it| self.members(it).iter().take(2)).map(|it| it.word).collect();
         lists.sort_unstable();
         lists.dedup();
-        clauses.iter().for_each(|&clause| self.headers[clause as usize].length = 0);
+        clauses.iter().for_each(|&clause| self.headers[clause.index()].length = 0);
         self.free.extend(clauses);
         let is_removed =
-            |watch: &Watch| matches!(watch.action(), Action::Clause(it) if self.headers[it as usize].length == 0);
+            |watch: &Watch| matches!(watch.action(), Action::Clause(it) if self.headers[it.index()].length == 0);
         lists.into_iter().for_each(|list| watches.lists[list as usize].retain(|watch| !is_removed(watch)));
         let mut members = Vec::with_capacity(self.members.len());
         for header in &mut self.headers {
@@ -106,16 +107,17 @@ impl Clauses {
     #[inline]
     pub(crate) fn visit(
         &mut self,
-        clause: u32,
+        clause: ClauseId,
         list: u32,
         store: &mut Store,
         lists: &mut [Vec<Watch>],
     ) -> Result<Visit, Conflict> {
-        let header = &mut self.headers[clause as usize];
+        let header = &mut self.headers[clause.index()];
         let members = &mut self.members[header.start as usize..][..header.length as usize];
         if members[0].word == list {
             members.swap(0, 1);
         }
+        debug_assert!(store.is_false(members[1].atom()), "a watch fires only for a false atom");
         let other = members[0].atom();
         if store.is_true(other) {
             return Ok(Visit::Stays(other));
@@ -148,7 +150,7 @@ impl Clauses {
                     members.swap(place, open);
                 }
             }
-            self.watch(clause as u32, watches);
+            self.watch(ClauseId(clause as u32), watches);
         }
     }
 }

@@ -11,6 +11,8 @@ const WORK_BETWEEN_LOOKS: usize = 4096;
 pub(crate) struct Interrupt {
     pub(crate) deadline: Option<Instant>,
     pub(crate) flag: Option<Arc<AtomicBool>>,
+    /// Propagation gives up once the work has passed this.
+    pub(crate) work_limit: Option<u64>,
     work: usize,
     /// The work before the last look.
     earlier_work: u64,
@@ -30,7 +32,7 @@ impl Interrupt {
 
     pub(crate) fn is_due(&mut self) -> bool {
         self.earlier_work += std::mem::take(&mut self.work) as u64;
-        self.is_overdue()
+        self.is_overdue() || self.work_limit.is_some_and(|limit| self.earlier_work > limit)
     }
 
     pub(crate) fn is_overdue(&self) -> bool {

@@ -3,6 +3,7 @@
 //! Only atoms that something has watched have a list. Each bound and each variable keeps its lists sorted by value, so
 //! a change finds the atoms that it made true without looking at the others.
 
+use crate::state::ClauseId;
 use crate::variables::{Atom, Relation, Slot};
 
 /// The number of a list of watches.
@@ -38,7 +39,7 @@ impl Tagged {
 pub(crate) enum Action {
     /// Make the blocking atom true.
     Imply,
-    Clause(u32),
+    Clause(ClauseId),
     Wake(u32),
     Open(u32),
     Precedence(u32),
@@ -52,7 +53,7 @@ impl Watch {
     pub(crate) fn new(blocker: Atom, action: Action) -> Watch {
         let word = match action {
             Action::Imply => 0,
-            Action::Clause(clause) => clause << 3 | 1,
+            Action::Clause(clause) => clause.0 << 3 | 1,
             Action::Wake(propagator) => propagator << 3 | 2,
             Action::Open(propagator) => propagator << 3 | 3,
             Action::Precedence(precedence) => precedence << 3 | 4,
@@ -70,7 +71,7 @@ impl Watch {
         let index = self.0.word >> 3;
         match self.0.word & 7 {
             0 => Action::Imply,
-            1 => Action::Clause(index),
+            1 => Action::Clause(ClauseId(index)),
             2 => Action::Wake(index),
             3 => Action::Open(index),
             _ => Action::Precedence(index),

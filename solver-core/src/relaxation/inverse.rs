@@ -20,6 +20,8 @@ struct Eta {
 pub(super) struct Inverse {
     etas: Vec<Eta>,
     entries: Vec<(u32, f64)>,
+    /// About the count of arithmetic operations in the last factorisation.
+    pub work: usize,
 }
 
 impl Inverse {
@@ -70,27 +72,30 @@ impl Inverse {
     pub fn factorise(&mut self, columns: &[&Entries], is_open: Vec<bool>) -> Vec<Option<usize>> {
         self.etas.clear();
         self.entries.clear();
+        self.work = 0;
         let mut order = Triangle::new(columns, is_open);
         for (column, row) in order.row_singletons() {
             self.pivot(row, columns[column].iter().copied());
         }
         let last = order.column_singletons();
-        let (first, mut dense) = (self.etas.len(), vec![0.0; order.is_open.len()]);
+        let (first, mut dense, mut sparse) = (self.etas.len(), vec![0.0; order.is_open.len()], Vec::new());
         for column in order.nucleus() {
             columns[column].iter().for_each(|&(row, value)| dense[row as usize] = value);
             self.forward_from(first, &mut dense);
-            let open = || (0..dense.len()).filter(|&row| dense[row] != 0.0 && order.is_open[row]);
-            let least = (PIVOT_THRESHOLD * open().map(|row| dense[row].abs()).fold(0.0, f64::max)).max(SMALLEST_PIVOT);
-            if let Some(row) = open().filter(|&row| dense[row].abs() >= least).min_by_key(|&row| order.row_counts[row])
-            {
-                self.pivot(row, (0..).zip(dense.iter().copied()));
+            sparse.clear();
+            sparse.extend((0..).zip(&mut dense).filter(|it| *it.1 != 0.0).map(|(row, it)| (row, std::mem::take(it))));
+            let open = || sparse.iter().map(|&(row, it)| (row as usize, it.abs())).filter(|it| order.is_open[it.0]);
+            let least = (PIVOT_THRESHOLD * open().map(|it| it.1).fold(0.0, f64::max)).max(SMALLEST_PIVOT);
+            if let Some((row, _)) = open().filter(|it| it.1 >= least).min_by_key(|it| order.row_counts[it.0]) {
+                self.pivot(row, sparse.iter().copied());
                 order.place(column, row);
             }
-            dense.fill(0.0);
+            self.work += dense.len() + 2 * (self.etas.len() - first) + 8 * sparse.len();
         }
         for &(column, row) in last.iter().rev() {
             self.pivot(row, columns[column].iter().copied());
         }
+        self.work += 30 * (self.size() + dense.len());
         order.rows
     }
 }

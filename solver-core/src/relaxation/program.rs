@@ -14,7 +14,7 @@ const LEAST_VIOLATION: f64 = 1e-5;
 /// The rows that are added at once: this many, and a share of those that are in use.
 const ROWS_AT_ONCE: usize = 50;
 /// The arithmetic operations that count as one unit of the solver's work.
-const OPERATIONS_PER_UNIT: usize = 16;
+const OPERATIONS_PER_UNIT: usize = 10;
 
 pub(crate) struct Relaxation {
     /// The first is the variable of the cost.
@@ -134,7 +134,8 @@ impl Relaxation {
                 column.bounds = (min, max);
             }
         }
-        self.simplex.work += 4 * self.columns.len();
+        // This pays for the caller's look at each column too.
+        self.simplex.work += 12 * self.columns.len();
         has_changed
     }
 

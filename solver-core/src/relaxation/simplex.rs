@@ -8,6 +8,7 @@ use super::inverse::{Entries, Inverse, NEGLIGIBLE};
 const PRIMAL_TOLERANCE: f64 = 1e-7;
 const DUAL_TOLERANCE: f64 = 1e-10;
 const SMALLEST_PIVOT: f64 = 1e-8;
+const PIVOT_AGREEMENT: f64 = 1e-4;
 const LEAST_WEIGHT: f64 = 1e-4;
 const PIVOTS_BETWEEN_FACTORISATIONS: usize = 64;
 
@@ -146,7 +147,7 @@ impl Simplex {
         }
         self.basis.iter().for_each(|&variable| self.variables[variable].is_basic = true);
         self.pivots = 0;
-        self.work += 30 * (self.inverse.size() + self.rows.len());
+        self.work += self.inverse.work;
 
         let mut prices: Vec<f64> = self.basis.iter().map(|&variable| self.variables[variable].cost).collect();
         self.inverse.backward(&mut prices);
@@ -250,7 +251,7 @@ impl Simplex {
         self.inverse.forward(&mut column);
         let pivot = column[place];
         self.work += 2 * self.inverse.size() + 10 * self.rows.len();
-        if !((sign * pivot / self.pivot_row[entering] - 1.0).abs() < 1e-4) {
+        if !(1.0 - PIVOT_AGREEMENT..1.0 + PIVOT_AGREEMENT).contains(&(sign * pivot / self.pivot_row[entering])) {
             return false;
         }
 
@@ -296,5 +297,57 @@ impl Simplex {
         }
         self.inverse.forward(&mut change);
         self.basis.iter().zip(change).for_each(|(&variable, change)| self.variables[variable].value -= change);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+    use super::*;
+
+    /// The least value, within the bounds, of the costs times `weight` plus the multiples of `row + slack`.
+    fn dual_bound(simplex: &Simplex, multipliers: &[f64], weight: f64) -> f64 {
+        let mut costs: Vec<f64> = simplex.variables.iter().map(|variable| weight * variable.cost).collect();
+        for (row, multiplier) in multipliers.iter().enumerate() {
+            simplex.rows[row].iter().for_each(|&(column, value)| costs[column as usize] += multiplier * value);
+            costs[simplex.columns.len() + row] += multiplier;
+        }
+        simplex.variables.iter().zip(costs).map(|(it, cost)| (cost * it.lower).min(cost * it.upper)).sum()
+    }
+
+    #[test]
+    fn each_outcome_is_proved_by_its_multipliers() {
+        let mut infeasible = 0;
+        for seed in 0..200 {
+            let mut random = Random::seed_from_u64(seed);
+            let mut number = |most: i32| f64::from(random.random_range(-most..=most));
+            let mut simplex = Simplex::new((0..20).map(|_| Variable::new(-2.0, 3.0, number(9))).collect());
+            // Each solve starts from the basis of the last.
+            for column in 0..20 {
+                let (entries, low) =
+                    ((0..20).map(|it| (it, number(1) * number(4))).filter(|it| it.1 != 0.0).collect(), number(15));
+                simplex.add_row(entries, low, low + number(30).abs());
+                simplex.variables[column].upper -= number(3).abs();
+                let outcome = simplex.solve(usize::MAX, |_| false);
+                let multipliers = simplex.multipliers(outcome);
+                if outcome == Outcome::Infeasible {
+                    assert!(dual_bound(&simplex, &multipliers, 0.0) > 0.0, "seed {seed}");
+                    infeasible += 1;
+                    break;
+                }
+                let value = |column: u32| simplex.variables[column as usize].value;
+                for (row, slack) in simplex.rows.iter().zip(simplex.slacks()) {
+                    assert!(
+                        (row.iter().map(|&(column, it)| it * value(column)).sum::<f64>() + slack.value).abs() < 1e-6
+                    );
+                }
+                assert!(simplex.variables.iter().all(|variable| variable.infeasibility() == 0.0), "seed {seed}");
+                let cost: f64 = simplex.variables.iter().map(|variable| variable.cost * variable.value).sum();
+                assert!((cost - dual_bound(&simplex, &multipliers, 1.0)).abs() < 1e-5, "seed {seed}");
+            }
+        }
+        assert!(infeasible > 20);
     }
 }

@@ -14,6 +14,9 @@ const RECENT_EVENTS: usize = 1 << 12;
 /// Bounds that creep have each moved at least so often in those, on average.
 const LEAST_LAPS: usize = 8;
 
+/// The search for a cycle applies at most so many rules for each event of the propagation.
+const RULES_PER_EVENT: usize = 2;
+
 /// No bound: one that is not in the set.
 const NONE: i128 = i128::MIN / 2;
 
@@ -30,15 +33,8 @@ impl Solver {
             return false;
         }
         self.collect(&mut differences);
-        let mut start = raised(&differences, vec![0; count], count);
-        loop {
-            let end = raised(&differences, start.clone(), count);
-            let stalled = |(start, end): (&i128, &i128)| *start != NONE && start == end;
-            if !start.iter().zip(&end).any(stalled) {
-                return start.iter().any(|&bound| bound != NONE);
-            }
-            start.iter_mut().zip(end).filter(|(start, end)| **start == *end).for_each(|(start, _)| *start = NONE);
-        }
+        let mut passes = RULES_PER_EVENT.saturating_mul(self.patience.events) / differences.rules.len().max(1);
+        creeps(&differences, &mut passes) == Some(true)
     }
 
     fn collect(&self, differences: &mut Differences) {
@@ -66,13 +62,35 @@ impl Solver {
     }
 }
 
-/// The bounds after so many passes over the rules.
-fn raised(differences: &Differences, mut bounds: Vec<i128>, passes: usize) -> Vec<i128> {
-    for (target, sources) in std::iter::repeat_n(&differences.rules, passes).flatten() {
-        let reach = |&(source, gap): &(usize, i128)| if bounds[source] == NONE { NONE } else { bounds[source] + gap };
-        if let Some(least) = sources.iter().map(reach).min().filter(|_| bounds[*target] != NONE) {
-            bounds[*target] = bounds[*target].max(least);
+/// It gives nothing if it runs out of passes over the rules.
+fn creeps(differences: &Differences, passes: &mut usize) -> Option<bool> {
+    let mut start = raised(differences, vec![0; differences.places.len()], passes)?;
+    loop {
+        let end = raised(differences, start.clone(), passes)?;
+        let stalled = |(start, end): (&i128, &i128)| *start != NONE && start == end;
+        if !start.iter().zip(&end).any(stalled) {
+            return Some(start.iter().any(|&bound| bound != NONE));
+        }
+        start.iter_mut().zip(end).filter(|(start, end)| **start == *end).for_each(|(start, _)| *start = NONE);
+    }
+}
+
+/// The bounds after one pass over the rules for each of them.
+fn raised(differences: &Differences, mut bounds: Vec<i128>, passes: &mut usize) -> Option<Vec<i128>> {
+    for _ in 0..bounds.len() {
+        *passes = passes.checked_sub(1)?;
+        let mut has_risen = false;
+        for (target, sources) in &differences.rules {
+            let reach =
+                |&(source, gap): &(usize, i128)| if bounds[source] == NONE { NONE } else { bounds[source] + gap };
+            let least = sources.iter().map(reach).min().unwrap_or(NONE);
+            if bounds[*target] != NONE && least > bounds[*target] {
+                (bounds[*target], has_risen) = (least, true);
+            }
+        }
+        if !has_risen {
+            break;
         }
     }
-    bounds
+    Some(bounds)
 }

@@ -54,6 +54,10 @@ impl Solver {
         self.phases.value(variable)
     }
 
+    pub(crate) fn set_phase(&mut self, variable: usize, value: i64) {
+        self.phases.set(variable, value);
+    }
+
     /// Starts the scores afresh, for these variables alone.
     pub(crate) fn follow_only(&mut self, views: &[View]) {
         self.activity.follow(views, self.variable_count());

@@ -20,4 +20,4 @@ pub use explanation::Explanation;
 pub use reason::{Deferred, Reason, WholeScope, because};
 pub(crate) use store::StoreCopy;
 pub use store::{Conflict, Store};
-pub(crate) use trail::Cause;
+pub(crate) use trail::{Cause, ClauseId};

@@ -5,6 +5,17 @@ use super::event::{Change, Event};
 use super::hole_events::HoleEvents;
 use crate::variables::{Atom, Slot};
 
+/// The number of a clause, posted or learnt. That of a removed clause is used again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ClauseId(pub(crate) u32);
+
+impl ClauseId {
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// Why an event happened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
@@ -15,7 +26,7 @@ pub enum Cause {
     /// A range of [`Trail::reason_atoms`] implies it.
     Atoms { start: u32, end: u32 },
     /// All the other atoms of a clause are false.
-    Clause(u32),
+    Clause(ClauseId),
     /// The propagator will say when asked.
     Deferred { propagator: u32, data: u32 },
     /// The domains of the propagator's variables imply it.

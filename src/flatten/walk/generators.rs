@@ -25,6 +25,9 @@ pub enum Need {
     Some,
 }
 
+/// To pass over so many members of a lookup takes about as long as one step.
+const SHORTEST_LOOKUP: u64 = 16;
+
 /// It tells whether to go on.
 type Visit<'a> = dyn FnMut(&mut Evaluator) -> Evaluated<bool> + 'a;
 
@@ -140,11 +143,17 @@ impl Evaluator {
         if need == Need::All {
             self.builder.budget.foresee(set.card()).map_err(|fault| fault.or_at(source.span))?;
         }
+        let lookup = if set.card() >= SHORTEST_LOOKUP { self.lookup(generator)? } else { None };
         for &(low, high) in set.ranges() {
-            for member in low..high + 1 {
-                if !step(self, Datum::Int(member))? {
+            let mut member = low;
+            while member <= high {
+                let misses = lookup.as_ref().map_or(0, |lookup| lookup.misses(member, high));
+                if misses > 0 {
+                    self.builder.budget.spend(misses as u64 / SHORTEST_LOOKUP)?;
+                } else if !step(self, Datum::Int(member))? {
                     return Ok(false);
                 }
+                member += misses.max(1) as i64;
             }
         }
         Ok(true)

@@ -9,6 +9,7 @@ mod calls;
 mod declarations;
 mod evaluator;
 mod generators;
+mod lookups;
 mod numbers;
 mod term;
 mod truth;

@@ -1,6 +1,7 @@
 //! Free search: several searches of one model take turns, and share what they learn.
 
 mod bandit;
+mod greedy;
 mod narrowing;
 mod neighbourhoods;
 mod portfolio;

@@ -7,11 +7,18 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use super::bandit::Bandit;
 use crate::{Atom, Solver, View};
 
-/// The share of the variables that is left open at first, and the factor by which one round changes it.
-const FIRST_SIZE: f64 = 0.15;
-const SIZE_STEP: f64 = 1.12;
+const FIRST_SIZE: Size = Size { share: 0.15, step: 1.5 };
+const STEP_DECAY: f64 = 0.8;
+const LEAST_STEP: f64 = 1.12;
 /// The weight of the latest gain in the mean.
 const GAIN_SMOOTHING: f64 = 0.2;
+
+/// The share of the variables that is left open, and the factor by which the next round changes it.
+#[derive(Clone, Copy)]
+struct Size {
+    share: f64,
+    step: f64,
+}
 
 /// Which variables are left open.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +60,7 @@ pub(super) struct Neighbourhoods {
     kinds: Bandit,
     searches: Bandit,
     /// By search and kind.
-    sizes: Vec<[f64; KINDS.len()]>,
+    sizes: Vec<[Size; KINDS.len()]>,
     /// The recent mean of the rounds that have improved the objective.
     usual_gain: f64,
     search: usize,
@@ -97,7 +104,7 @@ impl Neighbourhoods {
         let value = |view: View| view.image(view.slot.orient(solution[view.variable()]));
         let mut closed = self.nearest_first(value, solver, random);
         closed.reverse();
-        closed.truncate(((1.0 - self.sizes[self.search][self.kind]) * closed.len() as f64) as usize);
+        closed.truncate(((1.0 - self.sizes[self.search][self.kind].share) * closed.len() as f64) as usize);
         if let Kept::Values = KINDS[self.kind].0 {
             return closed.into_iter().map(|view| view.equals(value(view))).collect();
         }
@@ -145,8 +152,9 @@ impl Neighbourhoods {
     /// Notes how the round that was drawn last has ended.
     pub fn note(&mut self, is_exhausted: bool, gain: u64, work: u64) {
         let least = 1.0 / self.variables().len().max(1) as f64;
-        let size = &mut self.sizes[self.search][self.kind];
-        *size = if is_exhausted { *size * SIZE_STEP } else { *size / SIZE_STEP }.clamp(least, 1.0);
+        let Size { share, step } = &mut self.sizes[self.search][self.kind];
+        *share = if is_exhausted { *share * *step } else { *share / *step }.clamp(least, 1.0);
+        *step = (1.0 + (*step - 1.0) * STEP_DECAY).max(LEAST_STEP);
         if gain > 0 {
             self.usual_gain += GAIN_SMOOTHING * (gain as f64 - self.usual_gain);
         }

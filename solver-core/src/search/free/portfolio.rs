@@ -8,6 +8,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use super::greedy::greedy_values;
 use super::narrowing::{keep, leap};
 use super::neighbourhoods::Neighbourhoods;
 use super::relaxed::branch_on_relaxation;
@@ -18,12 +19,17 @@ use crate::search::protocol::{Address, CloseScope, Demand, Flow, Node, Release, 
 const FAILURES_IN_A_ROUND: u64 = 100;
 /// The work of the rounds for each unit of the complete runs, while they improve and once they have stalled.
 const SHARE_WHILE_IMPROVING: f64 = 3.0;
-const SHARE_WHEN_STALLED: f64 = 0.25;
+const SHARE_WHEN_STALLED: f64 = 0.5;
+const RUNS_BETWEEN_GREEDY_STARTS: u32 = 32;
 /// A run that finds so many solutions is followed by a leap.
 const SMALL_STEPS: u64 = 16;
 
-/// The least work that a run on the relaxation may take. It may also take a sixteenth of all the work so far.
-const WORK_OF_A_RELAXED_RUN: u64 = 2_000_000;
+/// A turn may take this much work, or one part in so many of all the work so far: a complete run, and any other.
+const WORK_OF_A_TURN: u64 = 2_000_000;
+const COMPLETE_RUNS_IN_SEARCH: u64 = 4;
+const OTHER_TURNS_IN_SEARCH: u64 = 16;
+/// Until the first solution, a run that has failed less often than this is making its way, however long it takes.
+const FEW_FAILURES: u64 = 10;
 
 /// The weight of the search on the relaxation if that closes none of the gap, and what it gains by closing all.
 const LEAST_RELAXED_WEIGHT: f64 = 0.1;
@@ -35,12 +41,19 @@ pub struct Arm {
     cutoff: Cutoff,
     /// For a search on the relaxation, how much of the gap between the objective's bounds that closes.
     closed_gap: Option<Rc<Cell<f64>>>,
+    is_greedy: bool,
 }
 
 impl Arm {
     /// Its complete runs end at `cutoff`.
     pub fn new(strategy: Strategy, cutoff: Cutoff) -> Arm {
-        Arm { strategy, cutoff, closed_gap: None }
+        Arm { strategy, cutoff, closed_gap: None, is_greedy: false }
+    }
+
+    /// For a strategy that follows the saved phases: its rounds, and some of its runs, start from those that the objective asks for.
+    #[must_use]
+    pub fn greedy(self) -> Arm {
+        Arm { is_greedy: true, ..self }
     }
 
     /// Branch and bound on the linear relaxation. It fixes `variables` if there are learning and an objective, and
@@ -48,7 +61,7 @@ impl Arm {
     pub fn relaxed(variables: Vec<View>, cutoff: Cutoff) -> Arm {
         let closed_gap = Rc::new(Cell::new(0.0));
         let strategy = branch_on_relaxation(variables, Rc::clone(&closed_gap));
-        Arm { strategy, cutoff, closed_gap: Some(closed_gap) }
+        Arm { strategy, cutoff, closed_gap: Some(closed_gap), is_greedy: false }
     }
 }
 
@@ -65,17 +78,29 @@ pub fn free_search(arms: Vec<Arm>, rest: Strategy, decisions: Vec<View>, kept: V
         let end = layout.add(SkipFirst { shared: Rc::clone(&shared), decisions }, close);
         let end = layout.lay_out(rest, end);
         let mut accounts = Vec::new();
-        for Arm { strategy, cutoff, closed_gap } in arms {
+        for Arm { strategy, cutoff, closed_gap, is_greedy } in arms {
             let body = layout.lay_out(strategy, end);
             let release = layout.add(Release, body);
             let narrowed = layout.add(Narrow(Rc::clone(&shared)), release);
-            accounts.push(Account { body, narrowed, cutoff, closed_gap, runs: 0, work: 0 });
+            accounts.push(Account { body, narrowed, cutoff, closed_gap, is_greedy, runs: 0, work: 0 });
         }
         // It loses no solution, however its runs are cut, so it has nothing against learning.
         let is_stateful = layout.is_stateful;
         layout.demand(Demand::SinglePass("a restart schedule"));
         (layout.is_stateful, layout.has_scopes) = (is_stateful, true);
-        layout.add(Turns { accounts, shared, kept, decisions_start, run: None, credit: 0.0, improved_at: 0 }, next)
+        layout.add(
+            Turns {
+                accounts,
+                shared,
+                kept,
+                decisions_start,
+                greedy_values: None,
+                run: None,
+                credit: 0.0,
+                improved_at: 0,
+            },
+            next,
+        )
     })
 }
 
@@ -103,6 +128,7 @@ struct Account {
     narrowed: Address,
     cutoff: Cutoff,
     closed_gap: Option<Rc<Cell<f64>>>,
+    is_greedy: bool,
     runs: u32,
     work: u64,
 }
@@ -120,6 +146,7 @@ struct Run {
     arm: usize,
     failure_limit: u64,
     work_limit: u64,
+    failures: u64,
     solutions: u64,
     work: u64,
     incumbent: Option<i64>,
@@ -139,6 +166,7 @@ struct Turns {
     kept: Vec<View>,
     /// Where the values of the decisions start in the last solution.
     decisions_start: usize,
+    greedy_values: Option<Vec<(usize, i64)>>,
     run: Option<Run>,
     /// The work that the rounds have earned.
     credit: f64,
@@ -209,19 +237,24 @@ impl Step for Turns {
             Turn::Round | Turn::Leap(_) => (account.narrowed, FAILURES_IN_A_ROUND),
             Turn::Listing => (account.body, u64::MAX),
         };
+        if let Some(objective) = node.objective.filter(|_| account.is_greedy)
+            && (turn != Turn::Complete || account.runs % RUNS_BETWEEN_GREEDY_STARTS == 1)
+        {
+            let values = self.greedy_values.get_or_insert_with(|| greedy_values(objective.cost(), node.solver));
+            values.iter().for_each(|&(variable, value)| node.solver.set_phase(variable, value));
+        }
         account.runs += u32::from(turn == Turn::Complete);
+        let is_long = turn == Turn::Complete && account.closed_gap.is_none();
+        let (work, turns_in_search) =
+            (node.solver.work(), if is_long { COMPLETE_RUNS_IN_SEARCH } else { OTHER_TURNS_IN_SEARCH });
         self.run = Some(Run {
             turn,
             arm,
             failure_limit: node.statistics.failures.saturating_add(allowed),
-            work_limit: match account.closed_gap {
-                Some(_) if turn != Turn::Listing => {
-                    node.solver.work() + WORK_OF_A_RELAXED_RUN.max(node.solver.work() / 16)
-                }
-                _ => u64::MAX,
-            },
+            failures: node.statistics.failures,
+            work_limit: work + WORK_OF_A_TURN.max(work / turns_in_search),
             solutions: node.statistics.solutions,
-            work: node.solver.work(),
+            work,
             incumbent: node.incumbent,
             is_cut: false,
         });
@@ -233,8 +266,11 @@ impl Step for Turns {
     fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         let Some(run) = self.run.as_mut().filter(|run| run.turn != Turn::Listing) else { return Ok(Flow::Next) };
         let most_solutions = if node.objective.is_some() { SMALL_STEPS } else { 1 };
+        let is_diving = node.statistics.solutions == 0
+            && node.statistics.failures < run.failures + FEW_FAILURES
+            && self.accounts[run.arm].closed_gap.is_none();
         run.is_cut = node.statistics.failures > run.failure_limit
-            || node.solver.work() > run.work_limit
+            || node.solver.work() > run.work_limit && !is_diving
             || node.statistics.solutions - run.solutions >= most_solutions;
         if run.is_cut {
             node.solver.save_phases();

@@ -5,6 +5,8 @@ use crate::search::combinators::Cutoff;
 use crate::{Atom, Halt, Learning, Solver, View};
 
 const RESTARTS: Cutoff = Cutoff::Luby(100);
+/// The least work by which one propagation may overrun a turn.
+const GRACE: u64 = 1 << 20;
 /// The level of the facts. The solver records no reasons at level 0.
 const BASE: usize = 1;
 
@@ -79,10 +81,15 @@ impl Prover {
         let common = assumptions.iter().zip(&self.assumptions).take_while(|(new, old)| new == old).count();
         self.keep_assumptions(common);
         assumptions.clone_into(&mut self.assumptions);
+        // One propagation can be endless, in a part of the tree that the search itself would never enter.
+        self.solver.interrupt.work_limit = Some(limit + limit.saturating_sub(self.solver.work()) + GRACE);
         loop {
             let nogoods = self.solver.nogoods();
             match self.solver.propagate() {
-                Err(Halt::Interrupted) => return Answer::Unknown,
+                Err(Halt::Interrupted) => {
+                    self.undo_to(0);
+                    return Answer::Unknown;
+                }
                 Err(Halt::Conflict) if self.levels.is_empty() => return Answer::Refuted(0),
                 Err(Halt::Conflict) => self.backjump(self.solver.nogoods() > nogoods),
                 Ok(()) if self.solver.work() >= limit => return Answer::Unknown,
