@@ -82,11 +82,33 @@ impl Disjunctive {
         resort(order, |&task| job(task).earliest);
         self.jobs.clear();
         self.jobs.extend(order.iter().map(|&task| job(task)).filter(|job| job.duration >= self.shortest));
+        self.drop_isolated(store);
+    }
+
+    /// A job whose window meets no other's takes part in no rule. Most placed jobs are like that.
+    fn drop_isolated(&mut self, store: &Store) {
+        let (mut reach, mut kept) = (i64::MIN, 0);
+        for place in 0..self.jobs.len() {
+            let job = self.jobs[place];
+            let end = job.latest.saturating_add(store.max(job.duration_view));
+            if job.earliest < reach || self.jobs.get(place + 1).is_some_and(|next| next.earliest < end) {
+                self.jobs[kept] = job;
+                kept += 1;
+            }
+            reach = reach.max(end);
+        }
+        self.jobs.truncate(kept);
+    }
+
+    /// The earliest that all the jobs can have ended. No set of them can miss a later deadline.
+    fn completion(&self) -> i64 {
+        self.jobs.iter().fold(i64::MIN, |finish, job| finish.max(job.earliest).saturating_add(job.duration))
     }
 
     /// A job that cannot end before another's latest start comes after that one, and after all such together.
     fn detect_precedences(&self, store: &mut Store, is_mirrored: bool) -> Result<(), Conflict> {
-        for (place, job) in self.jobs.iter().enumerate() {
+        let first_latest = self.jobs.iter().map(|job| job.latest).min().unwrap_or(i64::MAX);
+        for (place, job) in self.jobs.iter().enumerate().filter(|(_, job)| first_latest < job.earliest + job.duration) {
             let end = job.earliest + job.duration;
             let before = || self.jobs.iter().enumerate().filter(|&(other, it)| other != place && it.latest < end);
             let (mut from, mut finish) = (i64::MIN, i64::MIN);
@@ -117,8 +139,8 @@ impl Disjunctive {
     }
 
     /// A job that cannot start after some others have all ended must end before one of them starts.
-    fn find_not_last(&self, store: &mut Store) -> Result<(), Conflict> {
-        for (place, job) in self.jobs.iter().enumerate() {
+    fn find_not_last(&self, store: &mut Store, completion: i64) -> Result<(), Conflict> {
+        for (place, job) in self.jobs.iter().enumerate().filter(|(_, job)| job.latest < completion) {
             let end = job.latest_end();
             let others = || self.jobs.iter().enumerate().filter(|&(other, it)| other != place && it.latest < end);
             let (mut from, mut finish, mut latest) = (i64::MIN, i64::MIN, i64::MIN);
@@ -212,9 +234,13 @@ impl Propagator for Disjunctive {
                 if !is_mirrored {
                     self.read(store, is_mirrored);
                 }
-                self.find_not_last(store)?;
+                let completion = self.completion();
+                self.find_not_last(store, completion)?;
                 for place in 0..self.jobs.len() {
-                    self.find_edges(store, self.jobs[place].latest_end())?;
+                    let deadline = self.jobs[place].latest_end();
+                    if deadline < completion {
+                        self.find_edges(store, deadline)?;
+                    }
                 }
             }
         }
