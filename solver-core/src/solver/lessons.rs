@@ -45,7 +45,7 @@ impl Solver {
     /// Has conflicts score the atoms of these variables for [`most_active`](Solver::most_active), and saves phases.
     pub(crate) fn follow_activity(&mut self, views: &[View]) {
         self.follow_only(views);
-        self.phases = Phases::new((0..self.variable_count()).map(|it| self.min(View::of_variable(it))).collect());
+        self.phases = Phases::new(self.minima().collect());
         self.policy.is_needed = true;
     }
 

@@ -222,6 +222,11 @@ impl Domains {
         if self.is_true(atom) { Some(true) } else { self.is_false(atom).then_some(false) }
     }
 
+    /// The least value of each variable, by its number.
+    pub(crate) fn minima(&self) -> impl Iterator<Item = i64> {
+        (0..self.variable_count()).map(|variable| self.min(View::of_variable(variable)))
+    }
+
     /// The atom as an equation, if it allows just one of the values left.
     pub(crate) fn as_equation(&self, atom: Atom) -> Atom {
         let is_last = atom.relation == Relation::AtLeast && atom.value == self.upper(atom.slot);

@@ -55,6 +55,12 @@ impl Atom {
         self.slot.variable()
     }
 
+    /// The atom or its negation, whichever `value` satisfies.
+    #[inline]
+    pub(crate) fn side_of(self, value: i64) -> Atom {
+        if self.holds_for(value) { self } else { !self }
+    }
+
     /// Whether the atom holds when its variable takes `value`.
     #[inline]
     pub fn holds_for(self, value: i64) -> bool {

@@ -54,11 +54,7 @@ struct Diffn {
 impl Diffn {
     /// Enforces order number `chosen` of a pair, since the other three are impossible.
     fn separate(&self, store: &mut Store, one: usize, other: usize, chosen: usize) -> Result<(), Conflict> {
-        let order = |number: usize| {
-            let (first, second) = if number < 2 { (one, other) } else { (other, one) };
-            let (first, second, axis) = (&self.rectangles[first], &self.rectangles[second], number % 2);
-            Order { before: first.origin[axis], size: first.size[axis], after: second.origin[axis] }
-        };
+        let order = |number| Order::between(&self.rectangles[one], &self.rectangles[other], number);
         let Order { before, size, after } = order(chosen);
         let reason = |minima: [View; 2]| {
             because(move |why| {

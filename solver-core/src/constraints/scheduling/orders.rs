@@ -17,6 +17,13 @@ pub(super) struct Order {
 }
 
 impl Order {
+    /// One of the four ways to keep two rectangles apart: `one` comes first along each axis, and then `other` does.
+    #[inline]
+    pub(super) fn between(one: &Rectangle, other: &Rectangle, number: usize) -> Order {
+        let ((first, second), axis) = (if number < 2 { (one, other) } else { (other, one) }, number % 2);
+        Order { before: first.origin[axis], size: first.size[axis], after: second.origin[axis] }
+    }
+
     fn terms(self) -> [(i64, View); 3] {
         [(1, self.before), (1, self.size), (-1, self.after)]
     }
@@ -30,15 +37,6 @@ impl Order {
     }
 }
 
-/// The four ways to keep two rectangles apart.
-fn orders_of(one: &Rectangle, other: &Rectangle) -> [Order; 4] {
-    [(one, other, 0), (one, other, 1), (other, one, 0), (other, one, 1)].map(|(first, second, axis)| Order {
-        before: first.origin[axis],
-        size: first.size[axis],
-        after: second.origin[axis],
-    })
-}
-
 /// Of any two of these pairs of a start and a duration, one comes first, unless a duration is not positive.
 pub fn order_tasks(solver: &mut Solver, tasks: &[(View, View)]) -> Result<(), Overflow> {
     pairs(tasks).try_for_each(|(&one, &other)| {
@@ -49,7 +47,7 @@ pub fn order_tasks(solver: &mut Solver, tasks: &[(View, View)]) -> Result<(), Ov
 
 /// The same as [`diffn`](super::diffn()). It posts nothing and gives `false` if more than so many pairs may overlap.
 pub fn order_rectangles(solver: &mut Solver, rectangles: &[Rectangle], most_pairs: usize) -> Result<bool, Overflow> {
-    let all = || pairs(rectangles).map(|(one, other)| orders_of(one, other));
+    let all = || pairs(rectangles).map(|(one, other)| [0, 1, 2, 3].map(|number| Order::between(one, other, number)));
     if all().filter(|orders| !orders.iter().any(|order| order.is_certain(solver))).nth(most_pairs).is_some() {
         return Ok(false);
     }

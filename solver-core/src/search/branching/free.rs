@@ -67,8 +67,7 @@ impl Step for ByActivity {
             }
         }
         if let Some(atom) = node.solver.most_active() {
-            let holds = atom.holds_for(self.guide(atom.variable(), node));
-            return Ok(Flow::Branch(Children::Revisable(if holds { atom } else { !atom })));
+            return Ok(Flow::Branch(Children::Revisable(atom.side_of(self.guide(atom.variable(), node)))));
         }
         let is_open = |&place: &usize| !node.solver.is_fixed(self.views[place]);
         let Some(place) = (node.position.cursor as usize..self.views.len()).find(is_open) else {

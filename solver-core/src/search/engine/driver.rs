@@ -127,8 +127,13 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
 
     /// Undoes the decisions that have no part in the latest nogood.
     fn backjump(&mut self, node: &mut Node) {
+        let Some(stack) = self.frontier.stack() else { return };
         let level = Some(node.solver.assertion_level());
-        if self.frontier.backjump(|mark| R::level(mark) >= level) {
+        let undone = stack.iter().rev().take_while(|open| open.is_revisable && R::level(&open.mark) >= level).count();
+        let target = stack.len() - undone;
+        stack.truncate(target + 1);
+        if let Some(open) = stack.get_mut(target) {
+            open.edge = Edge::Backjump;
             node.solver.forget_refuted_assumption();
         }
     }

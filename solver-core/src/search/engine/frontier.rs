@@ -50,11 +50,6 @@ pub(crate) trait Frontier<Mark> {
 
     fn pop(&mut self) -> Option<Open<Mark>>;
 
-    /// Goes back to the earliest of the latest revisable nodes whose marks `are_late`, if there are any.
-    fn backjump(&mut self, _are_late: impl Fn(&Mark) -> bool) -> bool {
-        false
-    }
-
     /// The open nodes from the root down, if they are a stack.
     fn stack(&mut self) -> Option<&mut Vec<Open<Mark>>> {
         None
@@ -72,13 +67,6 @@ impl<Mark> Frontier<Mark> for Vec<Open<Mark>> {
     #[inline]
     fn pop(&mut self) -> Option<Open<Mark>> {
         Vec::pop(self)
-    }
-
-    fn backjump(&mut self, are_late: impl Fn(&Mark) -> bool) -> bool {
-        let undone = self.iter().rev().take_while(|open| open.is_revisable && are_late(&open.mark)).count();
-        let target = self.len() - undone;
-        self.truncate(target + 1);
-        self.get_mut(target).map(|open| open.edge = Edge::Backjump).is_some()
     }
 
     fn stack(&mut self) -> Option<&mut Vec<Open<Mark>>> {

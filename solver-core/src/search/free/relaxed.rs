@@ -160,7 +160,7 @@ impl Step for Relaxed {
         }
         if let Some(atom) = node.solver.most_active() {
             let value = state.guide(atom.variable(), node);
-            return Ok(Flow::Branch(Children::Revisable(if atom.holds_for(value) { atom } else { !atom })));
+            return Ok(Flow::Branch(Children::Revisable(atom.side_of(value))));
         }
         let is_open = |&place: &usize| !node.solver.is_fixed(self.variables[place]);
         let Some(place) = (node.position.cursor as usize..self.variables.len()).find(is_open) else {

@@ -36,8 +36,7 @@ impl Memory {
         self.last_solution.extend(self.remembered.iter().map(|&variable| domains.min(variable)));
         if self.wants_solutions {
             self.solution.clear();
-            self.solution
-                .extend((0..domains.variable_count()).map(|variable| domains.min(View::of_variable(variable))));
+            self.solution.extend(domains.minima());
         }
     }
 }

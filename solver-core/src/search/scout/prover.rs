@@ -110,7 +110,7 @@ impl Prover {
             }
         }
         if let Some(atom) = self.solver.most_active() {
-            return Ok(if atom.holds_for(self.solver.phase(atom.variable())) { atom } else { !atom });
+            return Ok(atom.side_of(self.solver.phase(atom.variable())));
         }
         while let Some(&view) = self.variables.get(self.progress.variables) {
             if !self.solver.is_fixed(view) {
@@ -119,8 +119,7 @@ impl Prover {
             self.progress.variables += 1;
         }
         self.solver.save_phases();
-        let value = |variable| self.solver.min(View::of_variable(variable));
-        self.witness = Some((0..self.solver.variable_count()).map(value).collect());
+        self.witness = Some(self.solver.minima().collect());
         Err(Answer::Solved)
     }
 
