@@ -32,7 +32,10 @@ const MATURITY: f64 = 1000.0;
 /// An analysis counts as one more conflict for each time that it examines this many atoms.
 const ATOMS_PER_CONFLICT: u64 = 1000;
 
-/// Recording reasons slows propagation, which the work does not show. So a smaller estimated gain never pays.
+/// While reasons are recorded, a unit of work takes about so many times as long.
+const RECORDING_SLOWDOWN: f64 = 1.5;
+
+/// The estimate is rough, so a smaller gain never pays.
 const LEAST_GAIN: f64 = 3.0;
 
 /// Choices near the root are in few nogoods whatever their worth, so no more than this many count as left out.
@@ -148,7 +151,8 @@ impl Policy {
     fn pays(&self, work: u64) -> bool {
         let trial = &self.trial;
         let per_failure = (trial.first_work - self.first_work - self.trial_work) / self.unlearnt_failures.max(1);
-        let cost = (work - trial.first_work) as f64 / trial.conflicts as f64 / per_failure.max(1) as f64;
+        let per_conflict = (work - trial.first_work) as f64 / trial.conflicts as f64;
+        let cost = RECORDING_SLOWDOWN * per_conflict / per_failure.max(1) as f64;
         let maturity = (trial.effort as f64 / MATURITY).min(1.0);
         trial.gain() >= maturity * cost.max(LEAST_GAIN) && trial.solutions * CONFLICTS_PER_SOLUTION <= trial.conflicts
     }

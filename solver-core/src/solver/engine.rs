@@ -14,6 +14,8 @@ use crate::variables::{Atom, Slot};
 const CROWDED_LEVEL: usize = 1 << 21;
 /// From this many events of one propagation on, and at each doubling, a cycle is looked for.
 const LONG_PROPAGATION: usize = 1 << 13;
+/// Looking into a clause misses the cache and scans atoms, which takes as long as so many events.
+const WORK_PER_CLAUSE_VISIT: usize = 4;
 
 impl Solver {
     /// Runs the constraints until none can infer more.
@@ -271,6 +273,7 @@ impl Solver {
                     }
                 }
                 Action::Clause(clause) => {
+                    self.interrupt.work(WORK_PER_CLAUSE_VISIT);
                     match self.clauses.visit(clause, list, &mut self.store, &mut self.watches.lists) {
                         Ok(Visit::Stays(blocker)) => watches[position - 1] = Watch::new(blocker, watch.action()),
                         Ok(Visit::Moved) => {

@@ -23,7 +23,7 @@ fn free(techniques: u64, solver: &Solver, variables: &[View], objective: Option<
     let all: Vec<View> = solver.variables().collect();
     let arms = [
         Arm::new(plain(variables), CUTOFF),
-        Arm::new(branch_by_activity(variables.to_vec(), Polarity::Saved), CUTOFF).greedy(),
+        Arm::greedy(branch_by_activity(variables.to_vec(), Polarity::Saved), CUTOFF),
         Arm::new(branch_by_activity(variables.to_vec(), Polarity::Solution), CUTOFF),
         Arm::relaxed(all.clone(), CUTOFF),
     ];

@@ -55,7 +55,7 @@ impl Free<'_> {
         let mut arms =
             Vec::from_iter(self.first(own).map(|it| Arm::new(it, cutoff.unwrap_or(free_cutoff(self.settings)))));
         if can_learn(self.settings) {
-            arms.push(Arm::new(self.by_activity(Polarity::Saved), SHORT_RUNS).greedy());
+            arms.push(Arm::greedy(self.by_activity(Polarity::Saved), SHORT_RUNS));
             if self.objective.is_some() {
                 arms.push(Arm::new(self.by_activity(Polarity::Solution), SHORT_RUNS));
                 arms.push(Arm::relaxed([self.with_role(Role::Decision), self.auxiliary()].concat(), SHORT_RUNS));

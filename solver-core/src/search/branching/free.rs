@@ -1,10 +1,8 @@
 //! Branching that follows the conflicts, for a model whose own search is missing or poor.
 
+use super::guided::guided_decision;
 use crate::search::protocol::{Address, Children, Flow, Node, Step, Stop, Strategy};
-use crate::{Atom, Domains, View};
-
-/// Past this a bound stands for none at all, and a value near zero is the likeliest.
-const UNBOUNDED: i64 = 1 << 40;
+use crate::{Solver, View};
 
 /// Which side of an atom a search tries first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,13 +48,6 @@ struct ByActivity {
     is_listing: bool,
 }
 
-impl ByActivity {
-    fn guide(&self, variable: usize, node: &Node) -> i64 {
-        let solved = node.memory.solution.get(variable).filter(|_| self.polarity == Polarity::Solution);
-        solved.copied().unwrap_or_else(|| node.solver.phase(variable))
-    }
-}
-
 impl Step for ByActivity {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         if node.objective.is_none() && node.statistics.solutions > 0 {
@@ -66,27 +57,11 @@ impl Step for ByActivity {
                 node.solver.follow_only(&self.views);
             }
         }
-        if let Some(atom) = node.solver.most_active() {
-            return Ok(Flow::Branch(Children::Revisable(atom.side_of(self.guide(atom.variable(), node)))));
-        }
-        let is_open = |&place: &usize| !node.solver.is_fixed(self.views[place]);
-        let Some(place) = (node.position.cursor as usize..self.views.len()).find(is_open) else {
-            return Ok(Flow::Next);
-        };
-        node.position.cursor = place as u32;
-        let view = self.views[place];
-        Ok(Flow::Branch(Children::Revisable(towards(view, self.guide(view.variable(), node), node.solver))))
-    }
-}
-
-/// A bound that `value` satisfies, or else the nearest that is open.
-pub(crate) fn towards(view: View, value: i64, domains: &Domains) -> Atom {
-    match domains.bounds(view) {
-        (min, max) if value <= min && min < -UNBOUNDED => {
-            view.at_least(if max >= 0 { 0 } else { max - (max - min) / 2 })
-        }
-        (_, max) if value >= max => view.at_least(max),
-        (min, _) => view.at_most(value.max(min)),
+        let solution = if self.polarity == Polarity::Solution { &node.memory.solution[..] } else { &[] };
+        let guide =
+            |variable, solver: &Solver| solution.get(variable).copied().unwrap_or_else(|| solver.phase(variable));
+        let decision = guided_decision(node.solver, &self.views, &mut node.position.cursor, guide);
+        Ok(decision.map_or(Flow::Next, |atom| Flow::Branch(Children::Revisable(atom))))
     }
 }
 

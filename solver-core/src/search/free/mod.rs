@@ -1,5 +1,6 @@
 //! Free search: several searches of one model take turns, and share what they learn.
 
+mod arm;
 mod bandit;
 mod greedy;
 mod narrowing;
@@ -7,4 +8,5 @@ mod neighbourhoods;
 mod portfolio;
 mod relaxed;
 
-pub use portfolio::{Arm, free_search};
+pub use arm::Arm;
+pub use portfolio::free_search;

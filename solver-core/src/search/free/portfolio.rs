@@ -5,13 +5,13 @@
 //! objective, where solutions come in many small steps. Neither proves anything, but what they learn holds everywhere. The
 //! turns are decided by counts of work, so a search repeats exactly.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::arm::{Arm, Kind};
 use super::greedy::greedy_values;
 use super::narrowing::{keep, leap};
 use super::neighbourhoods::Neighbourhoods;
-use super::relaxed::branch_on_relaxation;
 use crate::View;
 use crate::search::combinators::Cutoff;
 use crate::search::protocol::{Address, CloseScope, Demand, Flow, Node, Release, Step, Stop, Strategy};
@@ -31,40 +31,6 @@ const OTHER_TURNS_IN_SEARCH: u64 = 16;
 /// Until the first solution, a run that has failed less often than this is making its way, however long it takes.
 const FEW_FAILURES: u64 = 10;
 
-/// The weight of the search on the relaxation if that closes none of the gap, and what it gains by closing all.
-const LEAST_RELAXED_WEIGHT: f64 = 0.1;
-const MOST_RELAXED_WEIGHT: f64 = 6.0;
-
-/// One of the searches that take turns. It must leave out no solution.
-pub struct Arm {
-    strategy: Strategy,
-    cutoff: Cutoff,
-    /// For a search on the relaxation, how much of the gap between the objective's bounds that closes.
-    closed_gap: Option<Rc<Cell<f64>>>,
-    is_greedy: bool,
-}
-
-impl Arm {
-    /// Its complete runs end at `cutoff`.
-    pub fn new(strategy: Strategy, cutoff: Cutoff) -> Arm {
-        Arm { strategy, cutoff, closed_gap: None, is_greedy: false }
-    }
-
-    /// For a strategy that follows the saved phases: its rounds, and some of its runs, start from those that the objective asks for.
-    #[must_use]
-    pub fn greedy(self) -> Arm {
-        Arm { is_greedy: true, ..self }
-    }
-
-    /// Branch and bound on the linear relaxation. It fixes `variables` if there are learning and an objective, and
-    /// otherwise does nothing.
-    pub fn relaxed(variables: Vec<View>, cutoff: Cutoff) -> Arm {
-        let closed_gap = Rc::new(Cell::new(0.0));
-        let strategy = branch_on_relaxation(variables, Rc::clone(&closed_gap));
-        Arm { strategy, cutoff, closed_gap: Some(closed_gap), is_greedy: false }
-    }
-}
-
 /// Runs the arms in turn, with backjumping, and `rest` after each. It must be the whole of a strategy.
 ///
 /// With an objective, rounds that keep some of `kept` come between them. Without one, the arm that finds the first solution
@@ -78,11 +44,11 @@ pub fn free_search(arms: Vec<Arm>, rest: Strategy, decisions: Vec<View>, kept: V
         let end = layout.add(SkipFirst { shared: Rc::clone(&shared), decisions }, close);
         let end = layout.lay_out(rest, end);
         let mut accounts = Vec::new();
-        for Arm { strategy, cutoff, closed_gap, is_greedy } in arms {
+        for Arm { strategy, cutoff, kind } in arms {
             let body = layout.lay_out(strategy, end);
             let release = layout.add(Release, body);
             let narrowed = layout.add(Narrow(Rc::clone(&shared)), release);
-            accounts.push(Account { body, narrowed, cutoff, closed_gap, is_greedy, runs: 0, work: 0 });
+            accounts.push(Account { body, narrowed, cutoff, kind, runs: 0, work: 0 });
         }
         // It loses no solution, however its runs are cut, so it has nothing against learning.
         let is_stateful = layout.is_stateful;
@@ -127,17 +93,9 @@ struct Account {
     body: Address,
     narrowed: Address,
     cutoff: Cutoff,
-    closed_gap: Option<Rc<Cell<f64>>>,
-    is_greedy: bool,
+    kind: Kind,
     runs: u32,
     work: u64,
-}
-
-impl Account {
-    /// Its share of the work, where the others have 1.
-    fn weight(&self) -> f64 {
-        self.closed_gap.as_ref().map_or(1.0, |closed| LEAST_RELAXED_WEIGHT + MOST_RELAXED_WEIGHT * closed.get().powi(3))
-    }
 }
 
 /// A run, with the counts of the whole search at its start.
@@ -207,7 +165,7 @@ impl Turns {
             let make = || Neighbourhoods::new(self.kept.clone(), self.accounts.len(), node.solver);
             (Turn::Round, neighbourhoods.get_or_insert_with(make).draw(&mut node.random))
         } else {
-            let used = |&arm: &usize| (self.accounts[arm].work as f64 / self.accounts[arm].weight()).to_bits();
+            let used = |&arm: &usize| (self.accounts[arm].work as f64 / self.accounts[arm].kind.weight()).to_bits();
             (Turn::Complete, (0..self.accounts.len()).min_by_key(used).unwrap_or(0))
         }
     }
@@ -237,14 +195,14 @@ impl Step for Turns {
             Turn::Round | Turn::Leap(_) => (account.narrowed, FAILURES_IN_A_ROUND),
             Turn::Listing => (account.body, u64::MAX),
         };
-        if let Some(objective) = node.objective.filter(|_| account.is_greedy)
+        if let Some(objective) = node.objective.filter(|_| matches!(account.kind, Kind::Greedy))
             && (turn != Turn::Complete || account.runs % RUNS_BETWEEN_GREEDY_STARTS == 1)
         {
             let values = self.greedy_values.get_or_insert_with(|| greedy_values(objective.cost(), node.solver));
             values.iter().for_each(|&(variable, value)| node.solver.set_phase(variable, value));
         }
         account.runs += u32::from(turn == Turn::Complete);
-        let is_long = turn == Turn::Complete && account.closed_gap.is_none();
+        let is_long = turn == Turn::Complete && !account.kind.is_relaxed();
         let (work, turns_in_search) =
             (node.solver.work(), if is_long { COMPLETE_RUNS_IN_SEARCH } else { OTHER_TURNS_IN_SEARCH });
         self.run = Some(Run {
@@ -268,7 +226,7 @@ impl Step for Turns {
         let most_solutions = if node.objective.is_some() { SMALL_STEPS } else { 1 };
         let is_diving = node.statistics.solutions == 0
             && node.statistics.failures < run.failures + FEW_FAILURES
-            && self.accounts[run.arm].closed_gap.is_none();
+            && !self.accounts[run.arm].kind.is_relaxed();
         run.is_cut = node.statistics.failures > run.failure_limit
             || node.solver.work() > run.work_limit && !is_diving
             || node.statistics.solutions - run.solutions >= most_solutions;

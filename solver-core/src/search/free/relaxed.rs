@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use crate::propagation::Quantity;
 use crate::relaxation::Relaxation;
-use crate::search::branching::towards;
+use crate::search::branching::guided_decision;
 use crate::search::protocol::{Children, Flow, Node, Step, Stop, Strategy};
-use crate::{Atom, View};
+use crate::{Atom, Solver, View};
 
 /// The work of one solve, at the root and elsewhere.
 const WORK_AT_ROOT: usize = 4_000_000;
@@ -132,10 +132,10 @@ impl State {
     }
 
     /// The variable's value at the relaxation's point, or else in the last solution.
-    fn guide(&self, variable: usize, node: &Node) -> i64 {
+    fn guide(&self, variable: usize, solution: &[i64], solver: &Solver) -> i64 {
         match self.places.get(variable) {
             Some(&Some(place)) => self.relaxation.value_at(place).round() as i64,
-            _ => node.memory.solution.get(variable).copied().unwrap_or_else(|| node.solver.phase(variable)),
+            _ => solution.get(variable).copied().unwrap_or_else(|| solver.phase(variable)),
         }
     }
 }
@@ -155,19 +155,10 @@ impl Step for Relaxed {
             let gap = node.solver.max(cost) as f64 + 1.0 - state.first_bound;
             self.closed_gap.set(((state.relaxation.cost() - state.first_bound) / gap).clamp(0.0, 1.0));
         }
-        if let Some(atom) = state.split(node) {
-            return Ok(Flow::Branch(Children::Revisable(atom)));
-        }
-        if let Some(atom) = node.solver.most_active() {
-            let value = state.guide(atom.variable(), node);
-            return Ok(Flow::Branch(Children::Revisable(atom.side_of(value))));
-        }
-        let is_open = |&place: &usize| !node.solver.is_fixed(self.variables[place]);
-        let Some(place) = (node.position.cursor as usize..self.variables.len()).find(is_open) else {
-            return Ok(Flow::Next);
-        };
-        node.position.cursor = place as u32;
-        let view = View::of_variable(self.variables[place].variable());
-        Ok(Flow::Branch(Children::Revisable(towards(view, state.guide(view.variable(), node), node.solver))))
+        let decision = state.split(node).or_else(|| {
+            let guide = |variable, solver: &Solver| state.guide(variable, &node.memory.solution, solver);
+            guided_decision(node.solver, &self.variables, &mut node.position.cursor, guide)
+        });
+        Ok(decision.map_or(Flow::Next, |atom| Flow::Branch(Children::Revisable(atom))))
     }
 }

@@ -1,6 +1,6 @@
 //! Conflict-driven search under assumptions (Eén and Sörensson, 2003), which keeps its nogoods from one question to the next.
 
-use crate::search::branching::towards;
+use crate::search::branching::guided_decision;
 use crate::search::combinators::Cutoff;
 use crate::{Atom, Halt, Learning, Solver, View};
 
@@ -23,7 +23,7 @@ pub(super) enum Answer {
 #[derive(Clone, Copy, Default)]
 struct Progress {
     assumptions: usize,
-    variables: usize,
+    variables: u32,
 }
 
 pub(super) struct Prover {
@@ -109,14 +109,9 @@ impl Prover {
                 None => return Ok(atom),
             }
         }
-        if let Some(atom) = self.solver.most_active() {
-            return Ok(atom.side_of(self.solver.phase(atom.variable())));
-        }
-        while let Some(&view) = self.variables.get(self.progress.variables) {
-            if !self.solver.is_fixed(view) {
-                return Ok(towards(view, self.solver.phase(view.variable()), &self.solver));
-            }
-            self.progress.variables += 1;
+        let guide = |variable, solver: &Solver| solver.phase(variable);
+        if let Some(atom) = guided_decision(&mut self.solver, &self.variables, &mut self.progress.variables, guide) {
+            return Ok(atom);
         }
         self.solver.save_phases();
         self.witness = Some(self.solver.minima().collect());
