@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostics::{Diagnostic, SourceMap};
+use crate::diagnostics::{Diagnostic, ErrorKind, SourceMap, Span};
 
 /// An error or a warning. It is displayed as the command shows it, with the lines that it speaks of.
 #[derive(Clone)]
@@ -11,7 +11,9 @@ pub struct Message(Box<Texts>);
 #[derive(Clone)]
 struct Texts {
     summary: String,
+    kind: Option<ErrorKind>,
     place: Option<Place>,
+    last_place: Option<Place>,
     plain: String,
     coloured: String,
 }
@@ -30,10 +32,16 @@ pub struct Place {
 
 impl Message {
     pub(crate) fn new(diagnostic: &Diagnostic, sources: &SourceMap) -> Message {
-        let location = sources.location(diagnostic.user_span(sources));
+        let span = diagnostic.user_span(sources);
+        let last = sources.snippet(span).char_indices().next_back().map_or(0, |(offset, _)| offset as u32);
+        let place = |span| {
+            sources.location(span).map(|at| Place { file: at.file.to_owned(), line: at.line, column: at.column })
+        };
         Message(Box::new(Texts {
             summary: diagnostic.message().to_owned(),
-            place: location.map(|at| Place { file: at.file.to_owned(), line: at.line, column: at.column }),
+            kind: diagnostic.kind(),
+            place: place(span),
+            last_place: place(Span { start: span.start + last, ..span }),
             plain: diagnostic.render(sources, false),
             coloured: diagnostic.render(sources, true),
         }))
@@ -47,6 +55,15 @@ impl Message {
     /// Where the cause lies, if in a file.
     pub fn place(&self) -> Option<&Place> {
         self.0.place.as_ref()
+    }
+
+    /// The last character of what lies at [`Message::place`].
+    pub(crate) fn last_place(&self) -> Option<&Place> {
+        self.0.last_place.as_ref()
+    }
+
+    pub(crate) fn kind(&self) -> Option<ErrorKind> {
+        self.0.kind
     }
 
     /// The whole text, with colours for a terminal.

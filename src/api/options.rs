@@ -46,6 +46,8 @@ pub struct SolveOptions {
     pub free_search: bool,
     /// How many threads search; 0 is the same as 1. Only a free search reports other solutions than one thread would.
     pub threads: usize,
+    /// Report every solution, unless the model optimises.
+    pub(crate) all_satisfaction: bool,
     /// Search only the pieces of this shard.
     pub(crate) shard: Option<Shard>,
     pub(crate) watch: Watch,
@@ -70,7 +72,7 @@ impl SolveOptions {
 
     /// The number of solutions that ends the search.
     pub(super) fn limit(&self, optimises: bool) -> Option<u64> {
-        self.solution_limit.or((!self.wants_many() && !optimises).then_some(1))
+        self.solution_limit.or((!self.wants_many() && !self.all_satisfaction && !optimises).then_some(1))
     }
 }
 

@@ -13,7 +13,9 @@ use super::options::{OutputMode, SolveOptions};
 use super::results::{Compiled, Needs, Outcome, Solution};
 use super::sharding;
 use super::solutions::Solutions;
-use crate::diagnostics::{self, Diagnostic, SourceMap, Span, is_abandoned, unless_abandoned, with_large_stack};
+use crate::diagnostics::{
+    self, Diagnostic, ErrorKind, SourceMap, Span, is_abandoned, unless_abandoned, with_large_stack,
+};
 use crate::explore::Onlooker;
 use crate::flat::flatzinc;
 use crate::model::load::{Input, Inputs};
@@ -31,6 +33,8 @@ pub struct Program {
     max_steps: Option<u64>,
     portable: bool,
     on_warning: Option<Arc<WarningHandler>>,
+    /// Whether a second value for a name is a constraint.
+    pub(crate) allows_reassignment: bool,
     /// The process ends after this program, so no time need go on freeing memory.
     pub(crate) is_last: bool,
 }
@@ -99,7 +103,7 @@ impl Program {
     pub fn check(&self) -> Result<(), Message> {
         self.in_session(|session| {
             let program = session.load(&self.inputs)?;
-            session.check(program)
+            session.check(program, false)
         })
     }
 
@@ -121,7 +125,13 @@ impl Program {
 
     /// Gives FlatZinc, in which the global constraints are those of the bundled solver.
     pub fn to_flatzinc(&self) -> Result<Compiled, Message> {
+        self.to_seeded_flatzinc(0)
+    }
+
+    /// As `to_flatzinc`, with a seed for the model's random functions.
+    pub(crate) fn to_seeded_flatzinc(&self, seed: u64) -> Result<Compiled, Message> {
         self.in_session(|session| {
+            session.seed = seed;
             let compiled = self.compile(session)?;
             let flattened =
                 session.flatten(&compiled, OutputOptions { for_flatzinc: true, ..OutputOptions::default() })?;
@@ -199,7 +209,7 @@ impl Program {
                 Some(divided) => divided.run(on_warning, on_solution),
                 None => run(&flat, &settings, watcher, on_warning, |values, _| on_solution(0, values)),
             });
-            fault.and(solutions.finish())?;
+            fault.and(solutions.finish()).map_err(|error| error.or_kind(ErrorKind::Evaluation))?;
             let search = search.map_err(|error| error.or_at(span))?;
             let outcome = Outcome {
                 status: solutions.status(search.ending),
@@ -239,6 +249,7 @@ impl Program {
                 max_steps: self.max_steps,
                 keeps_tree: false,
                 seed: 0,
+                allows_reassignment: self.allows_reassignment,
                 on_warning: &on_warning,
             };
             work(&mut session).map_err(|error| Message::new(&error, &session.sources))

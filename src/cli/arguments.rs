@@ -6,11 +6,12 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::explore_flags::{Compare, Explore};
 use super::input_flags::{Limits, Source};
-use super::search_flags::SearchFlags;
-use crate::shard::Shard;
+use super::output_flags::Lines;
+use super::solve_flags::Solve;
 
 const EXAMPLES: &str = "\
 Examples:
+  clpzinc model.mzn data.dzn
   clpzinc solve queens.clpzinc -D n=8 -a
   clpzinc solve model.mzn data.dzn --goal 'dichotomy_list(x, 0, 100)'
   clpzinc compile queens.clpzinc -D n=8 --portable -o compiled.mzn
@@ -22,7 +23,9 @@ Examples:
   clpzinc solve queens.clpzinc -D n=8 -a              every solution
   clpzinc solve model.mzn data.dzn -i -t 10000        each improvement, for 10 s
   clpzinc solve model.mzn --goal 'once(labeling_list(x, 1, 9))'
-  clpzinc solve queens.clpzinc -D n=8 --solver gecode";
+  clpzinc solve queens.clpzinc -D n=8 --solver gecode
+
+MiniZinc's flags for its own compiler, such as -O2 and -G, are taken too, and reach it with --solver.";
 
 const COMPILE_EXAMPLES: &str = "\
 Examples:
@@ -58,7 +61,8 @@ Examples:
 
 /// Programmable search for MiniZinc
 #[derive(Parser)]
-#[command(name = "clpzinc", version, after_help = EXAMPLES)]
+#[command(name = "clpzinc", version, after_help = EXAMPLES, args_override_self = true)]
+#[command(override_usage = "clpzinc <COMMAND>\n       clpzinc [OPTIONS] <FILE>...    the same as `clpzinc solve`")]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -68,7 +72,7 @@ pub struct Arguments {
 pub enum Command {
     /// Solve a model, with the search that its goal describes
     #[command(after_help = SOLVE_EXAMPLES)]
-    Solve(Solve),
+    Solve(Box<Solve>),
     /// Turn a program into one MiniZinc model, or into FlatZinc
     #[command(after_help = COMPILE_EXAMPLES)]
     Compile(Compile),
@@ -127,61 +131,6 @@ pub enum Emit {
 }
 
 #[derive(Args)]
-pub struct Solve {
-    /// Print every solution; of an optimisation, each improvement
-    #[arg(short, long)]
-    pub all_solutions: bool,
-    /// Stop after K solutions; 0 is no limit
-    #[arg(short, long, value_name = "K")]
-    pub num_solutions: Option<u64>,
-    /// Print each improvement of an optimisation
-    #[arg(short, long, alias = "intermediate-solutions")]
-    pub intermediate: bool,
-    /// Print statistics
-    #[arg(short, long)]
-    pub statistics: bool,
-    /// Say on standard error how the goal runs, and why
-    #[arg(short, long)]
-    pub verbose: bool,
-    /// Stop after this many milliseconds; 0 is no limit
-    #[arg(short, long, value_name = "MS")]
-    pub time_limit: Option<u64>,
-    /// The seed of random choices in the search and in the model's functions
-    #[arg(short, long, alias = "seed", value_name = "SEED", allow_negative_numbers = true)]
-    pub random_seed: Option<i64>,
-    /// Let the solver depart from the model's search, and from its order of solutions
-    #[arg(short = 'f', long)]
-    pub free_search: bool,
-    /// Search on N threads; 0 is one for each core
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(..=1024))]
-    pub parallel: Option<u16>,
-    /// Solve part I of N, from 1/N to N/N, for `clpzinc merge`
-    #[arg(long, value_name = "I/N", conflicts_with_all = ["free_search", "solver"])]
-    pub shard: Option<Shard>,
-    /// Print a solution even if an earlier one had the same text
-    #[arg(long)]
-    pub non_unique: bool,
-    /// How a solution is written
-    #[arg(long, value_enum, value_name = "MODE", default_value_t)]
-    pub output_mode: OutputModeFlag,
-    /// Add `_objective` to each solution
-    #[arg(long)]
-    pub output_objective: bool,
-    /// Print one JSON object a line
-    #[arg(long)]
-    pub json_stream: bool,
-    /// Solve through MiniZinc, with the solver of this name, tag or .msc file
-    #[arg(long, value_name = "NAME", conflicts_with = "SearchFlags")]
-    pub solver: Option<String>,
-    #[command(flatten)]
-    pub limits: Limits,
-    #[command(flatten)]
-    pub source: Source,
-    #[command(flatten)]
-    pub engine: SearchFlags,
-}
-
-#[derive(Args)]
 pub struct Merge {
     /// The shards' outputs, in any order; a file may hold several, and `-` is standard input
     #[arg(required = true, value_name = "FILE")]
@@ -189,15 +138,6 @@ pub struct Merge {
     /// Print one JSON object a line
     #[arg(long)]
     pub json_stream: bool,
-}
-
-#[derive(ValueEnum, Clone, Copy, Default, PartialEq, Eq)]
-pub enum OutputModeFlag {
-    /// By the model's output items
-    #[default]
-    Item,
-    /// As MiniZinc assignments
-    Dzn,
-    /// As a JSON object
-    Json,
+    #[command(flatten)]
+    pub lines: Lines,
 }

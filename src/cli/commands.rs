@@ -1,30 +1,41 @@
 //! Reads the command line and runs the command.
 
-use std::path::Path;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::error::{ContextKind, ContextValue};
-use clap::{CommandFactory, Parser};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, FromArgMatches};
+use serde_json::Value;
 
 use super::arguments::{Arguments, Command};
 use super::compile::compile;
-use super::console::{exit_status, print, program, tell, written};
+use super::console::{exit_status, print, written};
 use super::explore::{compare, explore};
+use super::inputs::program;
+use super::install::install_solver;
 use super::merge::merge;
+use super::records;
 use super::solve::solve;
-use crate::api::Message;
-use crate::diagnostics::SourceMap;
-use crate::outside::install;
+use super::words::normalised;
 
 /// Runs the `clpzinc` command with the arguments of this process.
 pub fn run() -> ExitCode {
-    let command = match Arguments::try_parse() {
-        Ok(arguments) => arguments.command,
-        Err(mut error) if error.use_stderr() => {
-            if lacks_command() {
-                let tip = "to solve a model, start with `clpzinc solve`";
-                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
-            }
+    let mut root = Arguments::command();
+    root.build();
+    let given: Vec<OsString> = std::env::args_os().collect();
+    let words = match normalised(&root, given.clone()) {
+        Ok(words) => words,
+        Err(error) => {
+            add_to_stream(&given, &records::error(&error));
+            return exit_status(Err(error));
+        }
+    };
+    let command = match parse(&mut root, &words) {
+        Ok(command) => command,
+        Err(error) if error.use_stderr() => {
+            let text = error.render().to_string();
+            let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+            add_to_stream(&words, &records::wrong_call(cause.trim_end()));
             error.exit()
         }
         Err(help) => return exit_status(written(help.print())),
@@ -34,7 +45,7 @@ pub fn run() -> ExitCode {
         Command::Compile(flags) => compile(&flags),
         Command::Explore(flags) => explore(&flags),
         Command::Compare(flags) => compare(&flags),
-        Command::Check(source) => program(&source, None).check(),
+        Command::Check(source) => program(&source, None).and_then(|program| program.check()),
         Command::Merge(flags) => merge(&flags),
         Command::InstallSolver { dir } => install_solver(dir.as_deref()),
         Command::Completions { shell } => {
@@ -45,16 +56,22 @@ pub fn run() -> ExitCode {
     })
 }
 
-/// Whether this is a call as `minizinc` takes it: files and flags, with no command before them.
-fn lacks_command() -> bool {
-    let words: Vec<_> = std::env::args_os().skip(1).collect();
-    words.first().is_some_and(|first| Arguments::command().find_subcommand(first).is_none())
-        && words.iter().any(|word| Path::new(word).is_file())
+fn parse(root: &mut clap::Command, words: &[OsString]) -> Result<Command, clap::Error> {
+    let matches = root.try_get_matches_from_mut(words)?;
+    let mut command = Arguments::from_arg_matches(&matches)?.command;
+    if let (Command::Solve(flags), Some((_, own))) = (&mut command, matches.subcommand()) {
+        flags.settle(own);
+        if let (Some(flag), None) = (flags.passed.needing_minizinc, &flags.solver) {
+            let cause = format!("only MiniZinc itself can do what '{flag}' asks, so it needs '--solver <NAME>'");
+            return Err(root.error(ErrorKind::MissingRequiredArgument, cause));
+        }
+    }
+    Ok(command)
 }
 
-fn install_solver(folder: Option<&Path>) -> Result<(), Message> {
-    let path = install(folder).map_err(|error| Message::new(&error, &SourceMap::default()))?;
-    let name = if folder.is_some() { path.display().to_string() } else { "clpzinc".to_owned() };
-    tell(&format!("Wrote {}. Run a model with `minizinc --solver {name} model.mzn`.\n", path.display()));
-    Ok(())
+/// A program that reads the JSON stream learns of a fault there, even if the flags could not be read.
+fn add_to_stream(words: &[OsString], record: &Value) {
+    if words.iter().any(|word| word == "--json-stream") {
+        let _ = print(format!("{record}\n").as_bytes());
+    }
 }

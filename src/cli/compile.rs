@@ -5,19 +5,26 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::arguments::{Compile, Emit};
-use super::console::{failure, note, print, program};
+use super::console::{failure, note, print};
+use super::inputs::program;
+use super::sink::is_standard_output;
 use crate::api::{Compiled, Message, Needs};
 
 pub fn compile(flags: &Compile) -> Result<(), Message> {
-    let mut program = program(&flags.source, flags.limits.max_steps).portable(flags.portable);
+    let mut program = program(&flags.source, flags.limits.max_steps)?.portable(flags.portable);
     program.inputs.output.clone_from(&flags.output);
-    let Compiled { text, needs } = match flags.emit {
+    let compiled = match flags.emit {
         Emit::Mzn => program.to_minizinc()?,
         Emit::Fzn => program.to_flatzinc()?,
         Emit::Tree => Compiled { text: program.to_tree()?, needs: Needs::Standard },
     };
-    match &flags.output {
-        Some(path) if !["-", "/dev/stdout"].iter().any(|it| path.as_os_str() == *it) => write_file(path, &text)?,
+    deliver(compiled, flags.output.as_deref())
+}
+
+/// Writes a compiled model to a file or to standard output, and says if stock solvers cannot run it.
+pub fn deliver(Compiled { text, needs }: Compiled, path: Option<&Path>) -> Result<(), Message> {
+    match path {
+        Some(path) if !is_standard_output(path) => write_file(path, &text)?,
         _ => print(text.as_bytes())?,
     }
     let bundled = "`clpzinc solve`, or `minizinc --solver clpzinc` after `clpzinc install-solver`";

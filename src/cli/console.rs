@@ -1,40 +1,10 @@
-//! What the commands share: the program that the flags name, and how messages and failures are shown.
+//! How the commands show text, messages and failures.
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use super::input_flags::{Files, Source};
-use crate::api::{Message, Program};
+use crate::api::Message;
 use crate::diagnostics::{Diagnostic, SourceMap, Span};
-use crate::model::load::Input;
-
-/// The program that the flags name, with its warnings shown on standard error.
-pub fn program(source: &Source, max_steps: Option<u64>) -> Program {
-    source.goal.iter().map(|goal| unquoted(goal)).fold(program_without_goal(&source.files, max_steps), Program::goal)
-}
-
-pub fn program_without_goal(source: &Files, max_steps: Option<u64>) -> Program {
-    let mut program = Program::new().on_warning(show);
-    program.is_last = true;
-    for path in source.paths.iter().chain(&source.data) {
-        program.inputs.parts.push(if path.as_os_str() == "-" { Input::Stdin } else { Input::File(path.clone()) });
-    }
-    for (number, text) in (1..).zip(&source.assignments) {
-        let name = if number == 1 { "<command line>".to_owned() } else { format!("<command line {number}>") };
-        program = program.text(name, unquoted(text));
-    }
-    program = source.include_directories.iter().fold(program, Program::include_directory);
-    program = source.max_model_steps.into_iter().fold(program, Program::max_model_steps);
-    max_steps.into_iter().fold(program, Program::max_steps)
-}
-
-/// An argument without the quotes that a shell has left around it: curly ones, or under Windows single ones.
-pub fn unquoted(argument: &str) -> &str {
-    let inside =
-        |(opener, closer)| argument.strip_prefix(opener)?.strip_suffix(closer).filter(|it| !it.contains(closer));
-    let inner = [('\'', '\''), ('‘', '’'), ('“', '”')].into_iter().find_map(inside);
-    inner.filter(|inner| inner.contains(['=', '('])).unwrap_or(argument)
-}
 
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub fn tell(text: &str) {

@@ -6,20 +6,19 @@ use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use super::compile::write_file;
-use super::console::{failure, print, program, program_without_goal, show, tell, unquoted};
+use super::console::{failure, print, show, tell};
 use super::explore_flags::{Compare, ComparisonFormat, Explore, TreeFormat};
 use super::input_flags::Files;
+use super::inputs::{keep_standard_input, program, program_without_goal, unquoted};
 use super::signals::{end_at_second_signal, raised_by_signals};
 use crate::api::{Message, Program, SolveOptions, Status};
-use crate::diagnostics::{SourceMap, Span};
 use crate::explore::comparison::{self, Run};
 use crate::explore::page::{Heading, comparison_page, tree_page};
 use crate::explore::{Kind, draw};
-use crate::model::load::Input;
 
 pub fn explore(flags: &Explore) -> Result<(), Message> {
     let (path, format) = &flags.output;
-    let mut program = program(&flags.source, flags.extent.limits.max_steps);
+    let mut program = program(&flags.source, flags.extent.limits.max_steps)?;
     program.inputs.output = Some(path.clone());
     let mut options = flags.extent.options(&flags.engine, &program);
     options.watch.record = true;
@@ -58,7 +57,7 @@ pub fn explore(flags: &Explore) -> Result<(), Message> {
 }
 
 pub fn compare(flags: &Compare) -> Result<(), Message> {
-    let mut program = program_without_goal(&flags.files, flags.extent.limits.max_steps);
+    let mut program = program_without_goal(&flags.files, flags.extent.limits.max_steps)?;
     program.is_last = false;
     keep_standard_input(&mut program)?;
     for (path, _) in &flags.outputs {
@@ -106,18 +105,8 @@ fn measure(program: &Program, options: &SolveOptions, run: &mut Run) -> Result<(
     Ok(())
 }
 
-/// Standard input can be read only once, and each goal needs it.
-fn keep_standard_input(program: &mut Program) -> Result<(), Message> {
-    for input in program.inputs.parts.iter_mut().filter(|input| matches!(input, Input::Stdin)) {
-        let mut sources = SourceMap::default();
-        let file = input.read(&mut sources, Span::NONE).map_err(|error| Message::new(&error, &sources))?;
-        *input = Input::Text { name: input.name(), text: sources.text(file).to_owned() };
-    }
-    Ok(())
-}
-
 fn title(files: &Files) -> String {
-    let names = files.paths.iter().chain(&files.data).map(|path| path.file_name().unwrap_or(path.as_os_str()));
+    let names = files.paths().map(|path| path.file_name().unwrap_or(path.as_os_str()));
     names.map(|name| name.display().to_string()).chain(files.assignments.iter().cloned()).collect::<Vec<_>>().join("  ")
 }
 

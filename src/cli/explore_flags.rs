@@ -7,6 +7,7 @@ use clap::Args;
 
 use super::input_flags::{Files, Limits, Source};
 use super::search_flags::SearchFlags;
+use super::seed::Seed;
 use crate::api::{Program, SolveOptions};
 
 #[derive(Args)]
@@ -61,7 +62,7 @@ pub struct Extent {
     time_limit: Option<u64>,
     /// The seed of random choices in the search
     #[arg(short, long, alias = "seed", value_name = "SEED", allow_negative_numbers = true)]
-    random_seed: Option<i64>,
+    random_seed: Option<Seed>,
     /// Let the solver depart from the model's search
     #[arg(short = 'f', long)]
     free_search: bool,
@@ -90,7 +91,7 @@ impl Extent {
             solution_limit: self.num_solutions.filter(|&limit| limit > 0),
             non_unique: program.inputs.flatzinc().is_some(),
             time_limit: self.time_limit.filter(|&limit| limit > 0).map(Duration::from_millis),
-            seed: self.random_seed.unwrap_or_default().cast_unsigned(),
+            seed: self.random_seed.unwrap_or_default().bits(),
             free_search: self.free_search,
             exploration: engine.exploration.into(),
             restoration: engine.restoration.into(),

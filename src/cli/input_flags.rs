@@ -1,6 +1,6 @@
 //! The flags that say what the program is, which the commands share.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -17,21 +17,59 @@ pub struct Source {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Files {
-    /// Any mix of .clpzinc, .mzn, .dzn and .json files, or one .fzn; `-` is standard input
-    #[arg(required = true, value_name = "FILE")]
-    pub paths: Vec<PathBuf>,
+    /// Any mix of .clpzinc, .mzn, .dzn, .json and .mpc files, or one .fzn; `-` is standard input
+    #[arg(required_unless_present_any = ["models", "input_from_stdin"], value_name = "FILE")]
+    paths: Vec<PathBuf>,
+    /// A model
+    #[arg(short, long = "model", value_name = "FILE")]
+    models: Vec<PathBuf>,
     /// Assignments, as in a .dzn file: -D 'n = 8'
     #[arg(short = 'D', long = "cmdline-data", value_name = "DATA")]
     pub assignments: Vec<String>,
     /// A data file
     #[arg(short, long, value_name = "FILE")]
-    pub data: Vec<PathBuf>,
+    data: Vec<PathBuf>,
+    /// Data, as in a .json file
+    #[arg(long, value_name = "JSON", hide_short_help = true)]
+    pub cmdline_json_data: Vec<String>,
+    /// The same as the file `-`
+    #[arg(long, hide_short_help = true)]
+    input_from_stdin: bool,
+    /// Read standard input as FlatZinc
+    #[arg(long, hide_short_help = true)]
+    pub input_is_flatzinc: bool,
+    /// A JSON object of further flags; a .mpc file needs no flag
+    #[arg(long = "param-file", value_name = "FILE")]
+    parameter_files: Vec<PathBuf>,
     /// A folder in which to look for included files
     #[arg(short = 'I', long = "search-dir", value_name = "DIR")]
     pub include_directories: Vec<PathBuf>,
     /// How many steps the evaluation of the model may take
     #[arg(long, value_name = "N")]
     pub max_model_steps: Option<u64>,
+}
+
+impl Files {
+    /// The models and the data.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let named = self.models.iter().chain(&self.paths).chain(&self.data).map(PathBuf::as_path);
+        self.input_from_stdin.then_some(Path::new("-")).into_iter().chain(named)
+    }
+
+    /// All that is read.
+    pub fn all_paths(&self) -> impl Iterator<Item = &Path> {
+        self.paths().chain(self.parameter_files.iter().map(PathBuf::as_path))
+    }
+
+    /// The first file that is named as a model is.
+    pub fn model(&self) -> Option<&Path> {
+        let is_model = |path: &&Path| ["mzn", "clpzinc"].iter().any(|extension| has_extension(path, extension));
+        self.models.first().map(PathBuf::as_path).or_else(|| self.paths().find(is_model))
+    }
+}
+
+pub fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 #[derive(Args)]

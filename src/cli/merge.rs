@@ -7,14 +7,15 @@ use std::ops::ControlFlow;
 use super::arguments::Merge;
 use super::console::{show, written};
 use super::protocol::Protocol;
+use super::records;
 use crate::api::{Message, Solution, Status};
 use crate::diagnostics::{Diagnostic, Result, SourceMap};
 use crate::shard::{self, Gathered};
 
 pub fn merge(flags: &Merge) -> std::result::Result<(), Message> {
-    let mut protocol = Protocol::new(flags.json_stream);
+    let mut protocol = Protocol::new(flags.json_stream, &flags.lines);
     let outcome = print_answer(flags, &mut protocol).map_err(|error| message(&error));
-    outcome.inspect_err(|error| protocol.message("error", error)).and(written(protocol.close()))
+    outcome.inspect_err(|error| protocol.message(&records::error(error))).and(written(protocol.close()))
 }
 
 fn message(diagnostic: &Diagnostic) -> Message {
@@ -32,7 +33,7 @@ fn print_answer(flags: &Merge, protocol: &mut Protocol) -> Result<()> {
     }
     for warning in gathered.warnings()?.iter().map(message) {
         show(&warning);
-        protocol.message("warning", &warning);
+        protocol.message(&records::warning(&warning, false));
     }
     let merged = shard::merge(gathered, |record, text| {
         if flags.json_stream {

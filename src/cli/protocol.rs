@@ -1,87 +1,159 @@
-//! MiniZinc's output protocol on standard output, as text or as a stream of JSON objects.
+//! MiniZinc's output protocol, as text or as a stream of JSON objects.
 
-use std::io::{self, BufWriter, Stdout, Write};
+use std::collections::BTreeMap;
+use std::io;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use crate::api::{Message, Outcome, Solution, Status};
-use crate::shard::Marks;
+use super::output_flags::{Lines, OutputFlags};
+use super::records;
+use super::sink::{Sink, is_standard_output};
+use crate::api::{Outcome, Solution, Status};
 
-/// Buffers what it is given. After a failed write it writes no more, and keeps the error.
+/// The statistics that are known before the search.
+const OF_COMPILING: [&str; 3] = ["flatTime", "variables", "propagators"];
+
 pub struct Protocol {
-    out: BufWriter<Stdout>,
+    standard_output: Sink,
+    /// It takes the answer, but not the warnings and errors of a JSON stream.
+    file: Option<Sink>,
     is_json: bool,
-    error: Option<io::Error>,
+    lines: Lines,
+    /// When the run began, if times are shown.
+    started: Option<Instant>,
+    /// The solutions so far by their texts, if they wait to be printed in that order.
+    sorted: Option<BTreeMap<String, Solution>>,
+    has_solution: bool,
 }
 
 impl Protocol {
-    pub fn new(is_json: bool) -> Protocol {
-        Protocol { out: BufWriter::with_capacity(1 << 16, io::stdout()), is_json, error: None }
+    pub fn new(is_json: bool, lines: &Lines) -> Protocol {
+        Protocol {
+            standard_output: Sink::new(None),
+            file: None,
+            is_json,
+            lines: lines.clone(),
+            started: None,
+            sorted: None,
+            has_solution: false,
+        }
+    }
+
+    pub fn with_flags(flags: &OutputFlags, file: Option<PathBuf>) -> Protocol {
+        Protocol {
+            file: file.filter(|path| !is_standard_output(path)).map(|path| Sink::new(Some(path))),
+            started: flags.output_time.then(Instant::now),
+            sorted: flags.canonicalize.then(BTreeMap::new),
+            ..Protocol::new(flags.json_stream, &flags.lines)
+        }
     }
 
     pub fn is_open(&self) -> bool {
-        self.error.is_none()
+        self.standard_output.is_open() && self.file.iter().all(Sink::is_open)
     }
 
+    /// Makes the file of the answer, so that a fault in its path shows before a long search.
+    pub fn begin(&mut self) {
+        self.write("");
+    }
+
+    /// Adds to the answer.
     pub fn write(&mut self, text: &str) {
-        if self.is_open() {
-            self.error = self.out.write_all(text.as_bytes()).err();
-        }
+        self.file.as_mut().unwrap_or(&mut self.standard_output).write(text);
+    }
+
+    /// Writes what is no part of the answer.
+    pub fn aside(&mut self, text: &str) {
+        self.standard_output.write(text);
     }
 
     pub fn flush(&mut self) {
-        if self.is_open() {
-            self.error = self.out.flush().err();
-        }
+        self.standard_output.flush();
+        self.file.iter_mut().for_each(Sink::flush);
     }
 
     /// Flushes, and gives the first error of any write.
     pub fn close(&mut self) -> io::Result<()> {
-        self.flush();
-        self.error.replace(io::ErrorKind::BrokenPipe.into()).map_or(Ok(()), Err)
+        self.release_sorted();
+        self.file.as_mut().map_or(Ok(()), Sink::close).and(self.standard_output.close())
     }
 
-    /// Plain text has no place for it.
+    /// A part of the answer that plain text has no place for.
     pub fn object(&mut self, object: &Value) {
         if self.is_json {
             self.write(&format!("{object}\n"));
         }
     }
 
-    pub fn solution(&mut self, solution: &Solution) {
+    /// An error or a warning, which a JSON stream carries too.
+    pub fn message(&mut self, record: &Value) {
         if self.is_json {
-            // The sections called `json` or `..._json` hold JSON, and the others text.
-            let content = |name: &str, text: &str| {
-                let parsed = (name == "json" || name.ends_with("_json")).then(|| serde_json::from_str(text).ok());
-                parsed.flatten().unwrap_or_else(|| Value::from(text))
-            };
-            let output: Map<_, _> =
-                solution.sections.iter().map(|(name, text)| (name.clone(), content(name, text))).collect();
-            let sections: Vec<&String> = output.keys().collect();
-            let mut record = json!({"type": "solution", "output": output, "sections": sections});
-            if let Some(piece) = solution.piece {
-                Marks { piece, objective: solution.objective, text: solution.text.clone() }.add_to(&mut record);
-            }
-            return self.object(&record);
+            self.aside(&format!("{record}\n"));
         }
-        let ends_line = solution.text.is_empty() || solution.text.ends_with('\n');
-        self.write(&solution.text);
-        self.write(if ends_line { "----------\n" } else { "\n----------\n" });
+    }
+
+    pub fn solution(&mut self, solution: &Solution) {
+        let time = self.time();
+        match &mut self.sorted {
+            None => self.write_solution(solution, time),
+            Some(sorted) => {
+                sorted.insert(solution.text.clone(), solution.clone());
+                match time {
+                    Some(_) if self.is_json => self.timed_object(json!({"type": "time"}), time),
+                    _ => self.write(&time_line(time)),
+                }
+            }
+        }
+    }
+
+    fn write_solution(&mut self, solution: &Solution, time: Option<Duration>) {
+        if self.is_json {
+            return self.timed_object(records::solution(solution), time);
+        }
+        let (sink, text) = (self.file.as_mut().unwrap_or(&mut self.standard_output), &solution.text);
+        if std::mem::replace(&mut self.has_solution, true) {
+            write_lines(sink, &self.lines.soln_comma);
+        }
+        sink.write(text);
+        if !text.is_empty() && !text.ends_with('\n') {
+            sink.write("\n");
+        }
+        sink.write(&time_line(time));
+        write_lines(sink, &self.lines.soln_sep);
+    }
+
+    fn release_sorted(&mut self) {
+        for solution in self.sorted.take().unwrap_or_default().values() {
+            self.write_solution(solution, None);
+        }
     }
 
     pub fn status(&mut self, status: Status) {
-        let (name, line) = match status {
-            Status::Satisfied => return,
-            Status::AllSolutions => ("ALL_SOLUTIONS", "==========\n"),
-            Status::Optimal => ("OPTIMAL_SOLUTION", "==========\n"),
-            Status::Unsatisfiable => ("UNSATISFIABLE", "=====UNSATISFIABLE=====\n"),
-            Status::Unknown => ("UNKNOWN", "=====UNKNOWN=====\n"),
-        };
-        if self.is_json { self.object(&json!({"type": "status", "status": name})) } else { self.write(line) }
+        self.release_sorted();
+        let (Some(record), time) = (records::status(status), self.time()) else { return };
+        if self.is_json {
+            return self.timed_object(record, time);
+        }
+        let sink = self.file.as_mut().unwrap_or(&mut self.standard_output);
+        write_lines(sink, self.lines.of_status(status));
+        sink.write(&time_line(time));
     }
 
-    pub fn statistics(&mut self, outcome: &Outcome) {
-        let seconds = |time: std::time::Duration| time.as_micros() as f64 / 1e6;
+    fn time(&self) -> Option<Duration> {
+        self.started.map(|started| started.elapsed())
+    }
+
+    fn timed_object(&mut self, mut object: Value, time: Option<Duration>) {
+        if let Some(time) = time {
+            object["time"] = (time.as_millis() as u64).into();
+        }
+        self.object(&object);
+    }
+
+    pub fn statistics(&mut self, outcome: &Outcome, with_search: bool) {
+        let seconds = |time: Duration| time.as_micros() as f64 / 1e6;
         let mut statistics = json!({
             "flatTime": seconds(outcome.compile_time),
             "solveTime": seconds(outcome.solve_time),
@@ -99,6 +171,9 @@ impl Protocol {
         if let Some(objective) = outcome.objective {
             statistics["objective"] = objective.into();
         }
+        if let (false, Some(all)) = (with_search, statistics.as_object_mut()) {
+            all.retain(|name, _| OF_COMPILING.contains(&name.as_str()));
+        }
         if self.is_json {
             return self.object(&json!({"type": "statistics", "statistics": statistics}));
         }
@@ -109,18 +184,15 @@ impl Protocol {
         }
         self.write("%%%mzn-stat-end\n");
     }
+}
 
-    /// A JSON stream also carries errors and warnings. `kind` is "error" or "warning".
-    pub fn message(&mut self, kind: &str, message: &Message) {
-        if self.is_json {
-            let mut object = json!({"type": kind, "what": kind, "message": message.summary()});
-            if let Some(place) = message.place() {
-                let (file, line, column) = (&place.file, place.line, place.column);
-                object["location"] = json!({
-                    "filename": file, "firstLine": line, "firstColumn": column, "lastLine": line, "lastColumn": column,
-                });
-            }
-            self.object(&object);
-        }
+fn write_lines(sink: &mut Sink, text: &str) {
+    if !text.is_empty() {
+        sink.write(text);
+        sink.write("\n");
     }
+}
+
+fn time_line(time: Option<Duration>) -> String {
+    time.map(|time| format!("% time elapsed: {:.2} s\n", time.as_secs_f64())).unwrap_or_default()
 }

@@ -12,6 +12,34 @@ pub enum Severity {
     Warning,
 }
 
+/// The kinds of error that MiniZinc tells apart, for the programs that read its messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    Syntax,
+    Json,
+    Include,
+    CyclicInclude,
+    Type,
+    Evaluation,
+    Undefined,
+    Assertion,
+}
+
+impl ErrorKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            ErrorKind::Syntax => "syntax error",
+            ErrorKind::Json => "JSON parsing error",
+            ErrorKind::Include => "include error",
+            ErrorKind::CyclicInclude => "cyclic include error",
+            ErrorKind::Type => "type error",
+            ErrorKind::Evaluation => "evaluation error",
+            ErrorKind::Undefined => "result of evaluation is undefined",
+            ErrorKind::Assertion => "assertion failed",
+        }
+    }
+}
+
 /// A message about a place in the input. It is one pointer wide, so that a `Result` stays small.
 #[derive(Clone, Debug)]
 pub struct Diagnostic(pub(super) Box<Details>);
@@ -19,6 +47,7 @@ pub struct Diagnostic(pub(super) Box<Details>);
 #[derive(Clone, Debug)]
 pub(super) struct Details {
     pub severity: Severity,
+    pub kind: Option<ErrorKind>,
     pub span: Span,
     pub message: String,
     pub labels: Vec<(Span, String)>,
@@ -49,6 +78,7 @@ impl Diagnostic {
     fn new(severity: Severity, span: Span, message: String) -> Diagnostic {
         Diagnostic(Box::new(Details {
             severity,
+            kind: None,
             span,
             message,
             labels: Vec::new(),
@@ -108,6 +138,13 @@ impl Diagnostic {
         self
     }
 
+    /// Gives a kind to an error that has none.
+    #[must_use]
+    pub fn or_kind(mut self, kind: ErrorKind) -> Diagnostic {
+        self.0.kind.get_or_insert(kind);
+        self
+    }
+
     /// Shows `others` after this one.
     #[must_use]
     pub fn with_others(mut self, others: impl IntoIterator<Item = Diagnostic>) -> Diagnostic {
@@ -136,6 +173,10 @@ impl Diagnostic {
     pub fn into_warning(mut self) -> Diagnostic {
         self.0.severity = Severity::Warning;
         self
+    }
+
+    pub fn kind(&self) -> Option<ErrorKind> {
+        self.0.kind
     }
 
     pub fn span(&self) -> Span {

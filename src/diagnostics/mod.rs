@@ -8,7 +8,7 @@ mod stack;
 mod suggest;
 
 pub use abandon::{is_abandoned, unless_abandoned};
-pub use diagnostic::{Diagnostic, Result};
+pub use diagnostic::{Diagnostic, ErrorKind, Result};
 pub use source::{FileId, Location, SourceMap, Span};
 pub use stack::{check_stack, with_large_stack};
 pub use suggest::did_you_mean;

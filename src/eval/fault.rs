@@ -1,6 +1,6 @@
 //! The two ways in which an evaluation ends without a value.
 
-use crate::diagnostics::{Diagnostic, Span};
+use crate::diagnostics::{Diagnostic, ErrorKind, Span};
 
 #[derive(Debug)]
 pub enum Fault {
@@ -16,7 +16,7 @@ impl Fault {
     /// The caller gives the fault its place, with [`Fault::or_at`].
     #[cold]
     pub fn undefined(message: impl Into<String>) -> Fault {
-        Fault::Undefined(Diagnostic::error(Span::NONE, message))
+        Fault::Undefined(Diagnostic::error(Span::NONE, message).or_kind(ErrorKind::Undefined))
     }
 
     /// The caller gives the fault its place, with [`Fault::or_at`].

@@ -13,21 +13,23 @@ const LIBRARY_FOLDER: &str = "clpzinc-library";
 const GLOBALS_FILE: &str = "clpzinc_globals.mzn";
 
 /// Writes into `folder`, or else where MiniZinc looks for the user's solvers. Gives the configuration's path.
-pub fn install(folder: Option<&Path>) -> Result<PathBuf> {
+///
+/// Each of `own_flags` is a name, a description, a type and a default, as MiniZinc's `extraFlags` has them.
+pub fn install(folder: Option<&Path>, own_flags: &[[String; 4]]) -> Result<PathBuf> {
     let folder = folder.map(Path::to_owned).or_else(user_solver_folder).ok_or_else(|| {
         Diagnostic::error(Span::NONE, "cannot tell where MiniZinc looks for solvers")
             .with_help("name a folder with --dir")
     })?;
-    write_files(&folder)
+    write_files(&folder, own_flags)
         .map_err(|error| Diagnostic::error(Span::NONE, format!("cannot write to `{}`: {error}", folder.display())))
 }
 
 fn user_solver_folder() -> Option<PathBuf> {
-    let stated = ask("--config-dirs").ok().and_then(|folders| Some(folders["userSolverConfigDir"].as_str()?.into()));
+    let stated = ask(&["--config-dirs"]).ok().and_then(|folders| Some(folders["userSolverConfigDir"].as_str()?.into()));
     stated.or_else(|| Some(env::home_dir()?.join(".minizinc").join("solvers")))
 }
 
-fn write_files(folder: &Path) -> io::Result<PathBuf> {
+fn write_files(folder: &Path, own_flags: &[[String; 4]]) -> io::Result<PathBuf> {
     let library = folder.join(LIBRARY_FOLDER);
     fs::create_dir_all(&library)?;
     let embedded = |name: &str| library_text(&format!("flatzinc/{name}")).unwrap_or_default();
@@ -55,6 +57,7 @@ fn write_files(folder: &Path) -> io::Result<PathBuf> {
         "executable": [env::current_exe()?.display().to_string(), "solve"],
         "tags": ["cp", "int", "set", "restart"],
         "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t", "-v"],
+        "extraFlags": own_flags,
         "supportsMzn": false,
         "supportsFzn": true,
         "needsSolns2Out": true,

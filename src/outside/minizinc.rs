@@ -1,7 +1,6 @@
 //! Finds MiniZinc, and asks it about its solvers.
 
 use std::io;
-use std::path::Path;
 use std::process::{Command, Stdio};
 
 use serde_json::Value;
@@ -24,11 +23,11 @@ pub fn cannot_start(error: &io::Error) -> Diagnostic {
 }
 
 /// MiniZinc's answer to a flag such as `--solvers-json`.
-pub fn ask(flag: &str) -> Result<Value> {
-    let output = minizinc().arg(flag).output().map_err(|error| cannot_start(&error))?;
+pub fn ask(words: &[&str]) -> Result<Value> {
+    let output = minizinc().args(words).output().map_err(|error| cannot_start(&error))?;
     serde_json::from_slice(&output.stdout).map_err(|_| {
         let reason = String::from_utf8_lossy(&output.stderr);
-        Diagnostic::error(Span::NONE, format!("`minizinc {flag}` gave no answer: {}", reason.trim()))
+        Diagnostic::error(Span::NONE, format!("`minizinc {}` gave no answer: {}", words.join(" "), reason.trim()))
     })
 }
 
@@ -36,26 +35,27 @@ pub fn ask(flag: &str) -> Result<Value> {
 pub struct Solver(Value);
 
 impl Solver {
-    /// The solver that MiniZinc's `--solver name` means: by the path of a `.msc` file, by its id or by tags.
+    /// The solver that MiniZinc's `--solver name` means. MiniZinc is asked, since its configurations are not quite
+    /// JSON, and its choice among several goes by the user's preferences.
     pub fn find(name: &str) -> Result<Solver> {
-        if Path::new(name).extension().is_some_and(|extension| extension == "msc") {
-            let configuration = std::fs::read(name).and_then(|bytes| Ok(serde_json::from_slice(&bytes)?));
-            let unreadable = |error| Diagnostic::error(Span::NONE, format!("cannot read the solver `{name}`: {error}"));
-            return configuration.map(Solver).map_err(unreadable);
+        let refusal = match ask(&["--solver-json", name]) {
+            Ok(configuration) => return Ok(Solver(configuration)),
+            Err(refusal) => refusal,
+        };
+        let known = ask(&["--solvers-json"])?;
+        if name.ends_with(".msc") {
+            return Err(
+                Diagnostic::error(Span::NONE, format!("cannot read the solver `{name}`")).with_note(refusal.message())
+            );
         }
-        let known: Vec<Solver> = ask("--solvers-json")?.as_array().into_iter().flatten().cloned().map(Solver).collect();
-        let wanted = name.to_lowercase();
-        let wanted: Vec<&str> = wanted.split(',').filter_map(|tag| tag.split('@').next()).collect();
-        let names: Vec<String> = known.iter().map(|solver| solver.short_name()).collect();
-        let matching = known.into_iter().filter(|solver| wanted.iter().all(|tag| solver.answers_to(tag)));
-        matching.min_by_key(|solver| solver.0["extraInfo"]["isDefault"] != true).ok_or_else(|| {
-            Diagnostic::error(Span::NONE, format!("MiniZinc has no solver called `{name}`"))
-                .with_note(format!("it has: {}", names.join(", ")))
-                .with_optional_help(did_you_mean(name, &names))
-                .with_help(
-                    "the packages at https://www.minizinc.org bundle more solvers; the path of a .msc file works too",
-                )
-        })
+        let names: Vec<String> =
+            known.as_array().into_iter().flatten().map(|it| Solver(it.clone()).short_name()).collect();
+        Err(Diagnostic::error(Span::NONE, format!("MiniZinc has no solver called `{name}`"))
+            .with_note(format!("it has: {}", names.join(", ")))
+            .with_optional_help(did_you_mean(name, &names))
+            .with_help(
+                "the packages at https://www.minizinc.org bundle more solvers; the path of a .msc file works too",
+            ))
     }
 
     fn id(&self) -> &str {

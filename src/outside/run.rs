@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use std::{fs, io};
 
 use super::child::{Child, Event};
+use super::format::{Format, Reader, Role};
 use super::messages::{MODEL_FILE, Places};
 use super::minizinc::{Solver, cannot_start, minizinc};
 use crate::diagnostics::{Diagnostic, Result, Span};
@@ -22,6 +23,7 @@ pub struct Request<'a> {
     pub solver: &'a str,
     /// For MiniZinc, beside those that follow from the fields below.
     pub flags: Vec<String>,
+    pub format: Format<'a>,
     pub solution_limit: Option<u64>,
     pub deadline: Option<Instant>,
     pub interrupt: &'a AtomicBool,
@@ -32,6 +34,8 @@ pub trait Listener {
     /// From here on there are files and processes to clear up, so the run must be left to end by itself.
     fn starting(&self);
     fn output(&self, line: &str) -> ControlFlow<()>;
+    /// An error or a warning of a JSON stream.
+    fn record(&self, line: &str);
     fn message(&self, line: &str);
     fn note(&self, text: &str);
 }
@@ -52,6 +56,9 @@ pub fn solve(session: &mut Session, inputs: &Inputs, request: &Request, listener
     });
 
     listener.starting();
+    if request.interrupt.load(Ordering::Relaxed) {
+        return Ok(false);
+    }
     let unwritable =
         |error: io::Error| Diagnostic::error(Span::NONE, format!("cannot write a temporary file: {error}"));
     let folder = tempfile::Builder::new().prefix("clpzinc-").tempdir().map_err(unwritable)?;
@@ -60,7 +67,8 @@ pub fn solve(session: &mut Session, inputs: &Inputs, request: &Request, listener
     let paths = path.canonicalize().into_iter().chain([path.clone()]).map(|path| path.display().to_string()).collect();
     let places = Places { model: &model, sources: &session.sources, paths };
     let goal = program.goal.as_ref().map(|goal| goal.span);
-    let run = Run { request, listener, places, path: &path, optimises: optimises == Some(true), goal };
+    let reader = Reader::new(&request.format, &folder.path().file_name().unwrap_or_default().to_string_lossy());
+    let run = Run { request, listener, reader, places, path: &path, optimises: optimises == Some(true), goal };
     match run.attempt(false)? {
         Some(has_answered) => Ok(has_answered),
         None => {
@@ -117,6 +125,7 @@ fn compile_for(
 struct Run<'a> {
     request: &'a Request<'a>,
     listener: &'a dyn Listener,
+    reader: Reader<'a>,
     places: Places<'a>,
     path: &'a Path,
     optimises: bool,
@@ -127,7 +136,7 @@ impl Run<'_> {
     fn command(&self, with_standard_library: bool) -> Command {
         let request = self.request;
         let mut command = minizinc();
-        command.args(["--solver", request.solver]).args(&request.flags).arg(self.path);
+        command.args(["--solver", request.solver]).args(&request.flags).args(self.reader.flags()).arg(self.path);
         // MiniZinc's own temporary files go beside the model, and are removed with it.
         command.envs(self.path.parent().map(|folder| ("TMPDIR", folder)));
         if with_standard_library {
@@ -157,14 +166,16 @@ impl Run<'_> {
             let is_late = self.request.deadline.is_some_and(|deadline| Instant::now() > deadline + OVERTIME);
             match event {
                 Event::Quiet => {}
-                Event::Message(line) | Event::Output(line) if self.goal.is_some() && is_ignored_annotation(&line) => {
+                Event::Message(line) if self.is_ignored_annotation(&line) => (ignored, is_wanted) = (Some(line), false),
+                Event::Output(line) if self.reader.may_be_remark(&line) && self.is_ignored_annotation(&line) => {
                     (ignored, is_wanted) = (Some(line), false);
                 }
-                Event::Output(line) if !is_json_message(&line) => {
+                Event::Output(line) if self.reader.read(&line).0 != Role::Message => {
                     waiting.take().into_iter().flatten().for_each(|event| self.show(event));
-                    solutions += u64::from(ends_solution(&line));
-                    has_answered |= ends_solution(&line) || line.starts_with("=====") || is_json(&line, "status");
-                    is_wanted = is_wanted && self.listener.output(&line).is_continue();
+                    let (role, text) = self.reader.read(&line);
+                    solutions += u64::from(role == Role::EndOfSolution);
+                    has_answered |= role != Role::Other;
+                    is_wanted = is_wanted && self.listener.output(&text).is_continue();
                     is_wanted &= !self.optimises || self.request.solution_limit != Some(solutions);
                 }
                 message => match &mut waiting {
@@ -204,28 +215,17 @@ impl Run<'_> {
 
     fn show(&self, event: Event) {
         match event {
-            Event::Output(line) => _ = self.listener.output(&self.places.rewrite(&line)),
+            Event::Output(line) => self.listener.record(&self.places.rewrite(&line)),
             Event::Message(line) => self.listener.message(&self.places.rewrite(&line)),
             Event::Quiet => {}
         }
     }
-}
 
-fn is_json(line: &str, kind: &str) -> bool {
-    line.strip_prefix("{\"type\": \"").is_some_and(|rest| rest.starts_with(kind))
-}
-
-fn is_json_message(line: &str) -> bool {
-    is_json(line, "warning") || is_json(line, "error")
-}
-
-fn ends_solution(line: &str) -> bool {
-    line.trim_end() == "----------" || is_json(line, "solution")
-}
-
-/// The words of Gecode and of Chuffed.
-fn is_ignored_annotation(line: &str) -> bool {
-    line.contains("ignored search annotation") || line.contains("Type error in search annotation")
+    /// By the words of Gecode and of Chuffed. It matters only if there is a goal.
+    fn is_ignored_annotation(&self, line: &str) -> bool {
+        let complaints = ["ignored search annotation", "Type error in search annotation"];
+        self.goal.is_some() && complaints.iter().any(|words| line.contains(words))
+    }
 }
 
 /// A type error that is not in the model is in the library: Debian's for Gecode has one in `globals.mzn`.

@@ -1,5 +1,7 @@
 //! The way of a program through the stages: load, check, compile the goal, and then print or flatten.
 
+pub mod interface;
+mod reassignments;
 mod self_contained;
 mod stages;
 

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::interface::open_parameters;
+use super::reassignments::constrain_reassigned;
 use super::self_contained::ModelText;
-use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
+use crate::diagnostics::{Diagnostic, ErrorKind, Result, SourceMap, Span};
 use crate::encode::{self, Encoding, GoalTree, Needs, compile_goal, tree_text};
 use crate::flatten::{Flattened, ModelOracle, OutputOptions, flatten};
 use crate::horn::{self, Sources, Verdict, check_clauses};
@@ -22,6 +24,8 @@ pub struct Session<'a> {
     pub keeps_tree: bool,
     /// Of the model's random functions.
     pub seed: u64,
+    /// Whether a second value for a name is a constraint.
+    pub allows_reassignment: bool,
     pub on_warning: &'a dyn Fn(&Diagnostic, &SourceMap),
 }
 
@@ -58,13 +62,23 @@ impl Session<'_> {
     pub fn load(&mut self, inputs: &Inputs) -> Result<Program> {
         let mut program = load(inputs, &mut self.sources)?;
         self.warn(program.warnings.drain(..));
+        if self.allows_reassignment {
+            constrain_reassigned(&mut program);
+        }
         Ok(program)
     }
 
     /// Checks the types of the model and the calls in the clauses. With all the data, it compiles the goal too.
-    pub fn check(&mut self, program: Program) -> Result<()> {
+    pub fn check(&mut self, program: Program, needs_data: bool) -> Result<()> {
         let mut model = check_types(&program)?;
-        let warnings = check_clauses(goal_sources(&program), &mut ModelOracle::new(&mut model))?;
+        let open = open_parameters(&program, &model).into_iter().filter(|it| needs_data && !it.ty.is_optional);
+        Diagnostic::all(open.map(|it| {
+            Diagnostic::error(it.span, format!("`{}` has no value", it.name))
+                .with_help(format!("give it one in a data file, or with -D '{} = ...'", it.name))
+                .or_kind(ErrorKind::Type)
+        }))?;
+        let warnings = check_clauses(goal_sources(&program), &mut ModelOracle::new(&mut model))
+            .map_err(|error| error.or_kind(ErrorKind::Type))?;
         if program.goal.is_some() && has_all_data(&program) {
             return self.compile(program, false).map(drop);
         }
@@ -90,6 +104,7 @@ impl Session<'_> {
             keeps_tree: self.keeps_tree,
         };
         compile_goal(goal_sources(program), solve, &support, &mut ModelOracle::new(model), options)
+            .map_err(|error| error.or_kind(ErrorKind::Evaluation))
     }
 
     fn library_items(&mut self, path: &str) -> Result<Vec<Item>> {
@@ -102,7 +117,7 @@ impl Session<'_> {
         model.checker.tables.borrow_mut().seed = self.seed;
         let Encoding { items, needs, verdict, spans, warnings, tree } = self.encode(&program, &mut model, portable)?;
         self.warn(warnings);
-        model.add_items(&items)?;
+        model.add_items(&items).map_err(|error| error.or_kind(ErrorKind::Type))?;
         Ok(Compiled { program, model, generated: items, needs, verdict, spans, tree })
     }
 
@@ -116,14 +131,21 @@ impl Session<'_> {
     }
 
     pub fn flatten(&self, compiled: &Compiled, output: OutputOptions) -> Result<Flattened> {
-        let mut flattened = flatten(&compiled.model, &self.sources, output)?;
+        let mut flattened = flatten(&compiled.model, &self.sources, output).map_err(|error| {
+            // To MiniZinc a parameter without a value is a fault of types.
+            let is_open = open_parameters(&compiled.program, &compiled.model)
+                .iter()
+                .any(|it| it.span.to(error.span()) == it.span && it.span.file == error.span().file);
+            error.or_kind(if is_open { ErrorKind::Type } else { ErrorKind::Evaluation })
+        })?;
         self.warn(flattened.warnings.drain(..));
         Ok(flattened)
     }
 }
 
 pub fn check_types(program: &Program) -> Result<Model> {
-    let model = Model::check(&program.items, &program.library_items, &program.library_functions)?;
+    let model = Model::check(&program.items, &program.library_items, &program.library_functions)
+        .map_err(|error| error.or_kind(ErrorKind::Type))?;
     let paths = program.files.iter().map(|file| (file.id, file.path.display().to_string()));
     model.checker.tables.borrow_mut().file_paths = paths.collect();
     model.checker.tables.borrow_mut().max_steps = program.max_model_steps;

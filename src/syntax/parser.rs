@@ -6,7 +6,7 @@ use super::assemble::{Builder, Statement};
 use super::ast::{Clause, File, Goal, Item};
 use super::scan::{Mode, Scanner};
 use super::syntax_error::{explain, run_on, unended};
-use crate::diagnostics::{Diagnostic, FileId, Result, Span};
+use crate::diagnostics::{Diagnostic, ErrorKind, FileId, Result, Span};
 
 lalrpop_mod!(
     #[allow(clippy::all, unused_imports)]
@@ -42,7 +42,7 @@ pub fn parse_from(text: &str, start: usize, file: FileId) -> Result<File> {
         }
     }
     errors.dedup_by_key(|error| error.span());
-    Diagnostic::all(errors.into_iter().take(MOST_ERRORS))?;
+    Diagnostic::all(errors.into_iter().take(MOST_ERRORS)).map_err(of_syntax)?;
     Ok(File { respellings: scanner.into_respellings(), ..parsed })
 }
 
@@ -51,13 +51,18 @@ pub fn parse_goal(text: &str, file: FileId) -> Result<Goal> {
     let mut scanner = Scanner::new(text, file);
     let mut errors = Vec::new();
     let statement = statement(&mut scanner, text, Mode::Goal, file, &mut errors);
-    Diagnostic::all(errors)?;
+    Diagnostic::all(errors).map_err(of_syntax)?;
     match (statement, scanner.look_ahead()) {
         (Some(Statement::Goal(body)), None) => Ok(Goal { body, span: Span::new(file, 0..text.len()) }),
         (_, rest) => {
-            Err(Diagnostic::error(rest.map_or(Span::NONE, |(_, span)| span), "nothing may follow the goal's `.`"))
+            let span = rest.map_or(Span::NONE, |(_, span)| span);
+            Err(of_syntax(Diagnostic::error(span, "nothing may follow the goal's `.`")))
         }
     }
+}
+
+fn of_syntax(error: Diagnostic) -> Diagnostic {
+    error.or_kind(ErrorKind::Syntax)
 }
 
 fn statement(

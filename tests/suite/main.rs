@@ -9,6 +9,7 @@ mod flatzinc;
 mod globals;
 mod kernel;
 mod language;
+mod like_minizinc;
 mod limits;
 mod other_annotations;
 mod outside;

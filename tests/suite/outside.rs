@@ -121,3 +121,60 @@ fn an_interrupted_run_leaves_no_process_and_no_file() {
         assert_eq!(std::fs::read_dir(folder.path("temporary")).unwrap().count(), 0);
     }
 }
+
+#[test]
+fn the_models_own_output_is_never_taken_for_minizincs() {
+    if !has_minizinc() {
+        return;
+    }
+    let text = "----------\n=====UNKNOWN=====\nignored search annotation\n{\"type\": \"error\"}\n";
+    let model = format!(r#"var 1..5: x; solve maximize x; output [{text:?}, "\(x)\n"];"#);
+    let run = with_gecode(&Folder::with(&[("m.mzn", &model)]), &["-n", "2", "--goal", "labeling(x, 1, 5)"]);
+    assert_eq!(run.answer(), format!("{text}1\n----------\n{text}2\n----------\n"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_configuration_is_read_as_minizinc_reads_it() {
+    use std::os::unix::fs::PermissionsExt;
+
+    if !has_minizinc() {
+        return;
+    }
+    let with_comma = r#"{"id": "a.b", "name": "b", "version": "1", "executable": "./echo", "stdFlags": ["-r",]}"#;
+    let folder = Folder::with(&[
+        ("m.mzn", "var 1..2: x;"),
+        ("comma.msc", with_comma),
+        ("assignments.msc", r#"id = "a.c"; name = "c"; version = "1"; executable = "./echo"; tags = ["mip"];"#),
+        ("broken.msc", "{"),
+        ("flags.mpc", r#"{"solver": "./comma.msc", "backend-flags": {"--depth": 3, "--fast": true, "--slow": false}}"#),
+        ("echo", "#!/bin/sh\necho \"% $*\"\necho 'x = 2;'\necho ----------\n"),
+    ]);
+    std::fs::set_permissions(folder.path("echo"), PermissionsExt::from_mode(0o755)).unwrap();
+    let run = folder.clpzinc(&["m.mzn", "flags.mpc", "-r", "7", "--fzn-flags", "-x 1"]);
+    for words in ["--depth 3 --fast -x 1 ", "-r 7 ", "x = 2;\n----------\n"] {
+        assert!(run.answer().contains(words), "{run:?}");
+    }
+    folder
+        .clpzinc(&["m.mzn", "--solver", "./assignments.msc", "--goal", "x = 1 ; x = 2"])
+        .assert_refused(&["does not follow search annotations"]);
+    folder.clpzinc(&["m.mzn", "--solver", "./broken.msc"]).assert_refused(&["cannot read the solver"]);
+}
+
+#[test]
+fn the_registered_solver_takes_our_flags_and_any_seed() {
+    if !has_minizinc() {
+        return;
+    }
+    let folder =
+        Folder::with(&[("m.mzn", "var 1..3: x; solve :: int_search([x], input_order, indomain_min) satisfy;")]);
+    folder.clpzinc(&["install-solver", "--dir", "."]).answer();
+    let through_minizinc =
+        |flags: &[&str]| folder.run("minizinc", &[&["--solver", "./clpzinc.msc", "m.mzn"], flags].concat());
+    let flags = ["-a", "--exploration", "breadth-first", "--restoration", "copying", "--learning", "off", "--trace"];
+    let (direct, run) = (folder.clpzinc(&[&["m.mzn"], &flags[..]].concat()), through_minizinc(&flags));
+    assert_eq!(run.answer(), direct.answer());
+    assert_eq!(run.err.lines().count(), direct.err.lines().count(), "{run:?}");
+    assert!(!run.err.is_empty());
+    assert_eq!(through_minizinc(&["-r", "18446744073709551615"]).solutions(), ["x = 1;"]);
+}

@@ -197,12 +197,92 @@ fn a_wrong_call_has_status_2() {
     for call in [&["solve"][..], &["solve", "m.mzn", "-n", "x"], &["solve", "m.mzn", "--solver", "a", "--step"], &[]] {
         assert_eq!(folder.clpzinc(call).status, Some(2), "{call:?}");
     }
-    for call in [&["m.mzn"][..], &["--solver", "gecode", "m.mzn"]] {
-        assert!(folder.clpzinc(call).err.contains("`clpzinc solve`"), "{call:?}");
-    }
+    let misspelt = folder.clpzinc(&["slove", "m.mzn"]);
+    assert!(misspelt.status == Some(2) && misspelt.err.contains("'solve'"), "{misspelt:?}");
     assert!(folder.clpzinc(&["--help"]).answer().contains("Examples:"));
     assert!(folder.clpzinc(&["--version"]).answer().contains(env!("CARGO_PKG_VERSION")));
     for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
         assert!(folder.clpzinc(&["completions", shell]).answer().contains("max-steps"), "{shell}");
     }
+}
+
+#[test]
+fn a_flag_that_the_bundled_solver_cannot_honour_is_refused() {
+    for flags in ["-a-o", "--fzn-flags -x", "--ozn m.ozn", "--debug"] {
+        let run = solve(COUNT, flags);
+        assert!(run.status == Some(2) && run.err.contains("--solver"), "{flags}: {run:?}");
+    }
+    let record: Value = serde_json::from_str(&solve(COUNT, "--json-stream --no-such-flag").out).unwrap();
+    assert_eq!((&record["type"], &record["what"]), (&json!("error"), &json!("argument parsing error")));
+}
+
+#[test]
+fn a_seed_has_64_bits_with_or_without_a_sign() {
+    let drawn = |seed: &str| brief(r#"int: k = uniform(1, 1000000000); output ["\(k)"];"#, &format!("-r {seed}"));
+    assert_eq!(drawn("18446744073709551615"), drawn("-1"));
+    assert_ne!(drawn("18446744073709551615"), drawn("9223372036854775807"));
+    assert_eq!(solve(COUNT, "-r 18446744073709551616").status, Some(2));
+}
+
+#[test]
+fn a_location_has_both_ends() {
+    let record: Value = serde_json::from_str(&solve("int: n = 1;\nconstraint größe;", "--json-stream").out).unwrap();
+    let expected = json!({"filename": "m.mzn", "firstLine": 2, "firstColumn": 12, "lastLine": 2, "lastColumn": 16});
+    assert_eq!((&record["what"], &record["location"]), (&json!("type error"), &expected));
+}
+
+#[test]
+fn warnings_can_be_errors_or_be_hidden() {
+    // The first is found in compiling, and the second only by the solver.
+    let own_search = "var 1..1: x; annotation own_search; solve :: own_search satisfy;";
+    let undefined = "var 1..1: x; constraint x = [1, 2][3];";
+    for (model, answer) in [(undefined, "=====UNSATISFIABLE=====\n"), (own_search, "x = 1;\n----------\n")] {
+        assert!(solve(model, "").err.contains("Warning"));
+        let (strict, quiet) = (solve(model, "-Werror"), solve(model, "-w"));
+        strict.assert_refused(&["-Werror"]);
+        assert_eq!((strict.out.as_str(), quiet.answer(), quiet.err.as_str()), ("", answer, ""));
+    }
+}
+
+#[test]
+fn a_parameter_file_is_used_whole_or_refused() {
+    let folder = Folder::with(&[("m.mzn", COUNT), ("inner.mpc", r#"{"-a": true}"#)]);
+    let with = |content: &str| {
+        folder.write("p.mpc", content);
+        folder.clpzinc(&["m.mzn", "p.mpc"])
+    };
+    assert_eq!(with("\u{feff}{\"param-file\": \"inner.mpc\", \"goal\": \"x > 1\",}").solutions(), ["2", "3"]);
+    with(r#"{"all-solution": true}"#).assert_refused(&["p.mpc", "did you mean `all-solutions`"]);
+    with(r#"{"all-solutions": 1}"#).assert_refused(&["true or false"]);
+    with(r#"{"soln-sep": true}"#).assert_refused(&["a string or a number"]);
+    with(r#"{"param-file": "p.mpc"}"#).assert_refused(&["itself"]);
+    with("{\n\"-a\": }").assert_refused(&["p.mpc:2"]);
+    with("[]").assert_refused(&["JSON object"]);
+    assert_eq!(folder.clpzinc(&["m.mzn", "--soln-sep", "p.mpc"]).answer(), "1\np.mpc\n");
+}
+
+#[test]
+fn the_file_of_the_answer_is_no_input_and_survives_a_fault() {
+    let folder =
+        Folder::with(&[("m.mzn", "include \"part.mzn\";"), ("part.mzn", COUNT), ("p.mpc", "{}"), ("old", "old")]);
+    for input in ["m.mzn", "part.mzn", "p.mpc"] {
+        let before = folder.read(input);
+        for flags in [&["-o"][..], &["-c", "-o"], &["--fzn"]] {
+            folder.clpzinc(&[&["m.mzn", "p.mpc"], flags, &[input]].concat()).assert_refused(&["is an input"]);
+        }
+        assert_eq!(folder.read(input), before);
+    }
+    folder.clpzinc(&["m.mzn", "-D", "y = 1", "-o", "old"]).assert_refused(&["`y`"]);
+    assert_eq!(folder.read("old"), "old");
+    folder.write("endless.mzn", ENDLESS_REFUTATION);
+    folder.clpzinc(&["endless.mzn", "-o", "missing/answer"]).assert_refused(&["cannot write", "missing/answer"]);
+}
+
+#[test]
+fn standard_input_may_be_flatzinc() {
+    let folder = Folder::with(&[("in", "var 1..2: x :: output_var; var 1..2: y; solve satisfy;")]);
+    let mut command = folder.command(CLPZINC, &["-", "--input-is-flatzinc", "-a"]);
+    let run = Run::of(command.stdin(std::fs::File::open(folder.path("in")).unwrap()));
+    assert!(run.solutions().iter().all(|text| text.starts_with("x = ") && !text.contains('y')), "{run:?}");
+    assert!(run.answer().ends_with("----------\n==========\n"));
 }

@@ -1,0 +1,57 @@
+//! The objects of MiniZinc's JSON stream.
+
+use serde_json::{Map, Value, json};
+
+use crate::api::{Message, Solution, Status};
+use crate::shard::Marks;
+
+pub fn solution(solution: &Solution) -> Value {
+    // The sections called `json` or `..._json` hold JSON, and the others text.
+    let content = |name: &str, text: &str| {
+        let parsed = (name == "json" || name.ends_with("_json")).then(|| serde_json::from_str(text).ok());
+        parsed.flatten().unwrap_or_else(|| Value::from(text))
+    };
+    let output: Map<_, _> = solution.sections.iter().map(|(name, text)| (name.clone(), content(name, text))).collect();
+    let sections: Vec<&String> = output.keys().collect();
+    let mut record = json!({"type": "solution", "output": output, "sections": sections});
+    if let Some(piece) = solution.piece {
+        Marks { piece, objective: solution.objective, text: solution.text.clone() }.add_to(&mut record);
+    }
+    record
+}
+
+/// There is none if there may be more solutions.
+pub fn status(status: Status) -> Option<Value> {
+    let name = match status {
+        Status::Satisfied => return None,
+        Status::AllSolutions => "ALL_SOLUTIONS",
+        Status::Optimal => "OPTIMAL_SOLUTION",
+        Status::Unsatisfiable => "UNSATISFIABLE",
+        Status::Unknown => "UNKNOWN",
+    };
+    Some(json!({"type": "status", "status": name}))
+}
+
+pub fn error(error: &Message) -> Value {
+    message("error", error.kind().map_or("error", |kind| kind.name()), error)
+}
+
+pub fn warning(warning: &Message, is_error: bool) -> Value {
+    message(if is_error { "error" } else { "warning" }, "warning", warning)
+}
+
+pub fn wrong_call(text: &str) -> Value {
+    json!({"type": "error", "what": "argument parsing error", "message": text})
+}
+
+fn message(severity: &str, what: &str, message: &Message) -> Value {
+    let mut record = json!({"type": severity, "what": what, "message": message.summary()});
+    if let Some(first) = message.place() {
+        let last = message.last_place().unwrap_or(first);
+        record["location"] = json!({
+            "filename": first.file,
+            "firstLine": first.line, "firstColumn": first.column, "lastLine": last.line, "lastColumn": last.column,
+        });
+    }
+    record
+}
