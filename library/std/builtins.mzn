@@ -42,7 +42,7 @@ function set of $$E: index_set_4of6(array[$$F, $$G, $$H, $$E, $$I, $$J] of any $
 function set of $$E: index_set_5of6(array[$$F, $$G, $$H, $$I, $$E, $$J] of any $T: x);
 function set of $$E: index_set_6of6(array[$$F, $$G, $$H, $$I, $$J, $$E] of any $T: x);
 function array[int] of any $T: array1d(array[$X] of any $T: x);
-function array[$$E] of any $T: array1d(set of $$E: S1, array[$X] of any $T: x);
+function array[$$E] of any $T: array1d(set of $$E: S, array[$X] of any $T: x);
 function array[$$E] of any $T: arrayNd(array[int] of $$E: S1, array[$X] of any $T: x);
 function array[$$E, $$F] of any $T: array2d(set of $$E: S1, set of $$F: S2, array[$X] of any $T: x);
 function array[$$E, $$F] of any $T: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2, array[$X] of any $T: x);
@@ -157,8 +157,9 @@ function bool: trace_stdout(string: msg);
 function any $T: trace_stdout(string: msg, any $T: x);
 function string: file_path();
 function array[int] of string: outputJSON();
-function bool: output_to_section(string: section, string: o);
-function bool: output_to_json_section(string: section, any $T: o);
+function array[int] of string: outputJSONParameters();
+function bool: output_to_section(string: s, string: o);
+function bool: output_to_json_section(string: s, any $T: o);
 
 % These mark a constraint, which an option can then switch off.
 predicate redundant_constraint(var bool: b);

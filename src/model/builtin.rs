@@ -43,6 +43,8 @@ pub enum Builtin {
     Annotate,
     /// The default output as JSON.
     OutputJson,
+    /// What assignment items give, as JSON.
+    DataJson,
     /// Of the file in which the call stands.
     FilePath,
     Assert,
@@ -99,6 +101,7 @@ impl Builtin {
             "has_ann" => Builtin::HasAnnotation,
             "annotate" => Builtin::Annotate,
             "outputJSON" => Builtin::OutputJson,
+            "outputJSONParameters" => Builtin::DataJson,
             "file_path" => Builtin::FilePath,
             "clpzinc_select" => Builtin::Select,
             "assert" => Builtin::Assert,

@@ -52,6 +52,8 @@ pub struct Marks {
     pub introduced: bool,
     /// Whether its value comes from an assignment item.
     pub assigned: bool,
+    /// Whether its value is an array literal that leaves elements open with `_`.
+    pub has_blanks: bool,
 }
 
 /// A function at the types of one call. The parameters take the first slots.
@@ -74,8 +76,8 @@ pub struct Instance {
     pub is_cached: bool,
     /// Whether the slot after the parameters takes the annotations of the call.
     pub captures_annotations: bool,
-    /// The overloads for arguments that turn out to be fixed, with those that need most of them first.
-    pub when_fixed: Vec<InstanceId>,
+    /// The overloads for arguments that turn out to be fixed or to occur, with those that ask most of them first.
+    pub narrower: Vec<InstanceId>,
     /// `NAME_reif`.
     pub reified: Option<InstanceId>,
     /// `NAME_imp`.

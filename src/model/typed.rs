@@ -44,8 +44,8 @@ impl Model {
             declarations.retain(|(_, _, global)| global.marks.add_to_output);
         } else {
             declarations.retain(|(_, _, global)| {
-                let is_decision =
-                    global.declaration.ty.is_var && (global.declaration.value.is_none() || global.marks.assigned);
+                let is_open = global.declaration.value.is_none() || global.marks.assigned || global.marks.has_blanks;
+                let is_decision = global.declaration.ty.is_var && is_open;
                 global.declaration.is_output || (is_decision && !global.marks.no_output)
             });
         }

@@ -73,6 +73,78 @@ fn a_function_of_variables_is_fixed_on_fixed_arguments() {
     assert_shows(&format!("{factorial} int: k = f(1, 4);"), "k", "24");
 }
 
+/// `d`, `o` and their kin are declared as variables, and turn out fixed or present. `v` and `maybe` stay open.
+#[track_caller]
+fn assert_chosen(overloads: &str, calls: &str, expected: &str) {
+    let model = format!(
+        "{overloads} var 1..2: v; var opt 1..2: maybe; var int: d = 3; var opt int: o = 3; var opt int: gone = <>;
+         var opt int: present = v; array[int] of var int: ds = [1, 2]; var set of 1..3: set_d = {{1}};
+         array[int] of var opt int: chosen = {calls}; constraint v = 1 /\\ absent(maybe);"
+    );
+    assert_shows(&model, "chosen", expected);
+}
+
+#[test]
+fn arguments_that_turn_out_fixed_choose_the_overload() {
+    let pair = |ty: &str| {
+        format!(
+            "function var int: f({}: x) = 1; function int: f({}: x) = 2;",
+            ty.replace('?', "var"),
+            ty.replace('?', "")
+        )
+    };
+    assert_chosen(&pair("? int"), "[f(v), f(d), f(d + 1), f(v - v), f(f(v)), f(ds[1])]", "[1, 2, 2, 2, 2, 2]");
+    assert_chosen(&pair("? bool"), "[f(v > 1), f(v > 0), f(d = 3)]", "[1, 2, 2]");
+    assert_chosen(&pair("? set of int"), "[f({v}), f(set_d), f(1..d)]", "[1, 2, 2]");
+    assert_chosen(&pair("array[int] of ? int"), "[f([v, 1]), f(ds), f(ds[1..1]), f([x | x in ds])]", "[1, 2, 2, 2]");
+    assert_chosen(&pair("? $T"), "[f(v), f(d)]", "[1, 2]");
+    assert_chosen(&(pair("record(? int: a)") + "record(var int: a): r = (a: 1);"), "[f((a: v)), f(r)]", "[1, 2]");
+    let enums = "enum E = {A}; var E: e = A; function var int: f(var E: x) = 1; function int: f(int: x) = 2;";
+    assert_chosen(enums, "[f(e)]", "[2]");
+    let mixed = "function var int: f(var int: x, var int: y) = 1; function var int: f(int: x, var int: y) = 2;
+        function var int: f(var int: x, int: y) = 3; function int: f(int: x, int: y) = 4;";
+    assert_chosen(mixed, "[f(v, v), f(d, v), f(v, d), f(d, d)]", "[1, 2, 3, 4]");
+    let halves = pair("tuple(? int, ? int)")
+        + "function var int: f(tuple(int, var int): x) = 3; tuple(var int, var int): t = (1, v);";
+    assert_chosen(&halves, "[f(t)]", "[3]");
+}
+
+#[test]
+fn arguments_that_turn_out_present_choose_the_overload() {
+    let overloads = |before: &str| {
+        let types = ["var opt int", "var int", "opt int", "int"].into_iter().zip(1..);
+        types.map(|(ty, value)| format!("function var opt int: f({before}{ty}: x) = {value};")).collect::<String>()
+    };
+    assert_chosen(&overloads(""), "[f(maybe), f(present), f(gone), f(o)]", "[1, 2, 3, 4]");
+    let passed =
+        overloads("array[int] of ") + "function var opt int: g(array[int] of var opt int: x, var int: y) = f(x);";
+    assert_chosen(&passed, "[g([maybe, 1], v), g([v, 1], v), g([<>, 1], v), g([2, 1], v)]", "[1, 2, 3, 4]");
+}
+
+#[test]
+fn a_call_with_a_fixed_result_keeps_its_overload() {
+    let overloads = "function int: f(var int: x) = 1; function int: f(int: x) = 2;
+        function var int: g(var int: x) = f(x); function var int: h(var int: x, var int: y) = g(x) + 0 * y;
+        function var int: k(var int: x, var int: y) = f(x) + 0 * y;";
+    assert_chosen(overloads, "[f(d), g(v), g(d), h(3, v), k(3, v)]", "[1, 1, 2, 2, 1]");
+    assert_chosen("function var int: f(var int: x) = 1; function var int: f(any $T: x) = 2;", "[f(d)]", "[1]");
+}
+
+#[test]
+fn predicates_reified_forms_and_annotations_are_chosen_again() {
+    let model = |items: &str| format!("var 1..3: x; var int: d = 2; var bool: b :: no_output; {items}");
+    let plain = "predicate p(var int: n, var int: y) = y < n; predicate p(int: n, var int: y) = y > n;";
+    assert_solutions(&model(&format!("{plain} constraint p(d, x);")), &["x = 3;", "x = 3;"]);
+    assert_solutions(&model(&format!("{plain} constraint b <-> p(d, x); constraint not b;")), &["x = 1;", "x = 2;"]);
+    let reified = "predicate p(var int: n, var int: y) = y = n;
+        predicate p_reif(var int: n, var int: y, var bool: r) = r <-> y < n;
+        predicate p_reif(int: n, var int: y, var bool: r) = r <-> y > n;";
+    assert_solutions(&model(&format!("{reified} constraint b xor p(d, x); constraint not b;")), &["x = 3;"]);
+    let search = "function ann: order(var int: n) = indomain_min; function ann: order(int: n) = indomain_max;
+        constraint b; solve :: int_search([x], input_order, order(d)) satisfy;";
+    assert_eq!(all_solutions(&model(search)).unwrap(), ["x = 3;", "x = 2;", "x = 1;"]);
+}
+
 #[test]
 fn arrays_are_sliced_and_indexed() {
     assert_shows("", "[|1, 2, 3|4, 5, 6|][.., 2]", "[2, 5]");
@@ -337,4 +409,50 @@ fn an_array_of_three_dimensions_can_be_written_empty() {
 #[test]
 fn an_assignment_may_have_two_equals_signs() {
     assert_shows("int: n; n == 3;", "n", "3");
+}
+
+#[test]
+fn an_array_literal_with_blanks_is_shown() {
+    let shown = |declaration: &str| all_solutions(&format!("{declaration}; var 0..0: z;")).unwrap().concat();
+    assert_eq!(shown("array[1..2] of var 1..1: x = [1, _]"), "x = [1, 1]; z = 0;");
+    assert_eq!(shown("array[1..2] of var 1..1: x = [1, _] :: domain"), "x = [1, 1]; z = 0;");
+    assert_eq!(shown("array[1..1, 1..2] of var 1..1: x = [| 1, _ |]"), "x =  [| 1, 1  |]; z = 0;");
+    assert_eq!(
+        shown("array[1..1, 1..1, 1..2] of var 1..1: x = [| | 1, _ | |]"),
+        "x = array3d(1..1, 1..1, 1..2, [1, 1]); z = 0;"
+    );
+    for hidden in [":: no_output = [1, _]", "= [1, z + 1]", "= array1d(1..2, [1, _])", "= [1: 1, 2: _]"] {
+        assert_eq!(shown(&format!("array[1..2] of var 1..1: x {hidden}")), "z = 0;");
+    }
+    assert_eq!(shown("array[1..1, 1..1, 1..2] of var 1..1: x = array3d(1..1, 1..1, 1..2, [1, _])"), "z = 0;");
+}
+
+#[test]
+fn an_annotation_may_get_its_value_from_an_assignment() {
+    let model = "var 1..2: x; annotation search; annotation choice; solve :: search satisfy;
+        search = int_search([x], input_order, choice); choice = indomain_max;";
+    assert_eq!(all_solutions(model).unwrap(), ["x = 2;", "x = 1;"]);
+    assert_refused(&format!("{model} choice = indomain_min;"), &["`choice` is given a value twice"]);
+    assert_refused("annotation choice; choice = 3;", &["expected `ann`, found `int`"]);
+    assert_refused("annotation choice(int: n); choice = domain;", &["does not declare it"]);
+}
+
+#[test]
+fn a_local_hides_others_only_within_its_scope() {
+    assert_shows(
+        "int: a = 1;",
+        "let { int: a = 2 } in [let { int: a = 3 } in a, a, sum(a in 4..4)(a), a]",
+        "[3, 2, 4, 2]",
+    );
+    assert_shows("int: a = 1; function int: f(1..a: b, int: a, int: c = a) = a + c;", "f(1, 5)", "6");
+    assert_refused("int: n = let { int: a = 1; int: b = let { int: a = 2 } in a; int: a = 3 } in a;", &["twice"]);
+    let chain: String = (1..=50_000).map(|number| format!("int: a{number} = a{} + a0;", number - 1)).collect();
+    assert_shows("", &format!("let {{ int: a0 = 1; {chain} }} in a50000"), "50001");
+}
+
+#[test]
+fn the_data_can_be_shown_as_json() {
+    let model = "enum E; int: n; int: own = 1; array[E] of bool: 'a b'; output outputJSONParameters();
+        E = {A}; n = own + 1; 'a b' = [true];";
+    assert_solutions(model, &[r#"{   "E" : {"set":[{"e":"A"}]},   "n" : 2,   "a b" : [true] }"#]);
 }

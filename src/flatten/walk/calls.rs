@@ -35,7 +35,7 @@ impl Evaluator {
             let datum = datum.inspect_err(|_| self.stack.truncate(start))?;
             self.stack.push(datum);
         }
-        let overload = if instance.when_fixed.is_empty() { None } else { self.overload_for_fixed(instance, start) };
+        let overload = if instance.narrower.is_empty() { None } else { self.narrower_overload(instance, start) };
         let (id, instance) = overload.as_ref().map_or((id, instance), |(id, overload)| (*id, overload));
         let earlier_outputs = self.local_outputs.len();
         let outcome = self.enter(instance, start, |evaluator| work(evaluator, id, instance));
@@ -46,19 +46,38 @@ impl Evaluator {
         })
     }
 
-    /// The overload whose fixed parameters all have fixed arguments, which it settles. They are on the stack from `start`.
-    fn overload_for_fixed(&mut self, instance: &Instance, start: usize) -> Option<(InstanceId, Rc<Instance>)> {
-        let (id, overload, arguments) = instance.when_fixed.iter().find_map(|&id| {
+    /// The first overload that takes the arguments as they have turned out. They are on the stack from `start`.
+    fn narrower_overload(&mut self, instance: &Instance, start: usize) -> Option<(InstanceId, Rc<Instance>)> {
+        let (id, overload, arguments) = instance.narrower.iter().find_map(|&id| {
             let overload = self.instance(id).ok()?;
-            let argument = |(ty, datum): (&Type, &Datum)| {
-                if ty.is_var { Some(datum.clone()) } else { self.builder.settled(datum) }
+            let types = overload.parameters.iter().zip(&instance.parameters);
+            let argument = |((narrow, wide), datum): (_, &Datum)| {
+                if narrow == wide { Some(datum.clone()) } else { self.narrowed(datum, narrow) }
             };
-            let arguments: Vec<Datum> =
-                overload.parameters.iter().zip(&self.stack[start..]).map(argument).collect::<Option<_>>()?;
+            let arguments: Vec<Datum> = types.zip(&self.stack[start..]).map(argument).collect::<Option<_>>()?;
             Some((id, overload, arguments))
         })?;
         self.stack.splice(start.., arguments);
         Some((id, overload))
+    }
+
+    /// The datum as a `ty`, if it is known to be fixed, and to occur, wherever that type asks for it.
+    fn narrowed(&self, datum: &Datum, ty: &Type) -> Option<Datum> {
+        let (occurs, value) = datum.split_optional();
+        if self.builder.refreshed(occurs) != Literal::TRUE {
+            let kept = || if ty.is_var { Some(datum.clone()) } else { self.builder.settled(datum) };
+            return ty.is_optional.then(kept)?;
+        }
+        let value = value?;
+        match &ty.kind {
+            Kind::Array(array) => value.map_parts(|element| self.narrowed(element, &array.element).ok_or(())).ok(),
+            Kind::Struct(structure) => {
+                let fields = value.parts()?.iter().zip(&structure.fields).map(|(field, ty)| self.narrowed(field, ty));
+                Some(value.with_parts(fields.collect::<Option<_>>()?))
+            }
+            _ if ty.is_var => Some(value.clone()),
+            _ => self.builder.settled(value),
+        }
     }
 
     #[inline]
@@ -190,6 +209,7 @@ impl Evaluator {
         let (variant, literal) = (self.instance(variant_id)?, self.builder.new_literal());
         let start = self.stack.len();
         self.stack.extend(key.1.iter().cloned().chain([literal.into()]));
+        let variant = self.narrower_overload(&variant, start).map_or(variant, |found| found.1);
         self.open_variants.push(variant_id);
         let post_body = |evaluator: &mut Self| variant.body.iter().try_for_each(|body| evaluator.post(body));
         let posted = self.in_root(|evaluator| evaluator.enter(&variant, start, post_body));

@@ -87,6 +87,9 @@ impl Checker {
         }
         let are_fixed = nodes.iter().all(|node| node.is_fixed);
         let fixed_if = |is_fixed: bool, ty: Type| if is_fixed && ty.is_var { ty.with_var(false) } else { ty };
+        if resolution.builtin == Some(Builtin::DataJson) {
+            return self.data_as_json(span);
+        }
         if let Some(builtin) = resolution.builtin {
             let result = fixed_if(are_fixed, resolution.result.clone());
             return Ok(self.builtin(builtin, name, nodes, &resolution.parameters, result, span));
@@ -96,6 +99,19 @@ impl Checker {
         let is_computed = is_library && function.body.is_none() && !result.is_plain_bool();
         let result = fixed_if(are_fixed && (self.scope.in_output || is_computed), result);
         Ok(Typed::new(NodeKind::Call(id, nodes.into()), result, span))
+    }
+
+    /// The pieces of a JSON object with the value of each assignment item.
+    fn data_as_json(&mut self, span: Span) -> Result<Typed> {
+        let text = |text: &str| ast::Expr::string(text, span);
+        let json = |value| ast::Expr::call("showJSON", vec![value], span);
+        let mut pieces = vec![text("{\n")];
+        for (position, &name) in self.assigned_names.iter().enumerate() {
+            let start = text(if position == 0 { "  " } else { ",\n  " });
+            pieces.extend([start, json(text(&name)), text(" : "), json(ast::Expr::identifier(name, span))]);
+        }
+        pieces.push(text("\n}\n"));
+        self.at_top_level(false, |checker| checker.array_literal(&pieces, span))
     }
 
     fn builtin(

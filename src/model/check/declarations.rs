@@ -40,6 +40,23 @@ pub(super) fn has_annotation(annotations: &[Expr], name: &str) -> bool {
     annotations.iter().any(|annotation| annotation_name(annotation).is_some_and(|found| found == name))
 }
 
+/// Whether a definition is an array literal with `_` among its elements. As in MiniZinc, a call around it is none.
+fn has_blanks(value: &Expr) -> bool {
+    let is_blank = |element: &Expr| matches!(element.kind, ExprKind::Anonymous);
+    match &value.kind {
+        ExprKind::Array(elements) => elements.iter().any(is_blank),
+        ExprKind::Matrix(matrix) => {
+            matrix.row_indices.is_empty() && matrix.column_indices.is_empty() && matrix.elements.iter().any(is_blank)
+        }
+        ExprKind::Annotated(annotated) => has_blanks(&annotated.expr),
+        // The parser makes a call of a literal with three dimensions, and puts all the arguments in one place.
+        ExprKind::Call(call) => {
+            matches!(&call.arguments[..], [first, _, _, list] if first.span == list.span && has_blanks(list))
+        }
+        _ => false,
+    }
+}
+
 /// Whether the type leaves something to the definition.
 fn is_inferred(written: &TypeInst) -> bool {
     match &written.kind {
@@ -124,7 +141,7 @@ impl Checker {
         first_local: usize,
     ) -> Result<(Slot, Declaration)> {
         let ast::Declaration { name, span, .. } = *written;
-        if name != "_" && self.scope.locals[first_local..].iter().any(|local| local.0 == name) {
+        if name != "_" && self.scope.locals.find(name, first_local).is_some() {
             return Err(Diagnostic::error(span, format!("`{name}` is declared twice in this `let`")));
         }
         let mut declaration = self.declaration(written, written.value.as_ref())?;
@@ -182,6 +199,7 @@ impl Checker {
             output_only: has("output_only"),
             introduced: has("var_is_introduced"),
             assigned,
+            has_blanks: value.as_ref().is_some_and(has_blanks),
         };
         let scope = Scope { in_output: marks.output_only, ..Scope::new(entry.is_library) };
         let checked = self.within(scope, |checker| {

@@ -87,7 +87,7 @@ impl Checker {
                 self.apply(name, Vec::new(), Vec::new(), span)
             }
             None => {
-                let locals = self.scope.locals.iter().map(|local| local.0);
+                let locals = self.scope.locals.names();
                 let atoms = self.functions.iter().filter(|entry| entry.function.parameters.is_empty());
                 let known = self.top_level_names().chain(locals).chain(atoms.map(|entry| entry.function.name));
                 Err(Diagnostic::error(span, format!("undefined identifier `{name}`"))

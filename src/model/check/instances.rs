@@ -3,7 +3,7 @@
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::model::check::declarations::has_annotation;
 use crate::model::check::state::{CallKey, Checker, InstanceKey, Resolution, Scope};
-use crate::model::ir::{InstanceId, Shape, Use};
+use crate::model::ir::{InstanceId, Shape, Slot, Use};
 use crate::model::tables::Instance;
 use crate::model::types::{Kind, Type, cost};
 use crate::syntax::ast::{FunctionKind, Name, TypeKind};
@@ -23,19 +23,29 @@ impl Checker {
         are_fixed: bool,
         span: Span,
     ) -> Result<(InstanceId, Type)> {
-        let function = resolution.function;
-        if are_fixed && resolution.result.is_var && self.functions[function].function.body.is_some() {
-            let parameters = resolution.parameters.iter().map(|parameter| parameter.with_var(false)).collect();
-            let key = InstanceKey { function, parameters };
-            if !self.never_fixed.contains(&key) {
-                match self.instance_at(resolution, key.clone(), resolution.result.with_var(false), span) {
-                    Ok(found) => return Ok(found),
-                    Err(_) => self.never_fixed.insert(key),
-                };
-            }
+        if are_fixed && let Some(found) = self.fixed_instance(resolution, span) {
+            return Ok(found);
         }
-        let key = InstanceKey { function, parameters: resolution.parameters.clone() };
+        let key = InstanceKey { function: resolution.function, parameters: resolution.parameters.clone() };
         self.instance_at(resolution, key, resolution.result.clone(), span)
+    }
+
+    /// The instance of a function of variables for fixed arguments, if its body is then fixed.
+    pub(super) fn fixed_instance(&mut self, resolution: &Resolution, span: Span) -> Option<(InstanceId, Type)> {
+        let function = resolution.function;
+        if !resolution.result.is_var || self.functions[function].function.body.is_none() {
+            return None;
+        }
+        let parameters = resolution.parameters.iter().map(|parameter| parameter.with_var(false)).collect();
+        let key = InstanceKey { function, parameters };
+        if self.never_fixed.contains(&key) {
+            return None;
+        }
+        let found = self.instance_at(resolution, key.clone(), resolution.result.with_var(false), span).ok();
+        if found.is_none() {
+            self.never_fixed.insert(key);
+        }
+        found
     }
 
     fn instance_at(
@@ -60,7 +70,7 @@ impl Checker {
         // Entered first, for the sake of recursive calls.
         self.instances.insert(key.clone(), (id, result.clone()));
         self.open_functions.push(key.function);
-        let checked = self.check_instance(resolution, &key, result);
+        let checked = self.check_instance(resolution, (id, &key), result);
         self.open_functions.pop();
         match checked {
             Ok(instance) => {
@@ -77,7 +87,12 @@ impl Checker {
         }
     }
 
-    fn check_instance(&mut self, resolution: &Resolution, key: &InstanceKey, mut result: Type) -> Result<Instance> {
+    fn check_instance(
+        &mut self,
+        resolution: &Resolution,
+        (id, key): (InstanceId, &InstanceKey),
+        mut result: Type,
+    ) -> Result<Instance> {
         let (function, is_library) =
             (self.functions[key.function].function.clone(), self.functions[key.function].is_library);
         let scope = Scope {
@@ -86,21 +101,19 @@ impl Checker {
             ..Scope::new(is_library)
         };
         let ((parameter_shapes, result_shape, body), scope) = self.within(scope, |checker| {
-            for (parameter, ty) in function.parameters.iter().zip(&key.parameters) {
-                checker.scope.bind(parameter.name, ty.clone());
-            }
-            if let Some(name) = function.captured_annotations {
-                checker.scope.bind(name, Type::list(Type::ANN));
-            }
+            let captured_slot = function.parameters.len() as Slot;
+            checker.scope.frame.slots = captured_slot + Slot::from(function.captured_annotations.is_some());
             let mut shapes = Vec::new();
-            for (position, parameter) in function.parameters.iter().enumerate() {
+            for (position, (parameter, ty)) in function.parameters.iter().zip(&key.parameters).enumerate() {
                 // The shape of a parameter sees only those before it.
-                let later = checker.scope.locals.split_off(position);
                 let (_, shape) = checker.resolve(&parameter.type_inst)?;
-                checker.scope.locals.extend(later);
+                checker.scope.locals.push(parameter.name, position as Slot, ty.clone());
                 if !shape.is_free() {
                     shapes.push((position, parameter.name, shape));
                 }
+            }
+            if let Some(name) = function.captured_annotations {
+                checker.scope.locals.push(name, captured_slot, Type::list(Type::ANN));
             }
             let body = function.body.as_ref().map(|body| checker.check(body)).transpose()?;
             let mut result_shape = Shape::Free;
@@ -121,10 +134,11 @@ impl Checker {
                 && body.as_ref().is_some_and(|body| body.monotone_reads(slot, true) == reads())
         };
         let monotone_parameters = (0..key.parameters.len()).filter(|_| is_predicate).filter(is_monotone).collect();
-        let when_fixed =
-            if is_library || !result.is_var { Vec::new() } else { self.overloads_when_fixed(key, &result)? };
         let mut frame = scope.frame;
-        frame.uses.extend(when_fixed.iter().copied().map(Use::Instance));
+        // The library's overloads agree with each other, but a model's need not.
+        let narrower =
+            if is_library { Vec::new() } else { self.narrower_instances(resolution, (id, key), &result, &frame)? };
+        frame.uses.extend(narrower.iter().copied().map(Use::Instance));
         let mut variant = |suffix| if is_predicate { self.variant(key, suffix) } else { Ok(None) };
         Ok(Instance {
             name: function.name,
@@ -141,41 +155,9 @@ impl Checker {
             reified: variant("_reif")?,
             half_reified: variant("_imp")?,
             result,
-            when_fixed,
+            narrower,
             frame,
         })
-    }
-
-    /// For a call whose result is a variable, MiniZinc chooses the overload again once it sees which arguments are
-    /// fixed. The library's overloads agree with each other, but a model's need not.
-    fn overloads_when_fixed(&mut self, key: &InstanceKey, result: &Type) -> Result<Vec<InstanceId>> {
-        let name = self.functions[key.function].function.name;
-        let rivals = self.functions_named(name).filter(|&(index, rival, is_library)| {
-            index != key.function
-                && !is_library
-                && rival.body.is_some()
-                && rival.parameters.len() == key.parameters.len()
-        });
-        let (rivals, mut found): (Vec<_>, _) =
-            (rivals.map(|(index, rival, _)| (index, rival.span)).collect(), Vec::new());
-        for (index, span) in rivals {
-            let call = |arguments| CallKey { name, arguments, labels: Vec::new(), in_library: false };
-            let all_fixed = key.parameters.iter().map(|it| it.with_var(false)).collect();
-            let Some((_, fitted)) = self.at_top_level(false, |checker| checker.fit(index, &call(all_fixed)))? else {
-                continue;
-            };
-            let pairs = || fitted.parameters.iter().zip(&key.parameters);
-            let fixed = pairs().filter(|(theirs, own)| own.is_var && !theirs.is_var).count();
-            let is_alike = |theirs: &Type, own: &Type| {
-                theirs.conversion_cost(own).is_some_and(|it| it < cost::BOOL_TO_INT)
-                    && own.with_var(false) == theirs.with_var(false)
-            };
-            if fixed > 0 && pairs().all(|(theirs, own)| is_alike(theirs, own)) && is_alike(&fitted.result, result) {
-                found.push((fixed, self.instance(&fitted, false, span)?.0));
-            }
-        }
-        found.sort_by_key(|&(fixed, _)| std::cmp::Reverse(fixed));
-        Ok(found.into_iter().map(|(_, id)| id).collect())
     }
 
     /// The predicate named with `suffix` that takes the same arguments as they are, and then a Boolean.

@@ -10,12 +10,18 @@ use crate::model::ir::{GlobalId, Node};
 use crate::model::tables::{Code, Items, Output, Solve};
 use crate::model::types::{Kind, Type};
 use crate::syntax::UnparsedFunction;
-use crate::syntax::ast::{self, Expr, ExprKind, Item, ItemKind, Method, Name};
+use crate::syntax::ast::{self, Expr, ExprKind, FunctionKind, Item, ItemKind, Method, Name};
 use std::cell::LazyCell;
 use std::rc::Rc;
 
 /// More errors than this are no help.
 const MOST_ERRORS: usize = 20;
+
+fn given_twice(name: Name, span: Span, earlier: &Expr) -> Diagnostic {
+    Diagnostic::error(span, format!("`{name}` is given a value twice"))
+        .with_label(earlier.span, "the first value")
+        .with_help("remove one of them; data cannot override a value that the model gives")
+}
 
 impl Checker {
     /// Enters what the items declare, and gives the model's own declarations.
@@ -107,21 +113,40 @@ impl Checker {
     }
 
     fn assign(&mut self, name: Name, value: &Expr, span: Span) -> Result<()> {
-        match self.meaning(name).map(|(meaning, _)| meaning.clone()) {
+        let meaning = self.meaning(name).map(|(meaning, _)| meaning.clone());
+        self.assigned_names.extend(meaning.is_some().then_some(name));
+        match meaning {
             Some(Meaning::Enum) => self.enter_cases(name, value, false),
             Some(Meaning::Global(id)) => {
                 let entry = &mut self.globals[id.0 as usize];
                 if let Some(earlier) = entry.assigned.as_ref().or(entry.declaration.value.as_ref()) {
-                    return Err(Diagnostic::error(span, format!("`{name}` is given a value twice"))
-                        .with_label(earlier.span, "the first value")
-                        .with_help("remove one of them; data cannot override a value that the model gives"));
+                    return Err(given_twice(name, span, earlier));
                 }
                 entry.assigned = Some(value.clone());
+                Ok(())
+            }
+            None if let Some(index) = self.own_atom(name) => {
+                let declared = &*self.functions[index].function;
+                if let Some(earlier) = &declared.body {
+                    return Err(given_twice(name, span, earlier));
+                }
+                // Like a declaration, it has one value however often it is named.
+                let annotations = vec![Expr::identifier("cache_result", span)];
+                let defined = Rc::new(ast::Function { body: Some(value.clone()), annotations, ..(**declared).clone() });
+                self.functions[index].function = LazyCell::new(Box::new(|| defined));
                 Ok(())
             }
             _ => Err(Diagnostic::error(span, format!("`{name}` is given a value, but the model does not declare it"))
                 .with_optional_help(did_you_mean(&name, self.model_names.keys()))),
         }
+    }
+
+    /// The position of the model's annotation of this name that takes no arguments.
+    fn own_atom(&self, name: Name) -> Option<usize> {
+        self.functions_named(name).find_map(|(index, function, is_library)| {
+            let is_atom = matches!(function.kind, FunctionKind::Annotation) && function.parameters.is_empty();
+            (is_atom && !is_library).then_some(index)
+        })
     }
 
     /// Checks items that were entered last, and adds them to `checked`. A solve item replaces the one there.

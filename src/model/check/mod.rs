@@ -13,6 +13,8 @@ mod enums;
 mod expression;
 mod instances;
 mod items;
+mod locals;
+mod narrowing;
 mod operators;
 mod overloads;
 mod restart;

@@ -2,6 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::model::builtin::Builtin;
+use crate::model::check::locals::Locals;
 use crate::model::ir::{GlobalId, InstanceId, Node, NodeKind, Slot};
 use crate::model::tables::{Frame, Tables};
 use crate::model::types::{Tag, Type};
@@ -16,6 +17,8 @@ pub struct Checker {
     pub(super) model_names: FxHashMap<Name, (Meaning, Span)>,
     pub(super) library_names: FxHashMap<Name, (Meaning, Span)>,
     pub(super) globals: Vec<GlobalEntry>,
+    /// The declarations and enums that assignment items have given a value.
+    pub(super) assigned_names: Vec<Name>,
     pub(super) functions: Vec<FunctionEntry>,
     /// Positions in `functions`.
     pub(super) overloads: FxHashMap<Name, Vec<usize>>,
@@ -27,6 +30,8 @@ pub struct Checker {
     pub(super) instances: FxHashMap<InstanceKey, (InstanceId, Type)>,
     /// The functions whose result stays a variable although their arguments are fixed.
     pub(super) never_fixed: FxHashSet<InstanceKey>,
+    /// The instances whose value may change if they are checked again with fixed arguments.
+    pub(super) tell_fixed_apart: FxHashSet<InstanceId>,
     /// The functions being checked, each for a call in the one before.
     pub(super) open_functions: Vec<usize>,
     /// The aliases being expanded.
@@ -126,7 +131,7 @@ pub(super) struct Bindings {
 
 #[derive(Default)]
 pub(super) struct Scope {
-    pub locals: Vec<(Name, Slot, Type)>,
+    pub locals: Locals,
     /// How many of `locals` are out of sight, as they are inside an alias.
     pub hidden: usize,
     /// Every local that was read, in order.
@@ -173,12 +178,12 @@ impl Scope {
 
     pub fn bind(&mut self, name: Name, ty: Type) -> Slot {
         let slot = self.new_slot();
-        self.locals.push((name, slot, ty));
+        self.locals.push(name, slot, ty);
         slot
     }
 
     pub fn local(&self, name: Name) -> Option<(Slot, &Type)> {
-        self.locals[self.hidden..].iter().rev().find(|local| local.0 == name).map(|(_, slot, ty)| (*slot, ty))
+        self.locals.find(name, self.hidden)
     }
 }
 
