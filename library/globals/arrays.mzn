@@ -6,9 +6,9 @@ predicate element(var int: i, array[int] of var int: x, var int: y) = y = x[i];
 predicate element(var int: i, array[int] of var float: x, var float: y) = y = x[i];
 predicate element(var int: i, array[int] of var set of int: x, var set of int: y) = y = x[i];
 
-predicate member(array[$X] of var int: x, var int: y) = exists(each in array1d(x))(each = y);
-predicate member(array[$X] of var float: x, var float: y) = exists(each in array1d(x))(each = y);
-predicate member(array[$X] of var set of int: x, var set of int: y) = exists(each in array1d(x))(each = y);
+predicate member(array[$X] of var int: x, var int: y) = y in x;
+predicate member(array[$X] of var float: x, var float: y) = y in x;
+predicate member(array[$X] of var set of int: x, var set of int: y) = y in x;
 predicate member(var set of int: x, var int: y) = y in x;
 
 predicate maximum(var int: max_value, array[$X] of var int: xs) = max_value = max(array1d(xs));

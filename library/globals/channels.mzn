@@ -44,32 +44,39 @@ function array[$$E] of $$F: inverse(array[$$F] of $$E: f) =
     array1d(min(f)..max(f), sort_by([i | i in index_set(f)], array1d(f)))
   );
 
+% Where an element of `xs` is an index of `ys`, the element there leads back.
+predicate clpzinc_leads_back(array[int] of var int: xs, array[int] of var int: ys) =
+  forall(i in index_set(xs), target in index_set(ys) where target in dom(xs[i]))(xs[i] = target -> ys[target] = i);
 predicate inverse_in_range(array[int] of var int: xs, array[int] of var int: ys) =
-  forall(i in index_set(xs), j in index_set(ys))(xs[i] = j <-> ys[j] = i);
+  clpzinc_leads_back(xs, ys) /\ clpzinc_leads_back(ys, xs);
 
 predicate symmetric_all_different(array[int] of var int: xs) = inverse(xs, xs);
 
 predicate inverse_set(array[int] of var set of int: f, array[int] of var set of int: invf) =
-  forall(s in f)(s subset index_set(invf)) /\ forall(s in invf)(s subset index_set(f)) /\
-  forall(i in index_set(f), j in index_set(invf))(j in f[i] <-> i in invf[j]);
+  forall(s in f)(s subset index_set(invf)) /\
+  forall(value in index_set(invf))(invf[value] = {holder | holder in index_set(f) where value in f[holder]});
 
+% Each set holds the places at which its index is taken.
 predicate int_set_channel(array[int] of var int: ints, array[int] of var set of int: sets) =
-  clpzinc_all_in(ints, index_set(sets)) /\ forall(s in sets)(s subset index_set(ints)) /\
-  forall(i in index_set(ints), j in index_set(sets))(ints[i] = j <-> i in sets[j]);
+  clpzinc_all_in(ints, index_set(sets)) /\ forall(value in index_set(sets))(sets[value] = roots(ints, {value}));
 
 predicate link_set_to_booleans(var set of int: s, array[int] of var bool: bs) =
   s subset index_set(bs) /\ forall(i in index_set(bs))(bs[i] <-> i in s);
 
-predicate range(array[int] of var int: xs, var set of int: domain, var set of int: image) =
-  assert(ub(domain) subset index_set(xs), "range: the domain must lie within the index set of the array") /\
-  forall(i in ub(domain))(i in domain -> xs[i] in image) /\
-  forall(value in ub(image))(value in image -> exists(i in ub(domain))(i in domain /\ xs[i] = value));
+% The elements at the indices in `domain`, and absent ones for the indices that turn out not to be in it.
+function array[int] of var opt $$Y: clpzinc_picked(array[int] of var $$Y: xs, var set of int: domain) =
+  assert(
+    ub(domain) diff index_set(xs) = {}, "range: the domain must lie within the index set of the array",
+    [xs[i] | i in domain]
+  );
 
 function var set of $$Y: range(array[int] of var $$Y: xs, var set of int: domain) =
-  assert(
-    ub(domain) subset index_set(xs), "range: the domain must lie within the index set of the array",
-    {xs[i] | i in ub(domain) where i in domain}
-  );
+  array2set(clpzinc_picked(xs, domain));
+
+% It does not call the function, whose set would have a Boolean for each value of `xs`, however few `image` has.
+predicate range(array[int] of var int: xs, var set of int: domain, var set of int: image) =
+  let { array[int] of var opt int: picked = clpzinc_picked(xs, domain) } in
+  domain subset roots(xs, image) /\ forall(value in image)(value in picked);
 
 predicate roots(array[int] of var int: xs, var set of int: preimage, var set of int: image) =
   preimage subset index_set(xs) /\ forall(i in index_set(xs))(i in preimage <-> xs[i] in image);

@@ -6,16 +6,18 @@ predicate fzn_count_eq(array[int] of var int: xs, var int: value, var int: n);
 predicate fzn_count_eq_reif(array[int] of var int: xs, var int: value, var int: n, var bool: b) =
   b <-> n = count(xs, value);
 
+function var int: clpzinc_matches(array[$X] of any $T: xs, any $T: value) =
+  count([each = value | each in array1d(xs)]);
+
 function var int: count(array[$X] of var int: xs, var int: value) :: promise_total =
-  if forall(x in array1d(xs))(is_fixed(x)) /\ is_fixed(value) then sum(x in array1d(xs))(x = value)
+  if forall(x in array1d(xs))(is_fixed(x)) /\ is_fixed(value) then clpzinc_matches(xs, value)
   else let { var 0..length(xs): n; constraint fzn_count_eq(array1d(xs), value, n) } in n endif;
 function var int: count(array[$X] of var opt int: xs, var int: value) =
   sum(x in array1d(xs))(clpzinc_is(x, value));
-function var int: count(array[$X] of var set of int: xs, var set of int: value) =
-  sum(x in array1d(xs))(x = value);
-function var int: count(array[$X] of var float: xs, var float: value) = sum(x in array1d(xs))(x = value);
-function int: count(array[$X] of int: xs, int: value) = sum(x in array1d(xs))(x = value);
-function int: count(array[$X] of opt int: xs, int: value) = sum(x in array1d(xs))(x = value);
+function var int: count(array[$X] of var set of int: xs, var set of int: value) = clpzinc_matches(xs, value);
+function var int: count(array[$X] of var float: xs, var float: value) = clpzinc_matches(xs, value);
+function int: count(array[$X] of int: xs, int: value) = clpzinc_matches(xs, value);
+function int: count(array[$X] of opt int: xs, int: value) = clpzinc_matches(xs, value);
 
 function var int: count_eq(array[$X] of var int: xs, var int: value) = count(xs, value);
 function var int: count_eq(array[$X] of var opt int: xs, var int: value) = count(xs, value);

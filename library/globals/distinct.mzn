@@ -4,14 +4,14 @@ include "support.mzn";
 
 predicate fzn_all_different_int(array[int] of var int: xs);
 predicate fzn_all_different_int_reif(array[int] of var int: xs, var bool: b) =
-  b <-> forall(i, j in index_set(xs) where i < j)(xs[i] != xs[j]);
+  b <-> not exists(k in index_set(xs))(xs[k] in xs[k<..]);
 
 predicate all_different(array[$X] of var int: xs) =
   if length(xs) < 2 then true else fzn_all_different_int(array1d(xs)) endif;
 
 predicate fzn_alldifferent_except(array[int] of var int: xs, set of int: except);
 predicate fzn_alldifferent_except_reif(array[int] of var int: xs, set of int: except, var bool: b) =
-  b <-> forall(i, j in index_set(xs) where i < j)(xs[i] in except \/ xs[i] != xs[j]);
+  b <-> forall(k in index_set(xs))(xs[k] in xs[k<..] -> xs[k] in except);
 
 predicate all_different(array[$X] of var int: xs, set of int: except) =
   if length(xs) < 2 \/ except = {} then all_different(xs) else fzn_alldifferent_except(array1d(xs), except) endif;

@@ -9,6 +9,7 @@ include "deprecated.mzn";
 include "distinct.mzn";
 include "floats.mzn";
 include "graphs.mzn";
+include "neural_net.mzn";
 include "ordering.mzn";
 include "packing.mzn";
 include "placement.mzn";

@@ -34,7 +34,7 @@ function array[int] of var int: clpzinc_distances(
   } in distance;
 
 predicate subgraph(array[int] of int: from, array[int] of int: to, array[int] of var bool: ns, array[int] of var bool: es) =
-  clpzinc_graph(from, to, ns, es) /\ forall(e in index_set(es))((es[e] -> ns[from[e]]) /\ (es[e] -> ns[to[e]]));
+  clpzinc_graph(from, to, ns, es) /\ forall(e in index_set(es), node in {from[e], to[e]})(ns[node] \/ not es[e]);
 
 predicate dreachable(
   array[int] of int: from, array[int] of int: to, var int: root, array[int] of var bool: ns, array[int] of var bool: es

@@ -2,11 +2,11 @@
 
 include "support.mzn";
 
-% Two boxes, each a corner and a size, lie apart in some dimension.
+% Two boxes, each a corner and a size, do not reach into each other in all dimensions.
 predicate clpzinc_boxes_apart(
   array[int] of var int: corner1, array[int] of var int: size1,
   array[int] of var int: corner2, array[int] of var int: size2
-) = exists(k in index_set(corner1))(corner1[k] + size1[k] <= corner2[k] \/ corner2[k] + size2[k] <= corner1[k]);
+) = not forall(k in index_set(corner1))(corner2[k] - corner1[k] < size1[k] /\ corner1[k] - corner2[k] < size2[k]);
 
 function array[int] of var int: clpzinc_row(array[int, int] of var int: matrix, int: i) =
   [matrix[i, k] | k in index_set_2of2(matrix)];

@@ -3,6 +3,7 @@
 % Of declarations, constraints and functions.
 annotation add_to_output;
 annotation 'output';
+annotation 'output'(any $T: x);
 annotation no_output;
 annotation output_only;
 annotation output_var;
@@ -28,10 +29,13 @@ annotation ctx_neg;
 annotation ctx_mix;
 annotation mzn_break_here;
 annotation mzn_evaluate_once;
-annotation defines_var(any $T: x);
+annotation array_check_form;
+annotation mzn_add_annotated_expression(int: idx);
+annotation defines_var(any $T: c);
+annotation defines_var(array[$U] of any $T: arr);
 annotation output_array(array[$U] of set of int: a);
-annotation mzn_check_enum_var(array[int] of set of int: enums);
-annotation mzn_deprecated(string: version, string: message);
+annotation mzn_check_enum_var(array[int] of set of int: x);
+annotation mzn_deprecated(string: version, string: explanation);
 annotation mzn_output_section(string: s);
 annotation json_section(string: s);
 annotation doc_comment(string: s);
@@ -39,8 +43,8 @@ annotation mzn_path(string: s);
 annotation expression_name(string: s);
 annotation expression_name_dbg(string: s);
 annotation constraint_name(string: s);
-annotation mzn_expression_name(string: s);
-annotation mzn_constraint_name(string: s);
+annotation mzn_expression_name(string: n);
+annotation mzn_constraint_name(string: n);
 
 % The strength of propagation.
 annotation domain;

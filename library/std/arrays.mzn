@@ -19,21 +19,22 @@ test index_sets_agree(array[$X] of any $T: x, array[$X] of any $U: y) =
 
 test matching_index_sets(array[$X] of any $T: x, array[$X] of any $U: y) = index_sets_agree(x, y);
 
-function array[int] of $$T: sort(array[int] of $$T: x);
-function array[int] of bool: sort(array[int] of bool: x);
-function array[int] of float: sort(array[int] of float: x);
-function array[int] of $$E: arg_sort(array[$$E] of int: x);
-function $$E: arg_min(array[$$E] of int: x);
-function $$E: arg_max(array[$$E] of int: x);
-function array[int] of any $T: sort_by(array[int] of any $T: x, array[int] of int: y) =
-  let { array[int] of any $T: flat = array1d(x) } in
-  assert(length(x) = length(y), "sort_by: the arrays must have the same length", [flat[i] | i in arg_sort(array1d(y))]);
-function array[int] of $$E: arg_sort(array[$$E] of float: x);
-function $$E: arg_min(array[$$E] of float: x);
-function $$E: arg_max(array[$$E] of float: x);
-function array[int] of any $T: sort_by(array[int] of any $T: x, array[int] of float: y) =
-  let { array[int] of any $T: flat = array1d(x) } in
-  assert(length(x) = length(y), "sort_by: the arrays must have the same length", [flat[i] | i in arg_sort(array1d(y))]);
+% What is sorted is indexed from 1, which for an enum is its first case.
+function array[$$E] of $$T: sort(array[$$E] of $$T: xs);
+function array[$$E] of bool: sort(array[$$E] of bool: xs);
+function array[$$E] of float: sort(array[$$E] of float: xs);
+function array[int] of $$E: arg_sort(array[$$E] of int: xs);
+function array[int] of $$E: arg_sort(array[$$E] of float: xs);
+function $$E: arg_min(array[$$E] of int: xs);
+function $$E: arg_min(array[$$E] of float: xs);
+function $$E: arg_max(array[$$E] of int: xs);
+function $$E: arg_max(array[$$E] of float: xs);
+function array[int] of any $T: clpzinc_in_order(array[int] of any $T: x, array[int] of int: order) =
+  assert(length(x) = length(order), "sort_by: the arrays must have the same length", [x[i] | i in order]);
+function array[$$E] of any $T: sort_by(array[$$E] of any $T: x, array[int] of int: y) =
+  clpzinc_in_order(array1d(x), arg_sort(array1d(y)));
+function array[$$E] of any $T: sort_by(array[$$E] of any $T: x, array[int] of float: y) =
+  clpzinc_in_order(array1d(x), arg_sort(array1d(y)));
 
 test lex_less(array[int] of $T: x, array[int] of $T: y) =
   let {
@@ -85,53 +86,15 @@ function set of $$E: dom_array_occurring(array[$X] of var opt $$E: x) = dom_arra
 function set of $$E: dom_bounds_array(array[$X] of var opt $$E: x) =
   let { set of $$E: values = dom_array(x) } in if values = {} then values else min(values)..max(values) endif;
 
-function set of $$E: shift_index_set(set of $$E: idx, set of int: s) = min(idx)..to_enum(enum_of(idx), min(idx) + card(s) - 1);
-function array[$$E] of any $V: array_index_shift(
-  set of $$E: idx, array[int] of any $V: y
-) = array1d(shift_index_set(idx, index_set(y)), y);
-function array[$$E, $$F] of any $V: array_index_shift(
-  set of $$E: idx1, set of $$F: idx2, array[int, int] of any $V: y
-) = array2d(shift_index_set(idx1, index_set_1of2(y)), shift_index_set(idx2, index_set_2of2(y)), y);
-function array[$$E, $$F, $$G] of any $V: array_index_shift(
-  set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, array[int, int, int] of any $V: y
-) = array3d(shift_index_set(idx1, index_set_1of3(y)), shift_index_set(idx2, index_set_2of3(y)), shift_index_set(idx3, index_set_3of3(y)), y);
-
-function array[int] of any $T: select_from_index_1(array[int] of any $T: x, set of int: S) =
-  array1d(1..card(S), [x[i] | i in S]);
-function array[int] of any $T: concat_index_1(array[int] of any $T: x, array[int] of any $T: y) =
-  x ++ y;
-function array[int, $$F] of any $T: select_from_index_1(array[int, $$F] of any $T: x, set of int: S) =
-  array2d(1..card(S), index_set_2of2(x), [x[i, j] | i in S, j in index_set_2of2(x)]);
-function array[int, $$F] of any $T: concat_index_1(array[int, $$F] of any $T: x, array[int, $$F] of any $T: y) =
-  x ++ y;
-function array[$$E, int] of any $T: select_from_index_2(array[$$E, int] of any $T: x, set of int: S) =
-  array2d(index_set_1of2(x), 1..card(S), [x[i, j] | i in index_set_1of2(x), j in S]);
-function array[$$E, int] of any $T: concat_index_2(array[$$E, int] of any $T: x, array[$$E, int] of any $T: y) =
-  array2d(index_set_1of2(x), 1..card(index_set_2of2(x)) + card(index_set_2of2(y)), [
-    each | i in index_set_1of2(x),
-    each in [x[i, j] | j in index_set_2of2(x)] ++
-      [y[i, j] | j in index_set_2of2(y)]
-  ]);
-function array[int, $$F, $$G] of any $T: select_from_index_1(array[int, $$F, $$G] of any $T: x, set of int: S) =
-  array3d(1..card(S), index_set_2of3(x), index_set_3of3(x), [x[i, j, k] | i in S, j in index_set_2of3(x), k in index_set_3of3(x)]);
-function array[int, $$F, $$G] of any $T: concat_index_1(array[int, $$F, $$G] of any $T: x, array[int, $$F, $$G] of any $T: y) =
-  x ++ y;
-function array[$$E, int, $$G] of any $T: select_from_index_2(array[$$E, int, $$G] of any $T: x, set of int: S) =
-  array3d(index_set_1of3(x), 1..card(S), index_set_3of3(x), [x[i, j, k] | i in index_set_1of3(x), j in S, k in index_set_3of3(x)]);
-function array[$$E, int, $$G] of any $T: concat_index_2(array[$$E, int, $$G] of any $T: x, array[$$E, int, $$G] of any $T: y) =
-  array3d(index_set_1of3(x), 1..card(index_set_2of3(x)) + card(index_set_2of3(y)), index_set_3of3(x), [
-    each | i in index_set_1of3(x),
-    each in [x[i, j, k] | j in index_set_2of3(x), k in index_set_3of3(x)] ++
-      [y[i, j, k] | j in index_set_2of3(y), k in index_set_3of3(y)]
-  ]);
-function array[$$E, $$F, int] of any $T: select_from_index_3(array[$$E, $$F, int] of any $T: x, set of int: S) =
-  array3d(index_set_1of3(x), index_set_2of3(x), 1..card(S), [x[i, j, k] | i in index_set_1of3(x), j in index_set_2of3(x), k in S]);
-function array[$$E, $$F, int] of any $T: concat_index_3(array[$$E, $$F, int] of any $T: x, array[$$E, $$F, int] of any $T: y) =
-  array3d(index_set_1of3(x), index_set_2of3(x), 1..card(index_set_3of3(x)) + card(index_set_3of3(y)), [
-    each | i in index_set_1of3(x), j in index_set_2of3(x),
-    each in [x[i, j, k] | k in index_set_3of3(x)] ++
-      [y[i, j, k] | k in index_set_3of3(y)]
-  ]);
+% The open ranges, by the names that MiniZinc gives them.
+function set of $$E: '..o'($$E: a) = (a..);
+function set of $$E: '..<o'($$E: a) = (a..<);
+function set of $$E: '<..o'($$E: a) = (a<..);
+function set of $$E: '<..<o'($$E: a) = (a<..<);
+function set of $$E: 'o..'($$E: a) = (..a);
+function set of $$E: 'o..<'($$E: a) = (..<a);
+function set of $$E: 'o<..'($$E: a) = (<..a);
+function set of $$E: 'o<..<'($$E: a) = (<..<a);
 
 % `s` has a set of indices for each dimension of `x`, and the other sets index the result.
 function array[$$E] of any $T: slice_1d(

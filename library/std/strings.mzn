@@ -19,8 +19,11 @@ function string: show_float(int: w, int: p, var float: x);
 function string: show2d(array[$$E, $$F] of any $T: x);
 function string: show3d(array[int, int, int] of any $T: x);
 function string: show_indexed(array[int] of string: idx, array[int] of string: x);
-function string: show2d_indexed(array[int] of string: row_hdr, array[int] of string: col_hdr, array[int, int] of string: vals);
+function string: show2d_indexed(array[int] of string: row_hdr, array[int] of string: col_hdr, array[int, int] of string: vs);
 function string: show_index_sets(array[$U] of any $T: x);
+function string: show_array2d_bool(array[int, int] of var bool: x);
+function string: show_gantt(array[$$T] of var int: start, array[$$T] of var int: dur);
+function string: show_gantt(array[$$T] of var int: start, array[$$T] of var int: dur, array[$$T] of string: name);
 function string: showDznId(string: x);
 function string: concat(array[$U] of string: s);
 function string: join(string: d, array[$U] of string: s);
@@ -34,17 +37,18 @@ function array[int] of int: clpzinc_regex_dfa(string: regexp, $$E: first_symbol,
 
 % There is no debugging mode, so what belongs to it does nothing.
 bool: debug_mode = false;
+test mzn_internal_check_debug_mode() = debug_mode;
 test assert_dbg(bool: b, string: msg) = true;
-test trace_dbg(string: s) = true;
+test trace_dbg(string: msg) = true;
 
 function any $T: trace_exp(any $T: x) = trace(if is_fixed(x) then show(x) else "(not fixed)" endif ++ "\n", x);
 function array[$U] of any $T: trace_exp(array[$U] of any $T: x) =
   trace(if is_fixed(x) then show(x) else "(not fixed)" endif ++ "\n", x);
-test trace_logstream(string: s) = trace(s);
-function any $T: trace_logstream(string: s, any $T: x) = trace(s, x);
-test trace_to_section(string: section, string: s) = trace_stdout(s);
-function any $T: trace_to_section(string: section, string: s, any $T: x) = trace_stdout(s, x);
-function array[$U] of any $T: trace_to_section(string: section, string: s, array[$U] of any $T: x) = trace_stdout(s, x);
+test trace_logstream(string: msg) = trace(msg);
+function any $T: trace_logstream(string: msg, any $T: x) = trace(msg, x);
+test trace_to_section(string: section, string: msg) = trace_stdout(msg);
+function any $T: trace_to_section(string: section, string: msg, any $T: x) = trace_stdout(msg, x);
+function array[$U] of any $T: trace_to_section(string: section, string: msg, array[$U] of any $T: x) = trace_stdout(msg, x);
 test trace_to_json_section(string: section, any $T: x) = trace_stdout(showJSON(x) ++ "\n");
 test trace_to_json_section(string: section, array[$U] of any $T: x) = trace_stdout(showJSON(x) ++ "\n");
 

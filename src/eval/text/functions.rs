@@ -3,6 +3,7 @@
 use crate::eval::arguments::{Arguments, mismatch};
 use crate::eval::fault::{Evaluated, Fault};
 use crate::eval::random::FixedFunction;
+use crate::eval::text::charts::{board, gantt};
 use crate::eval::text::dzn::{cells, index_ranges, indexed_list, justify, matrix, table};
 use crate::eval::text::json::{json_string, show_json};
 use crate::eval::text::show::{show, show_dzn};
@@ -39,6 +40,8 @@ pub fn text_function(name: &str) -> Option<FixedFunction> {
             let columns = with_dimensions(arguments.array(2)?, 2)?.index_sets[1].members.card() as usize;
             table(&owned(arguments, 0)?, &owned(arguments, 1)?, &owned(arguments, 2)?, columns)
         }),
+        "show_gantt" => text!(|arguments| gantt(arguments)?),
+        "show_array2d_bool" => text!(|arguments| board(arguments)?),
         "show_index_sets" => text!(|arguments| format!("[{}]", index_ranges(&arguments.array(0)?.index_sets))),
         "format" | "show_int" | "show_float" => text!(|arguments| format(arguments)?),
         "format_justify_string" => text!(|arguments| {

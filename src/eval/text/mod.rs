@@ -1,5 +1,6 @@
 //! Values as text, to the character as MiniZinc writes them.
 
+mod charts;
 mod dzn;
 mod functions;
 mod json;

@@ -2,6 +2,7 @@
 
 use crate::globals::harness::{check, solutions};
 use crate::globals::inputs::{Inputs, Kind};
+use crate::support::Folder;
 
 fn optional(inputs: &mut Inputs) -> Option<i64> {
     inputs.scalar(Kind::Optional, -2..=2).first().copied()
@@ -25,8 +26,102 @@ fn arithmetic_on_optional_values() {
             apply(optional(inputs), optional(inputs)) == Some(optional(inputs))
         });
     }
-    check("$1 < $2", |inputs| optional(inputs).zip(optional(inputs)).is_none_or(|(x, y)| x < y));
-    check("$1 ~= $2", |inputs| optional(inputs).zip(optional(inputs)).is_none_or(|(x, y)| x == y));
+    check("$2 = -$1", |inputs| optional(inputs).map(|x| -x) == optional(inputs));
+    check("$2 = abs($1)", |inputs| optional(inputs).map(i64::abs) == optional(inputs));
+}
+
+#[test]
+fn comparisons_of_optional_values() {
+    type Relation = fn(&i64, &i64) -> bool;
+    let relations: [(&str, Relation); 6] =
+        [("<", i64::lt), ("<=", i64::le), (">", i64::gt), (">=", i64::ge), ("~=", i64::eq), ("~!=", i64::ne)];
+    for (symbol, holds) in relations {
+        check(&format!("$1 {symbol} $2"), |inputs| {
+            optional(inputs).zip(optional(inputs)).is_none_or(|(x, y)| holds(&x, &y))
+        });
+    }
+}
+
+#[test]
+fn an_absent_element_satisfies_a_parity_or_a_clause() {
+    type Definition = fn(bool, bool) -> bool;
+    let calls: [(&str, Definition); 3] =
+        [("xorall([x, y])", |x, y| x != y), ("iffall([x, y])", |x, y| x == y), ("clause([x], [y])", |x, y| x || !y)];
+    let values = [None, Some(false), Some(true)];
+    let text = |value: Option<bool>| value.map_or("<>".to_owned(), |value| value.to_string());
+    for (call, holds) in calls {
+        let pairs = values.iter().flat_map(|&x| values.map(|y| (x, y)));
+        let line = |(x, y): (Option<_>, _)| {
+            format!("{} {} {2} {2}", text(x), text(y), x.zip(y).is_none_or(|(x, y)| holds(x, y)))
+        };
+        let model = format!(
+            r#"var opt bool: x; var opt bool: y; var bool: b = {call}; output ["\(x) \(y) \(b) ", show({call})];"#
+        );
+        assert_eq!(solutions(&model), pairs.map(line).collect::<Vec<_>>(), "{call}");
+    }
+}
+
+#[test]
+fn an_optional_case_has_neighbours() {
+    let model = r#"enum E = {A, B}; var opt E: x; var opt E: y = STEP(x); output ["\(x) \(y)"];"#;
+    assert_eq!(solutions(&model.replace("STEP", "enum_next")), ["<> <>", "A B"]);
+    assert_eq!(solutions(&model.replace("STEP", "enum_prev")), ["<> <>", "B A"]);
+}
+
+#[test]
+fn the_extremes_of_floats_may_have_a_condition_on_variables() {
+    let model = r#"var 0..3: n; constraint CALL(i in 1..3 where i > n)([2.5, 0.5, 1.5][i]) = 1.5; output ["\(n)"];"#;
+    assert_eq!(solutions(&model.replace("CALL", "min")), ["2"]);
+    assert_eq!(solutions(&model.replace("CALL", "max")), ["1", "2"]);
+}
+
+#[test]
+fn arrays_are_cut_joined_and_shifted_along_any_dimension() {
+    let model = |expression: &str| {
+        let arrays =
+            "enum E = {A, B, C}; any: m = array2d(0..1, 5..7, 1..6); any: h = array4d(A..B, 1..1, 3..4, 0..1, 1..8);";
+        format!("{arrays} any: r = {expression}; output [show_index_sets(r), show(r)];")
+    };
+    let cases = [
+        ("select_from_index_2(m, {5, 7})", "[0..1, 1..2][1, 3, 4, 6]"),
+        ("select_from_index_3(h, {4})", "[A..B, 1..1, 1..1, 0..1][3, 4, 7, 8]"),
+        ("select_from_index_1(h, {B})", "[1..1, 1..1, 3..4, 0..1][5, 6, 7, 8]"),
+        ("select_from_index_1([1, 2], {3}) default [0]", "[1..1][0]"),
+        ("concat_index_1([3: 1, 2], [7: 3])", "[1..3][1, 2, 3]"),
+        ("concat_index_2(array2d(0..1, 3..3, [8, 9]), m)", "[0..1, 1..4][8, 1, 2, 3, 9, 4, 5, 6]"),
+        ("concat_index_2(m[.., 1..0], m)", "[0..1, 1..3][1, 2, 3, 4, 5, 6]"),
+        ("concat_index_3(h[.., .., 4..4, ..], h)", "[A..B, 1..1, 1..3, 0..1][3, 4, 1, 2, 3, 4, 7, 8, 5, 6, 7, 8]"),
+        ("array_index_shift({B}, {-1, 9}, m)", "[B..C, -1..1][1, 2, 3, 4, 5, 6]"),
+        ("array_index_shift({0}, {C}, {A}, {5}, h)", "[0..1, C..C, A..B, 5..6][1, 2, 3, 4, 5, 6, 7, 8]"),
+        ("[shift_index_set({B, C}, {5, 9}), shift_index_set({C}, 1..2) default {A}]", "[1..2][{B, C}, {A}]"),
+        ("sort([B: 2.5, C: 1.5])", "[A..B][1.5, 2.5]"),
+    ];
+    for (expression, text) in cases {
+        assert_eq!(solutions(&model(expression)), [text], "{expression}");
+    }
+    let run = Folder::with(&[("m.mzn", &model("concat_index_2(m, [| 1 | 2 |])"))]).clpzinc(&["solve", "m.mzn"]);
+    run.assert_refused(&["must agree in their other index sets"]);
+}
+
+#[test]
+fn schedules_and_boards_are_drawn() {
+    let drawn = |call: &str| solutions(&format!("var 5..5: five; output [\"|\\n\", {call}, \"|\"];")).concat();
+    let axis = "    0         2         4         6         8         10        12        14        15";
+    let (rule, bar) = (format!("    {}", "•".repeat(80)), |from, to| " ".repeat(from) + &"█".repeat(to - from));
+    assert_eq!(
+        drawn(r#"show_gantt([0, five, 3], [5, 10, 2], ["a", "bcd", "ef"])"#),
+        format!(
+            "|\n{axis}\n{rule}\n  a {} 0 - 5\n ef {} 3 - 5\nbcd {}  5 - 15\n{rule}\n{axis}|",
+            bar(0, 25),
+            bar(10, 25),
+            bar(20, 75),
+        ),
+    );
+    assert!(drawn("show_gantt([7: five], [7: 0])").contains("\n7 "));
+    assert_eq!(
+        drawn("show_array2d_bool(array2d(-1..0, 8..11, [i mod five = 1 | i in 1..8]))"),
+        "|\n     11\n   8901\n-1 █   \n 0  █  \n|"
+    );
 }
 
 #[test]
@@ -65,6 +160,10 @@ fn fixed_functions_give_what_minizinc_does() {
         ("show(concat_index_2([| 1 | 2 |], [| 3 | 4 |]))", "[1, 3, 2, 4]"),
         ("show([count([1, 2, 1], 1), table([1], [| 1 |]), lex_less([1], [1, 0])])", "[2, 1, 1]"),
         ("show(uniform(3..3))", "3"),
+        ("show([ln(<>), ln(1.0), acosh(<>), sqrt(4.0)] ++ [sqrt(x) | x in [<>, 9.0]])", "[<>, 0.0, <>, 2.0, <>, 3.0]"),
+        ("show(['..<o'(A), 'o<..'(B), '..o'(A)])", "[{A}, {B}, {A, B}]"),
+        ("show([had_zero(0), had_zero(<>), had_zero([1, <>, 0])])", "[true, false, true]"),
+        ("show([float_dom(2.5, [0.0, 1.0, 2.0, 3.0]), float_dom(1.5, [0.0, 1.0, 2.0, 3.0])])", "[true, false]"),
     ];
     for (expression, text) in cases {
         let model = format!("enum E = {{A, B}}; output [\"<\", {expression}, \">\"];");
