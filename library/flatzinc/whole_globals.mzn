@@ -1,5 +1,5 @@
 % The global constraints in FlatZinc that MiniZinc made with solver_library.mzn. Its arrays all start at 1,
-% so an index set that matters comes as its first index.
+% so an index set that matters comes as its first index. A call of `p_reif` is read as a reified call of `p`.
 
 function array[int] of var int: clpzinc_indexed_from(int: first, array[int] of var int: xs) =
   array1d(first..first + length(xs) - 1, xs);
@@ -26,6 +26,25 @@ predicate clpzinc_whole_table_int(array[int] of var int: xs, int: count, array[i
 predicate clpzinc_whole_regular(
   array[int] of var int: xs, int: Q, int: S, array[int] of int: d, int: q0, set of int: F
 ) = regular(xs, Q, S, array2d(1..Q, 1..S, d), q0, F);
+predicate clpzinc_whole_regular_nfa(
+  array[int] of var int: xs, int: Q, int: S, array[int] of set of int: d, int: q0, set of int: F
+) = regular_nfa(xs, Q, S, array2d(1..Q, 1..S, d), q0, F);
+predicate clpzinc_whole_cost_regular(
+  array[int] of var int: xs, int: Q, int: S, array[int] of int: d, int: q0, set of int: F, array[int] of int: cost,
+  var int: total
+) = cost_regular(xs, Q, S, array2d(1..Q, 1..S, d), q0, F, array2d(1..Q, 1..S, cost), total);
+predicate clpzinc_whole_mdd(
+  array[int] of var int: xs, int: N, array[int] of int: level, int: E, array[int] of int: from,
+  array[int] of set of int: label, array[int] of int: to
+) = mdd(xs, N, level, E, from, label, to);
+predicate clpzinc_whole_mdd_nondet(
+  array[int] of var int: xs, int: N, array[int] of int: level, int: E, array[int] of int: from,
+  array[int] of set of int: label, array[int] of int: to
+) = mdd_nondet(xs, N, level, E, from, label, to);
+predicate clpzinc_whole_cost_mdd(
+  array[int] of var int: xs, int: N, array[int] of int: level, int: E, array[int] of int: from,
+  array[int] of set of int: label, array[int] of int: cost, array[int] of int: to, var int: total
+) = cost_mdd(xs, N, level, E, from, label, cost, to, total);
 predicate clpzinc_whole_count_eq(array[int] of var int: xs, var int: value, var int: n) = count_eq(xs, value, n);
 predicate clpzinc_whole_global_cardinality(
   array[int] of var int: xs, array[int] of int: cover, array[int] of var int: counts

@@ -24,7 +24,7 @@ function array[int] of var int: clpzinc_run(
 predicate fzn_regular(array[int] of var int: xs, int: Q, int: S, array[int] of int: d, int: q0, set of int: F);
 predicate fzn_regular_reif(
   array[int] of var int: xs, int: Q, int: S, array[int] of int: d, int: q0, set of int: F, var bool: b
-) = b <-> clpzinc_run(xs, Q, S, d, q0)[length(xs)] in F;
+) = b <-> clpzinc_all_in(xs, 1..S) /\ clpzinc_run(xs, Q, S, d, q0)[length(xs)] in F;
 
 predicate clpzinc_accepts(array[int] of var int: xs, int: Q, set of int: S, array[int] of int: d, int: q0, set of int: F) =
   clpzinc_automaton(Q, card(S), length(d), q0, F) /\ clpzinc_targets(Q, d) /\
