@@ -46,6 +46,12 @@ impl IntSet {
         Self { ranges }
     }
 
+    /// The same set without spare capacity.
+    pub fn shrunk(mut self) -> Self {
+        self.ranges.shrink_to_fit();
+        self
+    }
+
     pub fn ranges(&self) -> &[(i64, i64)] {
         &self.ranges
     }

@@ -1,12 +1,14 @@
 //! Shows a diagnostic with the lines of text that it speaks of.
 
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::ops::Range;
 
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind, Source};
 
 use super::diagnostic::{CALLS_AT_EACH_END, Details, Diagnostic, Severity};
-use super::source::{SourceMap, Span};
+use super::source::{FileId, SourceMap, Span};
 
 /// A line longer than this, as in a data file, is not quoted.
 const LONGEST_QUOTED_LINE: usize = 400;
@@ -59,8 +61,9 @@ fn unquoted(details: &Details, sources: &SourceMap) -> String {
 /// The message above the lines that it speaks of, unless one of them cannot be quoted.
 fn quoted(details: &Details, sources: &SourceMap, colour: bool) -> Option<String> {
     let (_, kind, own_colour) = heading(details.severity);
-    let place = |span: Span| Some((sources.name(span.file), first_line(span, sources)?));
-    let config = Config::default().with_color(colour).with_index_type(IndexType::Byte);
+    let place = |span: Span| Some((span.file, first_line(span, sources)?));
+    // Counting in bytes, ariadne misplaces a label in a second file.
+    let config = Config::default().with_color(colour).with_index_type(IndexType::Char);
     let mut report = Report::build(kind, place(details.span)?).with_config(config).with_message(&details.message);
     if details.labels.iter().all(|(span, _)| *span != details.span) {
         report.add_label(Label::new(place(details.span)?).with_color(own_colour).with_message("here"));
@@ -70,31 +73,47 @@ fn quoted(details: &Details, sources: &SourceMap, colour: bool) -> Option<String
         report.add_label(Label::new(place(*span)?).with_color(colour).with_message(text).with_order(order));
     }
     let spans = details.labels.iter().map(|(span, _)| *span).chain([details.span]);
-    let files = Files(spans.map(|span| (sources.name(span.file), Source::from(sources.text(span.file)))).collect());
+    let files: BTreeSet<FileId> = spans.map(|span| span.file).collect();
+    let texts = files.into_iter().map(|file| (file, Source::from(with_plain_lines(sources.text(file))))).collect();
+    let files = Files { sources, texts };
     let mut bytes = Vec::new();
     report.finish().write(files, &mut bytes).ok()?;
     String::from_utf8(bytes).ok()
 }
 
-/// The part of a span on its first line, if that line is short enough to quote.
+/// ariadne would count these as line ends, which editors and [`SourceMap::location`] do not.
+fn with_plain_lines(text: &str) -> Cow<'_, str> {
+    const BREAKS: [char; 5] = ['\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+    if BREAKS.iter().any(|&it| text.contains(it)) { text.replace(BREAKS, " ").into() } else { text.into() }
+}
+
+/// The characters of a span on its first line, if that line is short enough to quote.
 fn first_line(span: Span, sources: &SourceMap) -> Option<Range<usize>> {
     let text = sources.text(span.file);
     let start = span.start as usize;
     let line_start = text.get(..start)?.rfind('\n').map_or(0, |newline| newline + 1);
     let line_end = text[start..].find('\n').map_or(text.len(), |newline| start + newline);
-    (1..=LONGEST_QUOTED_LINE).contains(&(line_end - line_start)).then(|| start..line_end.min(span.end as usize))
+    let quoted = text.get(start..line_end.min(span.end as usize))?;
+    (1..=LONGEST_QUOTED_LINE).contains(&(line_end - line_start)).then(|| {
+        let before = text[..start].chars().count();
+        before..before + quoted.chars().count()
+    })
 }
 
-struct Files<'a>(Vec<(&'a str, Source<&'a str>)>);
+/// Two texts may have one name, as those of two `-D` flags do.
+struct Files<'a> {
+    sources: &'a SourceMap,
+    texts: BTreeMap<FileId, Source<Cow<'a, str>>>,
+}
 
-impl<'a> ariadne::Cache<&'a str> for Files<'a> {
-    type Storage = &'a str;
+impl<'a> ariadne::Cache<FileId> for Files<'a> {
+    type Storage = Cow<'a, str>;
 
-    fn fetch(&mut self, name: &&'a str) -> Result<&Source<&'a str>, impl std::fmt::Debug> {
-        self.0.iter().find(|(known, _)| known == name).map(|(_, source)| source).ok_or("unknown file")
+    fn fetch(&mut self, file: &FileId) -> Result<&Source<Cow<'a, str>>, impl std::fmt::Debug> {
+        self.texts.get(file).ok_or("unknown file")
     }
 
-    fn display<'b>(&self, name: &'b &'a str) -> Option<impl std::fmt::Display + 'b> {
-        Some(name.to_string())
+    fn display<'b>(&self, file: &'b FileId) -> Option<impl std::fmt::Display + 'b> {
+        Some(self.sources.name(*file).to_owned())
     }
 }

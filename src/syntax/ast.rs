@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-pub use super::constants::{Constants, FEWEST_CONSTANTS};
+pub use super::constants::{Constants, SetPool};
 pub use super::name::Name;
 pub use super::operator::{BinaryOp, GoalOp, UnaryOp};
 use crate::diagnostics::{Diagnostic, Span};
@@ -32,7 +32,7 @@ pub enum ExprKind {
     Identifier(Name),
     Set(Rc<[Expr]>),
     Array(Rc<[Expr]>),
-    /// A long array of plain constants, outside clauses. A matrix of them is read as a call of `array2d`.
+    /// A long array or set of plain constants, outside clauses. A matrix of them is read as a call of `array2d`.
     Constants(Rc<Constants>),
     /// `[i: a, j: b]`, `[(i, j): a]` or `[first: a, b, c]`.
     IndexedArray(Rc<IndexedArray>),

@@ -1,13 +1,44 @@
-//! The elements of a long array of data, kept in a fifth of the room that their nodes would take.
+//! The elements of a long array or set of data, kept in a fifth of the room that their nodes would take.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use crate::int_set::IntSet;
 
 /// A shorter array gains too little.
-pub const FEWEST_CONSTANTS: usize = 256;
+const FEWEST_CONSTANTS: usize = 256;
+
+/// Enough for the sets that are short to write, each of which would take many times the room of its text.
+const MOST_SHARED_SETS: usize = 1 << 16;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Constants {
     Bools(Vec<bool>),
     Ints(Vec<i64>),
     Floats(Vec<f64>),
+    /// The evaluator shares these, and makes no copies.
+    Sets(Vec<Rc<IntSet>>),
+    /// Not an array, but one long set.
+    Members(Rc<IntSet>),
+}
+
+/// Makes the sets of one array, so that equal ones share their room.
+#[derive(Default)]
+pub struct SetPool(FxHashSet<Rc<IntSet>>);
+
+impl SetPool {
+    pub fn union_of(&mut self, ranges: impl IntoIterator<Item = (i64, i64)>) -> Rc<IntSet> {
+        let set = IntSet::from_ranges(ranges);
+        if let Some(known) = self.0.get(&set) {
+            return known.clone();
+        }
+        let set = Rc::new(set.shrunk());
+        if self.0.len() < MOST_SHARED_SETS {
+            self.0.insert(set.clone());
+        }
+        set
+    }
 }
 
 /// The float that is equal to an integer, if that is small enough to be sure of one.
@@ -28,7 +59,28 @@ impl Constants {
             Constants::Bools(values) => values.len(),
             Constants::Ints(values) => values.len(),
             Constants::Floats(values) => values.len(),
+            Constants::Sets(sets) => sets.len(),
+            Constants::Members(_) => 1,
         }
+    }
+
+    /// Whether this form is worth having.
+    pub fn is_long(&self) -> bool {
+        FEWEST_CONSTANTS
+            <= match self {
+                Constants::Sets(sets) => sets.iter().map(|set| 1 + set.ranges().len()).sum(),
+                Constants::Members(set) => set.card().try_into().unwrap_or(usize::MAX),
+                _ => self.len(),
+            }
+    }
+
+    pub fn push_set(&mut self, set: Rc<IntSet>) -> Option<()> {
+        match self {
+            Constants::Sets(sets) => sets.push(set),
+            _ if self.len() == 0 => *self = Constants::Sets(vec![set]),
+            _ => return None,
+        }
+        Some(())
     }
 
     pub fn push_bool(&mut self, value: bool) -> Option<()> {
@@ -45,7 +97,7 @@ impl Constants {
         match self {
             Constants::Ints(values) => values.push(value),
             Constants::Floats(values) => values.push(exact_float(value)?),
-            Constants::Bools(_) => return None,
+            _ => return None,
         }
         Some(())
     }

@@ -11,10 +11,12 @@ use std::rc::Rc;
 #[derive(Clone, Copy, Debug)]
 pub struct UnparsedFunction {
     pub name: Name,
+    /// MiniZinc would not have it in sight, so it is called only where none of the model's functions fits.
+    pub is_last_resort: bool,
     /// The file's text up to the end of the function.
     text: &'static str,
     start: usize,
-    file: FileId,
+    pub file: FileId,
 }
 
 impl UnparsedFunction {
@@ -35,7 +37,9 @@ pub fn outline(text: &'static str, file: FileId) -> Result<(Vec<UnparsedFunction
     while let Some(start) = starts.next() {
         let text = &text[..starts.peek().copied().unwrap_or(text.len())];
         match function_name(&text[start..]) {
-            Some(name) => functions.push(UnparsedFunction { name: Name::new(name), text, start, file }),
+            Some(name) => {
+                functions.push(UnparsedFunction { name: Name::new(name), is_last_resort: false, text, start, file })
+            }
             None => others.extend(parse_from(text, start, file)?.items),
         }
     }

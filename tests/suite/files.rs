@@ -1,8 +1,36 @@
 //! How models and data are found and read.
 
+mod includes;
+mod json;
+mod tables;
+
 use std::fs::File;
 
 use crate::support::{CLPZINC, Folder, GECODE, Run, has_minizinc};
+
+fn with_model(command: &str, model: &str, files: &[(&str, &str)]) -> Run {
+    let names = files.iter().map(|file| file.0);
+    let arguments: Vec<&str> = [command, "m.mzn"].into_iter().chain(names).collect();
+    Folder::with(&[files, &[("m.mzn", model)]].concat()).clpzinc(&arguments)
+}
+
+fn outcome(model: &str, files: &[(&str, &str)]) -> Run {
+    with_model("solve", model, files)
+}
+
+/// The solution of a run that gives no warning. The compiled model must have it too, without the files.
+#[track_caller]
+fn shown(model: &str, files: &[(&str, &str)]) -> String {
+    let run = outcome(model, files);
+    assert_eq!(run.err, "", "{files:?}");
+    assert_eq!(outcome(with_model("compile", model, files).answer(), &[]).answer(), run.answer(), "{files:?}");
+    run.solutions().concat()
+}
+
+#[track_caller]
+fn refusal(model: &str, files: &[(&str, &str)], words: &[&str]) {
+    outcome(model, files).assert_refused(words);
+}
 
 #[test]
 fn data_come_from_files_flags_and_standard_input() {
@@ -99,8 +127,30 @@ fn a_file_means_the_same_however_it_was_saved() {
         files.iter().for_each(|(name, text)| folder.write(name, &ways_to_save(text)[way]));
         let mut command = folder.command(CLPZINC, &["solve", "mes modèles/M.CLPZINC", "D.DZN", "D.JSON", "-", "-a"]);
         let run = Run::of(command.stdin(File::open(folder.path("piped")).unwrap()));
-        assert_eq!((run.solutions(), run.err.as_str()), (vec!["éüñ3"], ""), "way {way}");
+        assert_eq!(run.solutions(), ["éüñ3"], "way {way}");
+        // Only a code page is a guess, and only in the three files that have such letters in a string.
+        let guesses = if way == 2 { 3 } else { 0 };
+        let warnings = ["Warning", "a guess by Windows-1252"].map(|words| run.err.matches(words).count());
+        assert_eq!((warnings, run.err.is_empty()), ([guesses; 2], guesses == 0), "way {way}: {}", run.err);
     }
+}
+
+#[test]
+fn a_guessed_code_page_is_told_only_for_cells_that_are_used() {
+    let folder = Folder::with(&[("m.mzn", "enum Town; output [show(Town)];")]);
+    folder.write("used.csv", b"Town,Note\nBern,\nK\xf6ln,\n");
+    folder.write("spare.csv", b"Town,Note\nBern,sch\xf6n\n");
+    let run = folder.clpzinc(&["solve", "m.mzn", "used.csv"]);
+    assert!(run.answer().contains("Köln") && run.err.contains("used.csv:3:1"), "{run:?}");
+    assert_eq!(folder.clpzinc(&["solve", "m.mzn", "spare.csv"]).err, "");
+}
+
+#[test]
+fn places_in_a_second_text_are_right() {
+    let model = format!("% {}\n\u{c}\n/* é */ int: n = 1;", "é".repeat(40));
+    refusal(&model, &[("d.dzn", "% ü\n/* ü */ n = 2;")], &["d.dzn:2:9", "m.mzn:3:18"]);
+    let folder = Folder::with(&[("m.mzn", "int: n;")]);
+    folder.clpzinc(&["solve", "m.mzn", "-D", "n = 1000", "-D", "n=2"]).assert_refused(&["n = 1000", "n=2"]);
 }
 
 #[test]
@@ -179,4 +229,38 @@ fn long_arrays_mean_what_short_ones_do() {
         folder.write(name, data);
         folder.clpzinc(&["solve", "m.mzn", name]).assert_refused(&[cause]);
     }
+}
+
+#[test]
+fn long_arrays_of_sets_mean_what_short_ones_do() {
+    let model = |element: &str| {
+        format!(
+            r#"enum E = {{A}}; array[int] of set of {element}: a; output ["\(length(a)) \(a[1..4]) \(a[length(a)])"];"#
+        )
+    };
+    let written = "{3, -1, 3,}, -2..5 union {9} union 7..7, {}, 1..0, ".repeat(100);
+    let listed = r#"[3, -1, 3], {"set": [[-2, 5], 9, [7]]}, [], [[1, 0]], "#.repeat(100);
+    let expected = "401 [{-1,3}, {-2,-1,0,1,2,3,4,5,7,9}, {}, {}] 4..4";
+    for (name, data) in [
+        ("d.dzn", format!("a = [{written} {{4}}];")),
+        ("d.dzn", format!("a = [{written} {{2 + 2}}];")),
+        ("d.json", format!(r#"{{"a": [{listed} [4]]}}"#)),
+    ] {
+        assert_eq!(shown(&model("int"), &[(name, &data)]), expected);
+        refusal(&model("0..9"), &[(name, &data)], &["outside"]);
+    }
+    for (name, data) in [
+        ("d.dzn", format!("a = [{}];", "{}, ".repeat(300))),
+        ("d.json", format!(r#"{{"a": [{} []]}}"#, "[],".repeat(299))),
+    ] {
+        assert_eq!(shown(&model("E"), &[(name, &data)]), "300 [{}, {}, {}, {}] {}");
+    }
+    let late = format!(r#"{{"a": [{} ["A"]]}}"#, "[],".repeat(299));
+    assert_eq!(shown(&model("E"), &[("d.json", &late)]), "300 [{}, {}, {}, {}] {A}");
+
+    let odd = (0..1000).map(|half| (2 * half + 1).to_string()).collect::<Vec<_>>().join(", ");
+    let model =
+        format!(r#"set of int: s; var {{{odd}}}: x; constraint x > 1997; output ["\(card(s)) \(max(s)) \(x)"];"#);
+    assert_eq!(shown(&model, &[("d.dzn", &format!("s = {{{odd}}} diff {{1}};"))]), "999 1999 1999");
+    assert_eq!(shown(&model, &[("d.json", &format!(r#"{{"s": [{odd}, [3000, 3009]]}}"#))]), "1010 3009 1999");
 }

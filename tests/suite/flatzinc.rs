@@ -242,6 +242,60 @@ fn the_solver_library_keeps_the_meaning_of_each_global() {
 }
 
 #[test]
+fn a_reified_global_loses_no_solution_under_minizinc() {
+    if !has_minizinc() {
+        return;
+    }
+    let calls = [
+        "regular(x, 2, 2, [| 1, 2 | 0, 2 |], 1, {2})",
+        "regular(x, 2, 2..3, array2d(1..2, 2..3, [1, 2, 0, 2]), 1, {2})",
+        "regular(x, \"1* 2+\")",
+        "regular_nfa(x, 2, 2, [| {1, 2}, {2} | {}, {2} |], 1, {2})",
+        "regular_nfa(x, 2, 2..3, array2d(1..2, 2..3, [{1, 2}, {2}, {}, {2}]), 1, {2})",
+        "cost_regular(x, 2, 2, [| 1, 2 | 0, 2 |], 1, {2}, [| 1, 0 | 0, 1 |], x[1])",
+        "mdd(x, 3, [1, 2, 3], 3, [1, 2, 3], [{1}, {1, 2}, {2}], [2, 3, 0])",
+        "mdd_nondet(x, 4, [1, 2, 2, 3], 5, [1, 1, 2, 3, 4], [{1}, {1, 2}, {1}, {2}, {2}], [2, 3, 4, 4, 0])",
+        "cost_mdd(x, 3, [1, 2, 3], 3, [1, 2, 3], [{1}, {1, 2}, {2}], [1, 0, 1], [2, 3, 0], x[2])",
+        "table(x, [| 1, 2, 3 | 0, 0, 1 |])",
+        "table([v > 1 | v in x], [| true, false, true |])",
+        "circuit(x)",
+        "subcircuit(x)",
+        "cumulative(x, [2, 2, 2], [1, 1, 1], 2)",
+        "value_precede(1, 2, x)",
+        "value_precede_chain([1, 2, 3], x)",
+        "seq_precede_chain(x)",
+    ];
+    let model = format!(
+        r#"include "globals.mzn"; array[1..3] of var 0..3: x; array[int] of var bool: b = [{}]; output ["\(x) \(b)"];"#,
+        calls.join(", ")
+    );
+    let folder = with_solver_installed(&[("m.mzn", &model)]);
+    let direct = folder.clpzinc(&["solve", "m.mzn", "-a"]);
+    assert_eq!(direct.solutions().len(), 64);
+    assert_eq!(minizinc(&folder, &["m.mzn", "-a"]).sorted_solutions(), direct.sorted_solutions());
+}
+
+#[test]
+fn a_reified_automaton_rejects_values_outside_its_alphabet() {
+    for name in ["fzn_regular_reif", "clpzinc_whole_regular_reif"] {
+        let model = format!(
+            "var 0..2: x :: output_var; var bool: b :: output_var; constraint {name}([x], 1, 1, [1], 1, {{1}}, b);"
+        );
+        let run = Folder::with(&[("m.fzn", &model)]).clpzinc(&["solve", "m.fzn", "-a"]);
+        assert_eq!(run.sorted_solutions(), ["x = 0;\nb = false;", "x = 1;\nb = true;", "x = 2;\nb = false;"]);
+    }
+}
+
+#[test]
+fn an_unknown_annotation_of_the_solve_item_is_passed_over() {
+    let model = "var 1..2: x :: output_var;
+        solve :: tuning(3, [odd]) :: seq_search([probe(x), int_search([x], afc_max, indomain_max, complete)]) satisfy;";
+    let run = Folder::with(&[("m.fzn", model)]).clpzinc(&["solve", "m.fzn", "-a"]);
+    assert_eq!(run.solutions(), ["x = 2;", "x = 1;"]);
+    assert!(run.err.contains("`tuning`, and ignores") && run.err.contains("`probe`, and ignores"), "{}", run.err);
+}
+
+#[test]
 fn the_python_package_drives_the_installed_solver() {
     if !has_minizinc() || !has_tool("python3", &["-c", "import minizinc"]) {
         return;

@@ -84,6 +84,8 @@ impl Evaluator {
             Constants::Bools(values) => values.iter().copied().map(Datum::Bool).collect(),
             Constants::Ints(values) => values.iter().copied().map(Datum::Int).collect(),
             Constants::Floats(values) => values.iter().copied().map(Datum::Float).collect(),
+            Constants::Sets(sets) => sets.iter().cloned().map(Datum::Set).collect(),
+            Constants::Members(set) => return Ok(Datum::Set(set.clone())),
         }))
     }
 

@@ -44,10 +44,16 @@ fn conjuncts<'a>(condition: &'a Expr, found: &mut Vec<&'a Expr>) {
 
 /// The array of constants that were read without a node for each.
 pub(super) fn constants(constants: &Rc<Constants>, span: Span) -> Typed {
-    let element = match **constants {
+    let element = match &**constants {
         Constants::Bools(_) => Type::BOOL,
         Constants::Ints(_) => Type::INT,
         Constants::Floats(_) => Type::FLOAT,
+        // `{}` is a set of any type.
+        Constants::Sets(sets) if sets.iter().all(|set| set.is_empty()) => Type::set(Kind::Bottom),
+        Constants::Sets(_) => Type::set(Kind::Int(None)),
+        Constants::Members(_) => {
+            return Typed::new(NodeKind::Constants(constants.clone()), Type::set(Kind::Int(None)), span);
+        }
     };
     Typed::new(NodeKind::Constants(constants.clone()), Type::list(element), span)
 }

@@ -54,7 +54,7 @@ impl Checker {
                 }
                 ItemKind::Function(function) => {
                     let function = function.clone();
-                    self.add_function(function.name, Box::new(|| function), is_library);
+                    self.add_function(function.name, Box::new(|| function), is_library, false);
                     Ok(())
                 }
                 _ => Ok(()),
@@ -72,13 +72,13 @@ impl Checker {
 
     pub fn enter_library_functions(&mut self, functions: &[UnparsedFunction]) {
         for &function in functions {
-            self.add_function(function.name, Box::new(move || function.parse()), true);
+            self.add_function(function.name, Box::new(move || function.parse()), true, function.is_last_resort);
         }
     }
 
-    fn add_function(&mut self, name: Name, source: FunctionSource, is_library: bool) {
+    fn add_function(&mut self, name: Name, source: FunctionSource, is_library: bool, is_last_resort: bool) {
         self.overloads.entry(name).or_default().push(self.functions.len());
-        self.functions.push(FunctionEntry { function: LazyCell::new(source), is_library });
+        self.functions.push(FunctionEntry { function: LazyCell::new(source), is_library, is_last_resort });
     }
 
     fn add_global(&mut self, declaration: Rc<ast::Declaration>, is_library: bool) -> GlobalId {

@@ -111,7 +111,7 @@ impl Checker {
             let entry = &self.functions[index];
             // A definition beats a bare declaration, and the model's beats the library's.
             let is_bare = entry.function.body.is_none() && resolution.builtin.is_none();
-            let rank = (cost, is_bare, entry.is_library);
+            let rank = (entry.is_last_resort && !key.in_library, cost, is_bare, entry.is_library);
             if best.as_ref().is_none_or(|(best_rank, _)| rank < *best_rank) {
                 best = Some((rank, resolution));
             }

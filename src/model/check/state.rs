@@ -73,6 +73,8 @@ pub(super) struct FunctionEntry {
     /// The library's are parsed when they are first looked at.
     pub function: LazyCell<Rc<ast::Function>, FunctionSource>,
     pub is_library: bool,
+    /// See [`UnparsedFunction::is_last_resort`](crate::syntax::UnparsedFunction::is_last_resort).
+    pub is_last_resort: bool,
 }
 
 pub(super) struct EnumEntry {

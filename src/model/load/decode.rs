@@ -1,19 +1,30 @@
 //! Turns the bytes of a file, however it was saved, into UTF-8 with `\n` line ends.
 
-use super::json_keys::looks_like_json;
+use super::json::looks_like_json;
 
 /// What Windows-1252 has at 0x80 to 0x9F. Elsewhere it is Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 const LINE_SEPARATORS: [char; 3] = ['\u{b}', '\u{2028}', '\u{2029}'];
 
-pub fn decode(bytes: Vec<u8>) -> String {
+pub struct Decoded {
+    pub text: String,
+    /// Whether some bytes were read by a code page, which the file does not name.
+    pub is_guessed: bool,
+}
+
+/// In a table a line separator stays within its cell.
+pub fn decode(bytes: Vec<u8>, is_table: bool) -> Decoded {
+    let mut is_guessed = false;
     let mut text = match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes),
         [0, 0, 0xFE, 0xFF, ..] => utf32(&bytes, u32::from_be_bytes),
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(&bytes, u16::from_le_bytes),
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(&bytes, u16::from_be_bytes),
-        _ => String::from_utf8(bytes).unwrap_or_else(|error| mixed(error.as_bytes())),
+        _ => String::from_utf8(bytes).unwrap_or_else(|error| {
+            is_guessed = true;
+            mixed(error.as_bytes())
+        }),
     };
     if text.starts_with('\u{feff}') {
         text.remove(0);
@@ -22,10 +33,10 @@ pub fn decode(bytes: Vec<u8>) -> String {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     // Word processors break lines with these, and a comment must end there. JSON has them only within strings.
-    if LINE_SEPARATORS.iter().any(|&separator| text.contains(separator)) && !looks_like_json(&text) {
+    if !is_table && LINE_SEPARATORS.iter().any(|&separator| text.contains(separator)) && !looks_like_json(&text) {
         text = text.replace(LINE_SEPARATORS, "\n");
     }
-    text
+    Decoded { text, is_guessed }
 }
 
 /// What a file is, if its first bytes show that it is not plain text.
@@ -79,7 +90,7 @@ mod tests {
             b"% caf\xe9 \x96 \x80\nx;\n".to_vec(),
             b"% caf\xc3\xa9 \x96 \x80\nx;\n".to_vec(),
         ] {
-            assert_eq!(decode(bytes), text);
+            assert_eq!(decode(bytes, false).text, text);
         }
     }
 }

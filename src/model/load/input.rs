@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use super::decode::{decode, foreign_format};
+use super::decode::{Decoded, decode, foreign_format};
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, did_you_mean};
 
 /// Spans count in 32 bits, and decoding can make three bytes of one.
@@ -25,6 +25,7 @@ pub struct Inputs {
 }
 
 impl Inputs {
+    /// The input whose name says that it is FlatZinc. JSON may also turn out to be, once it is read.
     pub fn flatzinc(&self) -> Option<&Input> {
         self.parts.iter().find(|input| input.format() == Format::FlatZinc)
     }
@@ -46,7 +47,12 @@ pub enum Format {
     /// Models, data and clauses, in any mix.
     ClpZinc,
     Json,
+    /// `.csv` or `.tsv`.
+    Table,
+    /// In its own syntax or as JSON.
     FlatZinc,
+    /// Flags or a solver's configuration, which are JSON but not data.
+    Settings,
 }
 
 impl Input {
@@ -59,15 +65,22 @@ impl Input {
     }
 
     pub fn format(&self) -> Format {
-        match Path::new(&self.name()).extension() {
-            Some(extension) if extension.eq_ignore_ascii_case("json") => Format::Json,
-            Some(extension) if extension.eq_ignore_ascii_case("fzn") => Format::FlatZinc,
+        let name = self.name().to_ascii_lowercase();
+        match Path::new(&name).extension().and_then(|extension| extension.to_str()) {
+            Some("json") if !name.ends_with(".fzn.json") => Format::Json,
+            Some("fzn" | "json") => Format::FlatZinc,
+            Some("csv" | "tsv") => Format::Table,
+            Some("mpc" | "msc") => Format::Settings,
             _ => Format::ClpZinc,
         }
     }
 
     /// Adds the decoded text to `sources`. A failure is reported at `named_at`.
     pub fn read(&self, sources: &mut SourceMap, named_at: Span) -> Result<FileId> {
+        Ok(sources.add(self.name(), self.decoded(named_at)?.text))
+    }
+
+    pub(super) fn decoded(&self, named_at: Span) -> Result<Decoded> {
         let bytes = match self {
             Input::File(path) => fs::File::open(path).and_then(|file| {
                 let length = file.metadata()?.len();
@@ -82,9 +95,10 @@ impl Input {
             unreadable(error.to_string()).with_optional_help(is_missing.then(|| mend(&self.name())).flatten())
         })?;
         if let Some(format) = foreign_format(&bytes) {
-            return Err(unreadable(format!("it is {format}")).with_help("give the model or the data as plain text"));
+            let help = "give the model or the data as plain text, and a spreadsheet as .csv";
+            return Err(unreadable(format!("it is {format}")).with_help(help));
         }
-        Ok(sources.add(self.name(), decode(bytes)))
+        Ok(decode(bytes, self.format() == Format::Table))
     }
 }
 

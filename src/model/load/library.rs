@@ -6,11 +6,22 @@ static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/library");
 
 /// Chuffed's annotations, which are in sight with or without an include.
 pub const CHUFFED: &str = "extensions/chuffed.mzn";
+pub const GECODE: &str = "extensions/gecode.mzn";
+const ON_RESTART: &str = "experimental/on_restart.mzn";
 pub const RESTART_PREDICATES: &str = "extensions/fzn_on_restart.mzn";
 
 /// The includes that are not global constraints, each with its path.
-pub const EXTENSIONS: [(&str, &str); 2] =
-    [("chuffed.mzn", CHUFFED), ("experimental/on_restart.mzn", "extensions/on_restart.mzn")];
+pub const EXTENSIONS: [(&str, &str); 6] = [
+    SOLVER_INCLUDES[0],
+    SOLVER_INCLUDES[1],
+    ("experimental.mzn", "extensions/experimental.mzn"),
+    ("experimental/all.mzn", "extensions/all.mzn"),
+    ("experimental/assume.mzn", "extensions/assume.mzn"),
+    (ON_RESTART, "extensions/on_restart.mzn"),
+];
+
+/// Those of them that MiniZinc has only in the libraries of other solvers.
+pub const SOLVER_INCLUDES: [(&str, &str); 2] = [("chuffed.mzn", CHUFFED), ("gecode.mzn", GECODE)];
 
 /// The text of a file, by its path within `library/`.
 pub fn library_text(path: &str) -> Option<&'static str> {
@@ -28,17 +39,22 @@ pub fn paths_in(folder: &str, extension: &str) -> Vec<&'static str> {
 
 /// Each name that a model may include, without `.mzn`, and the file of `globals/` that it stands for.
 pub fn standard_includes() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let lines = library_text("globals/includes.txt").unwrap_or_default().lines();
+    pairs_in("globals/includes.txt").map(|(file, name)| (name, file))
+}
+
+/// Of a list whose lines are `head: word word`, each word after its head.
+pub fn pairs_in(path: &str) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
+    let lines = library_text(path).unwrap_or_default().lines();
     lines
         .filter(|line| !line.starts_with('#'))
         .filter_map(|line| line.split_once(':'))
-        .flat_map(|(file, names)| names.split_whitespace().map(move |name| (name, file)))
+        .flat_map(|(head, words)| words.split_whitespace().map(move |word| (head, word)))
 }
 
 /// The file that a model must include to call `name`.
 pub fn include_for(name: &str) -> Option<String> {
     if matches!(name, "on_restart" | "status" | "last_val" | "uniform_on_restart" | "basic_lns" | "round_robin") {
-        return Some(EXTENSIONS[1].0.to_owned());
+        return Some(ON_RESTART.to_owned());
     }
     standard_includes().any(|(known, _)| known == name && name != "globals").then(|| format!("{name}.mzn"))
 }

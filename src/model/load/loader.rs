@@ -4,13 +4,16 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::code_page::guess_warning;
 use super::decode::decode;
 use super::flatzinc::as_model;
 use super::input::{Format, Input, Inputs, near_file};
-use super::json::assignments;
-use super::json_keys::looks_like_json;
-use super::library::{CHUFFED, EXTENSIONS, RESTART_PREDICATES, library_text, paths_in, standard_includes};
+use super::json::looks_like_json;
+use super::library::{CHUFFED, EXTENSIONS, GECODE, RESTART_PREDICATES, library_text, paths_in, standard_includes};
 use super::program::{Program, UserFile};
+use super::sight::prefer_own_functions;
+use super::undeclared::declare_unknown_annotations;
+use super::{data, flatzinc_json};
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, check_stack, did_you_mean};
 use crate::syntax::ast::{Expr, ExprKind, Goal, ItemKind, Name};
 use crate::syntax::{outline, parse, parse_goal};
@@ -26,17 +29,23 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         seen: FxHashSet::default(),
         seen_in_library: FxHashSet::default(),
         including: Vec::new(),
-        json_files: Vec::new(),
+        standard_includes: Vec::new(),
+        data_files: Vec::new(),
+        guessed_files: Vec::new(),
         errors: Vec::new(),
     };
     paths_in("std", ".mzn").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
     if let Some(input) = inputs.flatzinc() {
-        loader.flatzinc_file(input)?;
-        return Ok(loader.program);
+        loader.check_is_alone(input)?;
+        let id = loader.read(input, Span::NONE)?;
+        return loader.flatzinc_file(input, id).map(|()| loader.program);
     }
     for input in &inputs.parts {
         let outcome = loader.user_file(input, Span::NONE);
         loader.errors.extend(outcome.err());
+    }
+    if loader.program.flatzinc.is_some() {
+        return Diagnostic::all(loader.errors).map(|()| loader.program);
     }
     let goal = loader.goal();
     loader.program.goal = goal.unwrap_or_else(|error| {
@@ -44,13 +53,17 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         None
     });
     Diagnostic::all(std::mem::take(&mut loader.errors))?;
-    std::mem::take(&mut loader.json_files).into_iter().try_for_each(|id| loader.json_file(id))?;
+    loader.data()?;
+    for &file in &loader.guessed_files {
+        loader.program.warnings.extend(guess_warning(&loader.program, file));
+    }
     if loader.program.goal.is_some() || !loader.program.clauses.is_empty() {
         paths_in("strategies", ".clpzinc").into_iter().try_for_each(|path| loader.library_file(path, Span::NONE))?;
         loader.globals_in_clauses()?;
     }
     loader.ever_present_globals()?;
     loader.implied_annotations()?;
+    prefer_own_functions(&mut loader.program, &loader.standard_includes, loader.sources);
     Ok(loader.program)
 }
 
@@ -65,8 +78,12 @@ struct Loader<'a> {
     seen_in_library: FxHashSet<String>,
     /// The files whose includes are being followed, outermost first.
     including: Vec<PathBuf>,
+    /// The files of the library that the user's files name.
+    standard_includes: Vec<String>,
     /// They wait for the declarations, by whose types they are read.
-    json_files: Vec<FileId>,
+    data_files: Vec<(FileId, Format)>,
+    /// Those that were read by a code page.
+    guessed_files: Vec<FileId>,
     errors: Vec<Diagnostic>,
 }
 
@@ -89,7 +106,10 @@ impl Loader<'_> {
             let message = format!("`{}` is an input, and the output would overwrite it", output.display());
             return Err(Diagnostic::error(named_at, message).with_help("give -o another file"));
         }
-        input.read(self.sources, named_at)
+        let decoded = input.decoded(named_at)?;
+        let id = self.sources.add(input.name(), decoded.text);
+        self.guessed_files.extend(decoded.is_guessed.then_some(id));
+        Ok(id)
     }
 
     fn user_file(&mut self, input: &Input, named_at: Span) -> Result<()> {
@@ -99,10 +119,25 @@ impl Loader<'_> {
             return Ok(());
         }
         let id = self.read(input, named_at)?;
-        if input.format() == Format::Json || looks_like_json(self.sources.text(id)) {
-            self.json_files.push(id);
-            return Ok(());
+        let format = match input.format() {
+            Format::ClpZinc | Format::FlatZinc if looks_like_json(self.sources.text(id)) => Format::Json,
+            format => format,
+        };
+        match format {
+            Format::Json if flatzinc_json::is_flatzinc(self.sources.text(id), id) => {
+                self.check_is_alone(input).map_err(|error| error.or_at(named_at))?;
+                self.flatzinc_file(input, id)
+            }
+            Format::Json | Format::Table => Ok(self.data_files.push((id, format))),
+            Format::Settings => {
+                let message = format!("`{}` holds settings, and is neither a model nor data", input.name());
+                Err(Diagnostic::error(named_at, message))
+            }
+            Format::ClpZinc | Format::FlatZinc => self.program_file(id, path),
         }
+    }
+
+    fn program_file(&mut self, id: FileId, path: &Path) -> Result<()> {
         let file = parse(self.sources.text(id), id)?;
         self.program.warnings.extend(file.warnings);
         let foreign =
@@ -132,6 +167,7 @@ impl Loader<'_> {
                 }
                 None => {
                     self.program.files[position].standard_includes.push(span);
+                    self.standard_includes.push(name.to_string());
                     let beside = path.with_file_name(name.replace('\\', "/"));
                     self.standard_include(&name, span).map_err(|error| error.with_optional_help(near_file(&beside)))
                 }
@@ -207,7 +243,10 @@ impl Loader<'_> {
         let folder = path.rsplit_once(['/', '\\']).map_or("", |(folder, _)| folder);
         for item in items {
             match item.kind {
-                ItemKind::Include(name) => self.library_file(&format!("{folder}/{name}"), item.span)?,
+                ItemKind::Include(name) => match format!("{folder}/{name}") {
+                    beside if library_text(&beside).is_some() => self.library_file(&beside, item.span)?,
+                    _ => self.standard_include(&name, item.span)?,
+                },
                 _ => self.program.library_items.push(item),
             }
         }
@@ -240,33 +279,56 @@ impl Loader<'_> {
         Ok(())
     }
 
-    fn flatzinc_file(&mut self, input: &Input) -> Result<()> {
-        if self.inputs.parts.len() > 1 || self.inputs.goal.is_some() {
-            let message = format!("`{}` is FlatZinc, which takes no other file, no data and no goal", input.name());
-            return Err(Diagnostic::error(Span::NONE, message));
+    fn check_is_alone(&self, flatzinc: &Input) -> Result<()> {
+        if self.inputs.parts.len() == 1 && self.inputs.goal.is_none() && self.including.is_empty() {
+            return Ok(());
         }
-        let id = self.read(input, Span::NONE)?;
-        let file = parse(self.sources.text(id), id)?;
-        if let Some(span) = file.clauses.first().map(|clause| clause.span).or(file.goals.first().map(|goal| goal.span))
-        {
-            return Err(Diagnostic::error(span, "FlatZinc has no clauses and no goal"));
-        }
-        self.program.items = as_model(file.items, &mut self.program.warnings);
-        ["globals/globals.mzn", "clpzinc_search.mzn", "flatzinc/whole_globals.mzn", CHUFFED, RESTART_PREDICATES]
-            .into_iter()
-            .try_for_each(|path| self.library_file(path, Span::NONE))
+        let message = format!("`{}` is FlatZinc, which takes no other file, no data and no goal", flatzinc.name());
+        Err(Diagnostic::error(Span::NONE, message))
     }
 
-    fn json_file(&mut self, id: FileId) -> Result<()> {
-        let data = assignments(self.sources.text(id), id, &self.program.items, &mut self.program.warnings)?;
-        self.program.items.extend(data);
-        self.program.files.push(UserFile { is_json: true, ..UserFile::new(id) });
+    fn flatzinc_file(&mut self, input: &Input, id: FileId) -> Result<()> {
+        let text = self.sources.text(id);
+        let items = if text.trim_start().starts_with('{') {
+            flatzinc_json::items(text, id)?
+        } else {
+            let file = parse(text, id)?;
+            let goals = file.goals.iter().map(|goal| goal.span);
+            if let Some(span) = file.clauses.iter().map(|clause| clause.span).chain(goals).next() {
+                return Err(Diagnostic::error(span, "FlatZinc has no clauses and no goal"));
+            }
+            file.items
+        };
+        self.program.items = as_model(items, &mut self.program.warnings);
+        self.program.flatzinc = Some(input.name());
+        [
+            "globals/globals.mzn",
+            "clpzinc_search.mzn",
+            "flatzinc/whole_globals.mzn",
+            CHUFFED,
+            GECODE,
+            RESTART_PREDICATES,
+        ]
+        .into_iter()
+        .try_for_each(|path| self.library_file(path, Span::NONE))?;
+        declare_unknown_annotations(&mut self.program);
+        Ok(())
+    }
+
+    fn data(&mut self) -> Result<()> {
+        if !self.data_files.is_empty() {
+            let (items, warnings) = data::assignments(&self.data_files, &self.program, self.sources)?;
+            self.program.items.extend(items);
+            self.program.warnings.extend(warnings);
+            let files = self.data_files.iter().map(|&(id, _)| UserFile { is_json: true, ..UserFile::new(id) });
+            self.program.files.extend(files);
+        }
         Ok(())
     }
 
     fn goal(&mut self) -> Result<Option<Goal>> {
         if let Some(text) = &self.inputs.goal {
-            let id = self.sources.add("<goal>", decode(text.clone().into_bytes()));
+            let id = self.sources.add("<goal>", decode(text.clone().into_bytes(), false).text);
             return parse_goal(self.sources.text(id), id).map(Some);
         }
         if let [first, second, ..] = &self.goals[..] {

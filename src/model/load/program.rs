@@ -25,6 +25,8 @@ pub struct Program {
     pub implied_includes: Vec<Name>,
     /// Those of Chuffed's annotations that the model neither includes nor declares.
     pub implied_annotations: Vec<Name>,
+    /// The name of the input, if it is FlatZinc.
+    pub flatzinc: Option<String>,
     pub warnings: Vec<Diagnostic>,
     pub max_model_steps: Option<u64>,
 }
@@ -35,6 +37,7 @@ pub struct UserFile {
     pub id: FileId,
     /// Empty for text that is in no file.
     pub path: PathBuf,
+    /// Whether it is data in another format, so that only its items can be printed.
     pub is_json: bool,
     /// Its clauses, its goal, and the includes of other files of the user's.
     pub foreign: Vec<Span>,

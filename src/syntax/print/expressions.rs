@@ -4,6 +4,7 @@ use std::fmt::{Display, Formatter, Result, Write};
 
 use super::words::{Quoted, StringLiteral, escaped, separated};
 use crate::diagnostics::Span;
+use crate::int_set::IntSet;
 use crate::syntax::ast::{
     BinaryOp, Call, Comprehension, Constants, Expr, ExprKind, Generator, GoalOp, If, Matrix, Name, StringPart, UnaryOp,
 };
@@ -57,6 +58,18 @@ fn constant_list<T: Copy>(f: &mut Formatter<'_>, values: &[T], kind: fn(T) -> Ex
     f.write_char('[')?;
     separated(f, ", ", values, |f, value| Expr::new(kind(*value), Span::NONE).fmt(f))?;
     f.write_char(']')
+}
+
+/// The ranges that are long, and then the other members in braces.
+fn constant_set(f: &mut Formatter<'_>, set: &IntSet) -> Result {
+    let (long, short): (Vec<_>, Vec<_>) = set.ranges().iter().partition(|(low, high)| high.abs_diff(*low) > 2);
+    separated(f, " union ", &long, |f, (low, high)| write!(f, "{low}..{high}"))?;
+    if short.is_empty() && !long.is_empty() {
+        return Ok(());
+    }
+    f.write_str(if long.is_empty() { "{" } else { " union {" })?;
+    separated(f, ", ", short.into_iter().flat_map(|(low, high)| low..=high), |f, member| write!(f, "{member}"))?;
+    f.write_char('}')
 }
 
 fn fields(f: &mut Formatter<'_>, fields: &[(Name, Expr)]) -> Result {
@@ -115,6 +128,16 @@ impl Display for Expr {
                 Constants::Bools(values) => constant_list(f, values, ExprKind::Bool),
                 Constants::Ints(values) => constant_list(f, values, ExprKind::Int),
                 Constants::Floats(values) => constant_list(f, values, ExprKind::Float),
+                Constants::Sets(sets) => {
+                    f.write_char('[')?;
+                    separated(f, ", ", sets, |f, set| constant_set(f, set))?;
+                    f.write_char(']')
+                }
+                Constants::Members(set) => {
+                    f.write_char('(')?;
+                    constant_set(f, set)?;
+                    f.write_char(')')
+                }
             },
             ExprKind::IndexedArray(array) => {
                 f.write_char('[')?;

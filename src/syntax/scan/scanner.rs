@@ -172,10 +172,10 @@ impl<'a> Scanner<'a> {
                 }
                 token
             }
-            Token::OpenBracket | Token::OpenMatrix
+            Token::OpenBracket | Token::OpenMatrix | Token::OpenBrace
                 if !in_clause
-                    && self.after != After::Operand
-                    && let Some(table) = table(&mut self.cursor, token == Token::OpenMatrix) =>
+                    && !matches!(self.after, After::Operand | After::Let)
+                    && let Some(table) = table(&mut self.cursor, &token) =>
             {
                 table
             }

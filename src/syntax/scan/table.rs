@@ -1,51 +1,135 @@
-//! Reads a long array or matrix of plain constants as one token. Anything else in it leaves it to the grammar.
+//! Reads a long array, matrix or set of plain constants as one token. Anything else in it leaves it to the grammar.
 
 use std::rc::Rc;
 
 use super::cursor::Cursor;
 use super::token::Token;
-use crate::syntax::constants::{Constants, FEWEST_CONSTANTS};
+use crate::int_set::IntSet;
+use crate::syntax::constants::{Constants, SetPool};
+use crate::syntax::operator::BinaryOp;
 
-/// Reads on from the `[` or `[|` that was just read. The cursor moves only if there is a token.
-pub fn table(cursor: &mut Cursor, is_matrix: bool) -> Option<Token> {
-    let mut ahead = *cursor;
-    let (mut constants, mut columns, mut row_start) = (Constants::default(), None, 0);
-    loop {
-        while let Some(Token::Integers(integers)) = ahead.integers() {
-            integers.into_iter().try_for_each(|(value, _)| constants.push_int(value))?;
-        }
-        let mut token = plain_token(&mut ahead)?;
-        if !matches!(token, Token::Bar | Token::CloseMatrix | Token::CloseBracket) {
-            push(&mut constants, token, &mut ahead)?;
-            token = plain_token(&mut ahead)?;
-        }
-        let length = constants.len() - row_start;
-        match (token, is_matrix) {
-            (Token::Comma, _) => {}
-            (Token::Bar, true) if length > 0 && *columns.get_or_insert(length) == length => row_start += length,
-            (Token::CloseMatrix, true) if length == 0 || *columns.get_or_insert(length) == length => break,
-            (Token::CloseBracket, false) => break,
-            _ => return None,
-        }
-    }
-    (constants.len() >= FEWEST_CONSTANTS).then(|| {
-        cursor.end = ahead.end;
+/// Reads on from the `[`, `[|` or `{` that was just read. The cursor moves only if there is a token.
+pub fn table(cursor: &mut Cursor, opener: &Token) -> Option<Token> {
+    let mut reader = Reader { cursor: *cursor, ranges: Vec::new(), pool: SetPool::default() };
+    let (constants, columns) = if *opener == Token::OpenBrace {
+        reader.members()?;
+        (Constants::Members(Rc::new(IntSet::from_ranges(reader.ranges))), None)
+    } else {
+        reader.array(*opener == Token::OpenMatrix)?
+    };
+    constants.is_long().then(|| {
+        cursor.end = reader.cursor.end;
         Token::Table((Rc::new(constants), columns))
     })
 }
 
-/// The next token, unless it needs another spelling.
-fn plain_token(cursor: &mut Cursor) -> Option<Token> {
-    let mut respellings = Vec::new();
-    cursor.next(&mut respellings)?.ok().filter(|_| respellings.is_empty())
+struct Reader<'a> {
+    cursor: Cursor<'a>,
+    /// Of the set that is being read.
+    ranges: Vec<(i64, i64)>,
+    pool: SetPool,
 }
 
-fn push(constants: &mut Constants, first: Token, cursor: &mut Cursor) -> Option<()> {
-    let is_negative = first == Token::Minus;
-    match if is_negative { plain_token(cursor)? } else { first } {
-        Token::Bool(value) if !is_negative => constants.push_bool(value),
-        Token::Int(size) => constants.push_int(i64::try_from(size).ok().map(|it| if is_negative { -it } else { it })?),
-        Token::Float(size) => constants.push_float(if is_negative { -size } else { size }),
-        _ => None,
+impl Reader<'_> {
+    /// The elements, and the number of columns of a matrix.
+    fn array(&mut self, is_matrix: bool) -> Option<(Constants, Option<usize>)> {
+        let (mut constants, mut columns, mut row_start) = (Constants::default(), None, 0);
+        loop {
+            while let Some(Token::Integers(integers)) = self.cursor.integers() {
+                integers.into_iter().try_for_each(|(value, _)| constants.push_int(value))?;
+            }
+            let mut token = self.token()?;
+            if !matches!(token, Token::Bar | Token::CloseMatrix | Token::CloseBracket) {
+                token = self.element(token, &mut constants)?;
+            }
+            let length = constants.len() - row_start;
+            match (token, is_matrix) {
+                (Token::Comma, _) => {}
+                (Token::Bar, true) if length > 0 && *columns.get_or_insert(length) == length => row_start += length,
+                (Token::CloseMatrix, true) if length == 0 || *columns.get_or_insert(length) == length => break,
+                (Token::CloseBracket, false) => break,
+                _ => return None,
+            }
+        }
+        Some((constants, columns))
+    }
+
+    /// The next token, unless it needs another spelling.
+    fn token(&mut self) -> Option<Token> {
+        let mut respellings = Vec::new();
+        self.cursor.next(&mut respellings)?.ok().filter(|_| respellings.is_empty())
+    }
+
+    fn integer(&mut self, first: Token) -> Option<i64> {
+        let is_negative = first == Token::Minus;
+        let Token::Int(size) = (if is_negative { self.token()? } else { first }) else { return None };
+        i64::try_from(size).ok().map(|size| if is_negative { -size } else { size })
+    }
+
+    /// Adds the element that starts with `first`, and gives the token after it.
+    fn element(&mut self, first: Token, constants: &mut Constants) -> Option<Token> {
+        match first {
+            Token::Bool(value) => constants.push_bool(value)?,
+            Token::Float(size) => constants.push_float(size)?,
+            Token::Minus if let Some(Token::Float(size)) = self.cursor.peek() => {
+                self.token()?;
+                constants.push_float(-size)?
+            }
+            Token::OpenBrace => {
+                self.members()?;
+                return self.rest_of_set(constants);
+            }
+            _ => {
+                let (value, next) = (self.integer(first)?, self.token()?);
+                if next != Token::Range(BinaryOp::Range) {
+                    return constants.push_int(value).map(|()| next);
+                }
+                self.range_from(value)?;
+                return self.rest_of_set(constants);
+            }
+        }
+        self.token()
+    }
+
+    /// Reads on from a `{`.
+    fn members(&mut self) -> Option<()> {
+        loop {
+            let member = match self.token()? {
+                Token::CloseBrace => return Some(()),
+                first => self.integer(first)?,
+            };
+            self.ranges.push((member, member));
+            match self.token()? {
+                Token::Comma => {}
+                Token::CloseBrace => return Some(()),
+                _ => return None,
+            }
+        }
+    }
+
+    /// Reads on from a `..`.
+    fn range_from(&mut self, low: i64) -> Option<()> {
+        let first = self.token()?;
+        let high = self.integer(first)?;
+        self.ranges.push((low, high));
+        Some(())
+    }
+
+    /// Reads the parts that `union` joins to the first, adds the set, and gives the token after it.
+    fn rest_of_set(&mut self, constants: &mut Constants) -> Option<Token> {
+        loop {
+            let next = self.token()?;
+            if next != Token::Operator(BinaryOp::Union) {
+                return constants.push_set(self.pool.union_of(self.ranges.drain(..))).map(|()| next);
+            }
+            match self.token()? {
+                Token::OpenBrace => self.members()?,
+                first => {
+                    let low = self.integer(first)?;
+                    self.token().filter(|dots| *dots == Token::Range(BinaryOp::Range))?;
+                    self.range_from(low)?
+                }
+            }
+        }
     }
 }

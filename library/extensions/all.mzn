@@ -1,0 +1,4 @@
+% "experimental/all.mzn".
+
+include "assume.mzn";
+include "on_restart.mzn";

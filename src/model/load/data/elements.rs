@@ -1,0 +1,92 @@
+//! Gathers the elements of an array, and drops their nodes if they are many and all plain constants.
+
+use std::rc::Rc;
+
+use crate::diagnostics::Span;
+use crate::int_set::IntSet;
+use crate::syntax::ast::{BinaryOp, Constants, Expr, ExprKind, SetPool};
+
+/// So many elements keep their nodes at first, and with them their places for messages.
+const BATCH: usize = 256;
+
+#[derive(Default)]
+pub struct Elements {
+    /// The first elements.
+    constants: Constants,
+    pool: SetPool,
+    rest: Vec<Expr>,
+    /// How many nodes `rest` has, roughly.
+    weight: usize,
+    has_others: bool,
+}
+
+impl Elements {
+    pub fn push(&mut self, element: Expr) {
+        self.weight += match &element.kind {
+            ExprKind::Set(members) => 1 + members.len(),
+            ExprKind::Constants(_) => BATCH,
+            _ => 1,
+        };
+        self.rest.push(element);
+        if self.weight >= BATCH {
+            self.pack();
+        }
+    }
+
+    fn pack(&mut self) {
+        if !self.has_others {
+            let packed =
+                self.rest.iter().map_while(|it| push_constant(&mut self.constants, &mut self.pool, it)).count();
+            self.has_others = packed < self.rest.len();
+            self.rest.drain(..packed);
+            self.weight = 0;
+        }
+    }
+
+    pub fn into_array(mut self, span: Span) -> Expr {
+        if self.constants.len() > 0 {
+            self.pack();
+            if self.rest.is_empty() {
+                return Expr::new(ExprKind::Constants(Rc::new(self.constants)), span);
+            }
+        }
+        let kinds: Vec<ExprKind> = match self.constants {
+            Constants::Bools(values) => values.into_iter().map(ExprKind::Bool).collect(),
+            Constants::Ints(values) => values.into_iter().map(ExprKind::Int).collect(),
+            Constants::Floats(values) => values.into_iter().map(ExprKind::Float).collect(),
+            Constants::Sets(sets) => sets.into_iter().map(set_node).collect(),
+            Constants::Members(set) => vec![set_node(set)],
+        };
+        Expr::array(kinds.into_iter().map(|kind| Expr::new(kind, span)).chain(self.rest), span)
+    }
+}
+
+/// `{}` is a set of any type.
+fn set_node(set: Rc<IntSet>) -> ExprKind {
+    if set.is_empty() { ExprKind::Set(Rc::new([])) } else { ExprKind::Constants(Rc::new(Constants::Members(set))) }
+}
+
+fn push_constant(constants: &mut Constants, pool: &mut SetPool, element: &Expr) -> Option<()> {
+    match &element.kind {
+        ExprKind::Bool(value) => constants.push_bool(*value),
+        ExprKind::Int(value) => constants.push_int(*value),
+        ExprKind::Float(value) => constants.push_float(*value),
+        ExprKind::Constants(inner) if let Constants::Members(set) = &**inner => constants.push_set(set.clone()),
+        _ => {
+            let mut ranges = Vec::new();
+            push_ranges(element, &mut ranges)?;
+            constants.push_set(pool.union_of(ranges))
+        }
+    }
+}
+
+/// The unions that the readers make are balanced, so the recursion is shallow.
+fn push_ranges(set: &Expr, ranges: &mut Vec<(i64, i64)>) -> Option<()> {
+    let integer = |expr: &Expr| if let ExprKind::Int(value) = expr.kind { Some(value) } else { None };
+    match &set.kind {
+        ExprKind::Set(members) => members.iter().try_for_each(|it| integer(it).map(|it| ranges.push((it, it)))),
+        ExprKind::Binary(BinaryOp::Range, ends) => integer(&ends[0]).zip(integer(&ends[1])).map(|it| ranges.push(it)),
+        ExprKind::Binary(BinaryOp::Union, sides) => sides.iter().try_for_each(|side| push_ranges(side, ranges)),
+        _ => None,
+    }
+}
