@@ -51,7 +51,7 @@ impl Program {
         Program::default()
     }
 
-    /// Adds a `.clpzinc`, `.mzn`, `.dzn` or `.json` file. A `.fzn` file must be the only one.
+    /// Adds a `.clpzinc`, `.mzn`, `.dzn`, `.json`, `.csv` or `.tsv` file. A file of FlatZinc must be the only one.
     pub fn file(mut self, path: impl Into<PathBuf>) -> Program {
         self.inputs.parts.push(Input::File(path.into()));
         self
@@ -110,13 +110,10 @@ impl Program {
     /// Gives one MiniZinc model with the data inlined, and with constraints and annotations in place of the goal.
     pub fn to_minizinc(&self) -> Result<Compiled, Message> {
         self.in_session(|session| {
-            if let Some(input) = self.inputs.flatzinc() {
-                return Err(Diagnostic::error(
-                    Span::NONE,
-                    format!("`{}` is FlatZinc, and is compiled already", input.name()),
-                ));
-            }
             let program = session.load(&self.inputs)?;
+            if let Some(name) = &program.flatzinc {
+                return Err(Diagnostic::error(Span::NONE, format!("`{name}` is FlatZinc, and is compiled already")));
+            }
             let compiled = session.compile(program, self.portable)?;
             let text = compiled.text(&session.sources).text;
             Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })

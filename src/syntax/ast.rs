@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-pub use super::constants::{Constants, SetPool};
+pub use super::constants::Constants;
 pub use super::name::Name;
 pub use super::operator::{BinaryOp, GoalOp, UnaryOp};
 use crate::diagnostics::{Diagnostic, Span};

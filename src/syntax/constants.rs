@@ -2,15 +2,10 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
 use crate::int_set::IntSet;
 
 /// A shorter array gains too little.
 const FEWEST_CONSTANTS: usize = 256;
-
-/// Enough for the sets that are short to write, each of which would take many times the room of its text.
-const MOST_SHARED_SETS: usize = 1 << 16;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Constants {
@@ -21,24 +16,6 @@ pub enum Constants {
     Sets(Vec<Rc<IntSet>>),
     /// Not an array, but one long set.
     Members(Rc<IntSet>),
-}
-
-/// Makes the sets of one array, so that equal ones share their room.
-#[derive(Default)]
-pub struct SetPool(FxHashSet<Rc<IntSet>>);
-
-impl SetPool {
-    pub fn union_of(&mut self, ranges: impl IntoIterator<Item = (i64, i64)>) -> Rc<IntSet> {
-        let set = IntSet::from_ranges(ranges);
-        if let Some(known) = self.0.get(&set) {
-            return known.clone();
-        }
-        let set = Rc::new(set.shrunk());
-        if self.0.len() < MOST_SHARED_SETS {
-            self.0.insert(set.clone());
-        }
-        set
-    }
 }
 
 /// The float that is equal to an integer, if that is small enough to be sure of one.

@@ -5,6 +5,7 @@
 
 mod assemble;
 pub mod ast;
+mod constant_sets;
 mod constants;
 mod name;
 mod operator;
@@ -18,6 +19,7 @@ mod syntax_error;
 mod tests;
 mod visit;
 
+pub use constant_sets::{SetPool, constant_array};
 pub use outline::{UnparsedFunction, outline};
 pub use parser::{parse, parse_goal};
 pub use print::{Laid, Quoted, StringLiteral};

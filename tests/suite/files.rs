@@ -264,3 +264,62 @@ fn long_arrays_of_sets_mean_what_short_ones_do() {
     assert_eq!(shown(&model, &[("d.dzn", &format!("s = {{{odd}}} diff {{1}};"))]), "999 1999 1999");
     assert_eq!(shown(&model, &[("d.json", &format!(r#"{{"s": [{odd}, [3000, 3009]]}}"#))]), "1010 3009 1999");
 }
+
+#[test]
+fn long_arrays_of_sets_of_names_mean_what_short_ones_do() {
+    let model = r#"enum E = {A, 'b c'} ++ {D}; array[int] of set of E: a; output ["\(a[1..3]) \(a[length(a)])"];"#;
+    let (written, listed) =
+        ("{D, A}, {'b c'} union {D}, {}, ".repeat(100), r#"["D", "A"], ["b c", "D"], [], "#.repeat(100));
+    for (name, data) in [
+        ("d.dzn", format!("a = [{written} {{A, 'b c'}}];")),
+        ("d.dzn", format!("a = [{written} A..'b c'];")),
+        ("d.json", format!(r#"{{"a": [{listed} ["A", "b c"]]}}"#)),
+        ("d.json", format!(r#"{{"a": [{listed} [["A", "b c"]]]}}"#)),
+    ] {
+        assert_eq!(shown(model, &[(name, &data)]), "[{A, D}, {b c, D}, {}] {A, b c}", "{name}");
+    }
+    refusal(model, &[("d.dzn", &format!("a = [{written}\n {{Z}}];"))], &["d.dzn:2:3", "`Z`"]);
+    // An integer is not taken for a position among the names, where `D` comes first.
+    assert!(shown(model, &[("d.json", &format!(r#"{{"a": [{listed} [1]]}}"#))]).ends_with("] {A}"));
+    let of_variables =
+        format!("var 1..2: x; array[int] of var set of int: a = [{}]; constraint 2 in a[200];", "{x}, ".repeat(200));
+    assert_eq!(shown(&of_variables, &[]), "x = 2;");
+}
+
+/// The run waits at a full pipe while the system is asked for its peak.
+#[cfg(target_os = "linux")]
+#[test]
+fn sets_of_data_take_at_most_fifteen_times_their_text() {
+    use std::io::Read;
+
+    let peak_bytes = |member: &str, name: &str, data: &str| {
+        let names: Vec<String> = (0..997).map(|number| format!("task{number}")).collect();
+        let model = format!(
+            r#"enum E = {{{}}}; array[int] of set of {member}: a; output [concat(i in 1..20000)("a line of text\n")];"#,
+            names.join(",")
+        );
+        let folder = Folder::with(&[("m.mzn", &model), (name, data)]);
+        let mut command = folder.command(CLPZINC, &["solve", "m.mzn", name]);
+        let mut child = command.stdout(std::process::Stdio::piped()).spawn().unwrap();
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        assert!(child.wait_with_output().unwrap().status.success());
+        let kilobytes = status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap();
+        1024 * kilobytes.parse::<usize>().unwrap()
+    };
+    let idle = peak_bytes("int", "d.dzn", "a = [];");
+    for (member, name, [before, after], [open, close], [prefix, suffix]) in [
+        ("int", "d.dzn", ["a=[", "]"], ["{", "}"], ["", ""]),
+        ("int", "d.json", ["{\"a\":[", "]}"], ["[", "]"], ["", ""]),
+        ("E", "d.dzn", ["a=[", "]"], ["{", "}"], ["task", ""]),
+        ("E", "d.json", ["{\"a\":[", "]}"], ["[", "]"], ["\"task", "\""]),
+    ] {
+        let set = |seed: usize| {
+            let members = [997, 991, 983, 977, 971, 967].map(|prime| format!("{prefix}{}{suffix}", seed * 31 % prime));
+            [open, &members.join(","), close].concat()
+        };
+        let data = [before, &(0..100_000).map(set).collect::<Vec<_>>().join(","), after].concat();
+        let used = peak_bytes(member, name, &data).saturating_sub(idle);
+        assert!(used <= 15 * data.len(), "{used} bytes for {} of sets of {member} in {name}", data.len());
+    }
+}

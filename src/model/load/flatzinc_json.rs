@@ -44,7 +44,9 @@ pub fn items(text: &str, file: FileId) -> Result<Vec<Item>> {
     if let Some((name, &span)) = shown.iter().min_by_key(|(_, span)| **span) {
         return Err(Diagnostic::error(span, format!("`{name}` is neither a variable nor an array of this model")));
     }
-    constraints.into_iter().try_for_each(|all| all.for_each_element(|one| Ok(items.push(constraint(one)?))))?;
+    for object in constraints.map_or(Ok(Vec::new()), Json::elements)? {
+        items.push(constraint(object)?);
+    }
     items.push(solve_item(required(solve, "solve", whole)?)?);
     Ok(items)
 }
@@ -171,10 +173,9 @@ fn number(value: Json, is_float: bool) -> Result<Expr> {
 }
 
 fn set(ranges: Json, is_float: bool) -> Result<Expr> {
-    let mut parts = Vec::new();
-    ranges.for_each_element(|pair| match pair.elements()?[..] {
-        [low, high] => Ok(parts.push(range(number(low, is_float)?, number(high, is_float)?))),
+    let parts = ranges.elements()?.into_iter().map(|pair| match pair.elements()?[..] {
+        [low, high] => Ok(range(number(low, is_float)?, number(high, is_float)?)),
         _ => Err(pair.error("a range is written `[low, high]`")),
-    })?;
-    Ok(union(parts, Vec::new(), ranges.span))
+    });
+    Ok(union(parts.collect::<Result<_>>()?, Vec::new(), ranges.span))
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::diagnostics::{Diagnostic, FileId, Result, Span, check_stack};
+use crate::diagnostics::{Diagnostic, ErrorKind, FileId, Result, Span, check_stack};
 use crate::syntax::disguise_in;
 
 /// Each level reads the text of those within it again.
@@ -59,7 +59,7 @@ impl<'t> Json<'t> {
     }
 
     pub fn error(self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(self.span, message)
+        Diagnostic::error(self.span, message).or_kind(ErrorKind::Json)
     }
 
     pub fn string(self) -> Result<String> {
@@ -88,22 +88,28 @@ impl<'t> Json<'t> {
     }
 
     pub fn elements(self) -> Result<Vec<Json<'t>>> {
-        let mut elements = Vec::new();
-        self.for_each_element(|element| Ok(elements.push(element)))?;
-        Ok(elements)
+        self.expect(Kind::List, "a list")?;
+        self.parts()
     }
 
     /// In the order written. A key that comes twice is there twice.
     pub fn entries(self) -> Result<Vec<Entry<'t>>> {
         self.expect(Kind::Object, "an object")?;
-        let mut parts = Vec::new();
-        self.for_each_part(&mut |part| Ok(parts.push(part)))?;
         let entry = |&[key, value]: &[Json<'t>; 2]| Ok(Entry { key: key.string()?, key_span: key.span, value });
-        parts.as_chunks().0.iter().map(entry).collect()
+        self.parts()?.as_chunks().0.iter().map(entry).collect()
     }
 
     fn expect(self, kind: Kind, words: &str) -> Result<()> {
         if self.kind() == kind { Ok(()) } else { Err(self.error(format!("expected {words} here"))) }
+    }
+
+    fn parts(self) -> Result<Vec<Json<'t>>> {
+        let mut parts = Vec::new();
+        self.for_each_part(&mut |part| {
+            parts.push(part);
+            Ok(())
+        })?;
+        Ok(parts)
     }
 
     fn for_each_part(self, visit: &mut dyn FnMut(Json<'t>) -> Result<()>) -> Result<()> {
@@ -134,6 +140,7 @@ impl<'t> Json<'t> {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
         Diagnostic::error(Span::new(self.span.file, origin + start..origin + end), format!("this is not JSON: {cause}"))
+            .or_kind(ErrorKind::Json)
             .with_optional_help(disguise_in(&self.text[start..end]))
     }
 }

@@ -14,7 +14,7 @@ use super::program::{Program, UserFile};
 use super::sight::prefer_own_functions;
 use super::undeclared::declare_unknown_annotations;
 use super::{data, flatzinc_json};
-use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, check_stack, did_you_mean};
+use crate::diagnostics::{Diagnostic, ErrorKind, FileId, Result, SourceMap, Span, check_stack, did_you_mean};
 use crate::syntax::ast::{Expr, ExprKind, Goal, ItemKind, Name};
 use crate::syntax::{outline, parse, parse_goal};
 
@@ -128,7 +128,10 @@ impl Loader<'_> {
                 self.check_is_alone(input).map_err(|error| error.or_at(named_at))?;
                 self.flatzinc_file(input, id)
             }
-            Format::Json | Format::Table => Ok(self.data_files.push((id, format))),
+            Format::Json | Format::Table => {
+                self.data_files.push((id, format));
+                Ok(())
+            }
             Format::Settings => {
                 let message = format!("`{}` holds settings, and is neither a model nor data", input.name());
                 Err(Diagnostic::error(named_at, message))
@@ -169,7 +172,8 @@ impl Loader<'_> {
                     self.program.files[position].standard_includes.push(span);
                     self.standard_includes.push(name.to_string());
                     let beside = path.with_file_name(name.replace('\\', "/"));
-                    self.standard_include(&name, span).map_err(|error| error.with_optional_help(near_file(&beside)))
+                    let outcome = self.standard_include(&name, span);
+                    outcome.map_err(|error| error.or_kind(ErrorKind::Include).with_optional_help(near_file(&beside)))
                 }
             };
             self.errors.extend(outcome.err());
@@ -192,7 +196,8 @@ impl Loader<'_> {
     fn included_file(&mut self, path: PathBuf, span: Span) -> Result<()> {
         if self.including.contains(&identity(&path)) {
             let message = format!("the includes form a cycle: `{}` comes to include itself", path.display());
-            return Err(Diagnostic::error(span, message).with_help("remove this include; the file is read already"));
+            let error = Diagnostic::error(span, message).or_kind(ErrorKind::CyclicInclude);
+            return Err(error.with_help("remove this include; the file is read already"));
         }
         self.user_file(&Input::File(path), span)
     }

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use super::builder::Builder;
 use super::list::{List, Separator};
 use crate::diagnostics::Span;
-use crate::syntax::ast::{BinaryOp, Constants, Expr, ExprKind, IndexedArray, Matrix};
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, IndexedArray, Matrix};
+use crate::syntax::constant_array;
+use crate::syntax::scan::Table;
 
 impl Builder {
     pub fn set(&mut self, list: Option<List>) -> ExprKind {
@@ -43,9 +45,9 @@ impl Builder {
         array
     }
 
-    pub fn table(&self, (constants, columns): (Rc<Constants>, Option<usize>), span: Span) -> ExprKind {
-        let shape = columns.map(|columns| [constants.len() / columns, columns]);
-        let list = Expr::new(ExprKind::Constants(constants), span);
+    pub fn table(&self, table: Rc<Table>, span: Span) -> ExprKind {
+        let shape = table.columns.map(|columns| [table.constants.len() / columns, columns]);
+        let list = constant_array(table.constants.clone(), &table.names, span);
         if let Some(shape) = shape { reshaped(&shape, list) } else { list.kind }
     }
 

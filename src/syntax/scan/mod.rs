@@ -9,4 +9,4 @@ mod token;
 
 pub use pasted::disguise_in;
 pub use scanner::{Mode, Scanner};
-pub use token::{Keyword, Token, is_plain_name};
+pub use token::{Keyword, Table, Token, is_plain_name};

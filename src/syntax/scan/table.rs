@@ -3,23 +3,25 @@
 use std::rc::Rc;
 
 use super::cursor::Cursor;
-use super::token::Token;
+use super::token::{Table, Token};
 use crate::int_set::IntSet;
-use crate::syntax::constants::{Constants, SetPool};
+use crate::syntax::constant_sets::SetPool;
+use crate::syntax::constants::Constants;
+use crate::syntax::name::Name;
 use crate::syntax::operator::BinaryOp;
 
 /// Reads on from the `[`, `[|` or `{` that was just read. The cursor moves only if there is a token.
 pub fn table(cursor: &mut Cursor, opener: &Token) -> Option<Token> {
     let mut reader = Reader { cursor: *cursor, ranges: Vec::new(), pool: SetPool::default() };
     let (constants, columns) = if *opener == Token::OpenBrace {
-        reader.members()?;
+        reader.members(false)?;
         (Constants::Members(Rc::new(IntSet::from_ranges(reader.ranges))), None)
     } else {
         reader.array(*opener == Token::OpenMatrix)?
     };
     constants.is_long().then(|| {
         cursor.end = reader.cursor.end;
-        Token::Table((Rc::new(constants), columns))
+        Token::Table(Rc::new(Table { constants: Rc::new(constants), columns, names: reader.pool.names }))
     })
 }
 
@@ -76,7 +78,7 @@ impl Reader<'_> {
                 constants.push_float(-size)?
             }
             Token::OpenBrace => {
-                self.members()?;
+                self.members(true)?;
                 return self.rest_of_set(constants);
             }
             _ => {
@@ -92,11 +94,15 @@ impl Reader<'_> {
     }
 
     /// Reads on from a `{`.
-    fn members(&mut self) -> Option<()> {
+    fn members(&mut self, takes_names: bool) -> Option<()> {
         loop {
             let member = match self.token()? {
                 Token::CloseBrace => return Some(()),
-                first => self.integer(first)?,
+                Token::Word if takes_names && self.cursor.slice() != "_" => {
+                    self.pool.name(Name::new(&self.cursor.word()), self.cursor.span())?
+                }
+                Token::Name(name) if takes_names => self.pool.name(name, self.cursor.span())?,
+                first => self.integer(first).and_then(|value| self.pool.integer(value))?,
             };
             self.ranges.push((member, member));
             match self.token()? {
@@ -111,7 +117,7 @@ impl Reader<'_> {
     fn range_from(&mut self, low: i64) -> Option<()> {
         let first = self.token()?;
         let high = self.integer(first)?;
-        self.ranges.push((low, high));
+        self.ranges.push((self.pool.integer(low)?, high));
         Some(())
     }
 
@@ -123,7 +129,7 @@ impl Reader<'_> {
                 return constants.push_set(self.pool.union_of(self.ranges.drain(..))).map(|()| next);
             }
             match self.token()? {
-                Token::OpenBrace => self.members()?,
+                Token::OpenBrace => self.members(true)?,
                 first => {
                     let low = self.integer(first)?;
                     self.token().filter(|dots| *dots == Token::Range(BinaryOp::Range))?;

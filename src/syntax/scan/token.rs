@@ -8,6 +8,16 @@ use super::literal;
 use crate::diagnostics::Span;
 use crate::syntax::ast::{BinaryOp, Constants, GoalOp, Name};
 
+/// A whole long array or set of constants.
+#[derive(Debug, PartialEq)]
+pub struct Table {
+    pub constants: Rc<Constants>,
+    /// Their number, in a matrix.
+    pub columns: Option<usize>,
+    /// See [`SetPool::names`](crate::syntax::SetPool::names).
+    pub names: Vec<(Name, Span)>,
+}
+
 #[derive(Logos, Clone, Debug, PartialEq)]
 #[logos(skip r"[ \t\n\r\f]+")]
 #[logos(skip(r"%[^\n]*", allow_greedy = true))]
@@ -231,8 +241,7 @@ pub enum Token {
     Underscore,
     /// Integers that follow a comma, and that a comma follows. They are the bulk of data files.
     Integers(Vec<(i64, Span)>),
-    /// A whole long array of constants, with its number of columns if it is a matrix.
-    Table((Rc<Constants>, Option<usize>)),
+    Table(Rc<Table>),
     SectionName(Name),
     String(Rc<str>),
     StringStart(Rc<str>),

@@ -90,6 +90,7 @@ fn flatzinc_json_is_a_model_whatever_its_name() {
         assert_eq!((run.answer(), &*run.err), (&*expected, ""), "{name}");
     }
     folder.clpzinc(&["solve", "m.mzn", "m.json"]).assert_refused(&["takes no other"]);
+    folder.clpzinc(&["compile", "m.json"]).assert_refused(&["compiled already"]);
     folder.write("m.json", FLAT.replace("[[0, 9]]", "[[3, 5]]"));
     assert_eq!(folder.clpzinc(&["solve", "m.json"]).answer(), "=====UNSATISFIABLE=====\n");
 }

@@ -172,6 +172,8 @@ fn a_grid_gives_its_index_sets_too() {
     for grid in ["City,B,A\nA,1,0\nB,0,2\n", "A,B\n0,1\n2,0\n"] {
         assert_eq!(shown(model, &[("dist.csv", grid)]), "{A, B} [0, 1, 2, 0]", "{grid}");
     }
+    // One label has a letter with an accent, and the other the letter and then the accent.
+    assert_eq!(shown(model, &[("dist.csv", ",Ko\u{308}ln\nK\u{f6}ln,7\n")]), "{Köln} [7]");
     let model = r#"int: n; int: m; array[1..n, 1..m] of int: a; output ["\(n) \(m) \(a)"];"#;
     for grid in ["5,6,7\n8,9,0\n", ",0,1,2\n0,5,6,7\n1,8,9,0\n", ",p,q,r\n2,8,9,0\n1,5,6,7\n", "p,q,r\n5,6,7\n8,9,0"] {
         assert_eq!(shown(model, &[("a.csv", grid)]), "2 3 [5, 6, 7, 8, 9, 0]", "{grid}");

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::form::{Index, Scalar};
 use super::numerals::whole;
@@ -65,21 +66,24 @@ impl Axis {
 
 /// For each place of an array in turn, which entry goes there. The entries have a label on each axis.
 pub fn arrangement(axes: &[Axis], labels: &[Vec<Label>], span: Span) -> Result<Vec<usize>> {
-    let place = |entry: usize| axes.iter().map(|axis| axis.positions[entry]).collect::<Vec<_>>();
+    let place = |entry: usize| axes.iter().map(|axis| axis.positions[entry]).collect();
     let describe = |entries: &mut dyn Iterator<Item = usize>| {
         labels.iter().zip(entries).map(|(labels, entry)| &*labels[entry].0).collect::<Vec<_>>().join(", ")
     };
     let count = labels.first().map_or(0, Vec::len);
-    let mut entries: FxHashMap<Vec<usize>, usize> = FxHashMap::default();
+    let mut entries: FxHashMap<SmallVec<[usize; 2]>, usize> = FxHashMap::default();
     for entry in 0..count {
         if let Some(earlier) = entries.insert(place(entry), entry) {
             let message = format!("there are two entries for `{}`", describe(&mut std::iter::repeat(entry)));
             return Err(Diagnostic::error(labels[0][entry].1, message).with_label(labels[0][earlier].1, "the first"));
         }
     }
+    if count == 0 {
+        return Ok(Vec::new());
+    }
     let (mut order, mut next) = (Vec::with_capacity(count), vec![0; axes.len()]);
-    while count > 0 {
-        order.push(*entries.get(&next).ok_or_else(|| {
+    loop {
+        order.push(*entries.get(&next[..]).ok_or_else(|| {
             let with = |(axis, position): (&Axis, &usize)| axis.positions.iter().position(|it| it == position);
             let missing = describe(&mut axes.iter().zip(&next).filter_map(with));
             Diagnostic::error(span, format!("there is no entry for `{missing}`"))

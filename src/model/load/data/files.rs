@@ -57,7 +57,9 @@ fn layout<'t>(file: FileId, sources: &'t SourceMap, store: &mut Store) -> Result
     // The labels of a grid may be named like anything, so only the array's own name makes such a file one of columns.
     let heading = |sheet: &Sheet| {
         Heading::find(sheet, &store.schema).filter(|heading| {
-            array.is_none_or(|(name, dimensions)| dimensions == 1 || heading.has_after_first(sheet, name))
+            array.is_none_or(|(name, dimensions)| {
+                dimensions == 1 || store.schema.is_given(name) || heading.has_after_first(sheet, name)
+            })
         })
     };
     let sheet = Sheet::read(sources.text(file), file, |sample| heading(sample).map(|heading| heading.merit))?;

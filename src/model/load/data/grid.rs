@@ -79,7 +79,8 @@ impl<'t> Grid<'t> {
                 let is_alone = target.scalar == Scalar::String && sheet.width(row) == 1;
                 is_alone || !CellReader::may_be_value(cell, target, schema)
             };
-            width > 1 && filled.next().is_some_and(is_words) && filled.next().is_none()
+            let is_label = width == 2 && sheet.cell(row, 0).is_blank();
+            width > 1 && !is_label && filled.next().is_some_and(is_words) && filled.next().is_none()
         };
         let opening = (0..sheet.height()).take_while(|&row| sheet.is_blank(row) || is_title(row));
         let start = opening.filter(|&row| !sheet.is_blank(row)).last().map_or(0, |title| title + 1);

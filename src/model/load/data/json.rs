@@ -203,7 +203,10 @@ impl Reader<'_> {
                 Err(row.error("the rows of this array differ in their keys"))
             }
             (Some(_), None) => Ok(()),
-            _ => Ok(array.axes[level] = Some(axis)),
+            _ => {
+                array.axes[level] = Some(axis);
+                Ok(())
+            }
         }
     }
 

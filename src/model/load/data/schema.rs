@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
 
 use super::form::{Form, Index, Scalar};
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack, did_you_mean};
@@ -40,7 +41,7 @@ pub struct Members {
 /// What a name and a label of a spreadsheet have in common if they are the same to a reader.
 pub fn folded(text: &str) -> String {
     let words = text.split(|letter: char| letter.is_whitespace() || matches!(letter, '_' | '-'));
-    words.flat_map(str::chars).flat_map(char::to_lowercase).collect()
+    words.flat_map(str::chars).nfc().flat_map(char::to_lowercase).collect()
 }
 
 impl Members {

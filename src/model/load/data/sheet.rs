@@ -75,7 +75,7 @@ impl<'t> Sheet<'t> {
         let mut sheet = Sheet { text, file, separator, cells: Vec::new(), rows: vec![0] };
         let mut builder = csv::ReaderBuilder::new();
         let mut reader =
-            builder.has_headers(false).flexible(true).delimiter(separator).from_reader(text[origin..].as_bytes());
+            builder.has_headers(false).flexible(true).delimiter(separator).from_reader(&text.as_bytes()[origin..]);
         let (mut record, mut outcome) = (csv::ByteRecord::new(), Ok(()));
         // Nothing can go wrong in reading rows of any length from memory.
         while sheet.height() < most_rows && reader.read_byte_record(&mut record).unwrap_or(false) {
