@@ -17,7 +17,7 @@ pub struct Source {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Files {
-    /// Any mix of .clpzinc, .mzn, .dzn, .json and .mpc files, or one .fzn; `-` is standard input
+    /// Any mix of .clpzinc, .mzn, .dzn, .json, .csv, .tsv and .mpc files, or one .fzn; `-` is standard input
     #[arg(required_unless_present_any = ["models", "input_from_stdin"], value_name = "FILE")]
     paths: Vec<PathBuf>,
     /// A model

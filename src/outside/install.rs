@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::minizinc::{OWN_ID, ask};
 use crate::diagnostics::{Diagnostic, Result, Span};
-use crate::model::load::{CHUFFED, library_text};
+use crate::model::load::{SOLVER_INCLUDES, library_text};
 
 const LIBRARY_FOLDER: &str = "clpzinc-library";
 const GLOBALS_FILE: &str = "clpzinc_globals.mzn";
@@ -40,7 +40,9 @@ fn write_files(folder: &Path, own_flags: &[[String; 4]]) -> io::Result<PathBuf> 
     for (name, _) in globals.lines().filter_map(|line| line.strip_prefix("predicate fzn_")?.split_once('(')) {
         fs::write(library.join(format!("fzn_{name}.mzn")), format!("include \"{GLOBALS_FILE}\";\n"))?;
     }
-    fs::write(library.join("chuffed.mzn"), library_text(CHUFFED).unwrap_or_default())?;
+    for (name, path) in SOLVER_INCLUDES {
+        fs::write(library.join(name), library_text(path).unwrap_or_default())?;
+    }
     let on_restart = library.join("experimental").join("on_restart");
     fs::create_dir_all(&on_restart)?;
     for declaration in embedded("on_restart.mzn").lines() {

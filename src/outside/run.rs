@@ -42,11 +42,11 @@ pub trait Listener {
 
 /// Gives whether MiniZinc has given any answer, which it may not have if it was interrupted.
 pub fn solve(session: &mut Session, inputs: &Inputs, request: &Request, listener: &dyn Listener) -> Result<bool> {
-    if let Some(input) = inputs.flatzinc() {
-        let message = format!("--solver takes a model, and `{}` is FlatZinc", input.name());
+    let program = session.load(&Inputs { passes_unknown_includes: true, ..inputs.clone() })?;
+    if let Some(name) = &program.flatzinc {
+        let message = format!("--solver takes a model, and `{name}` is FlatZinc");
         return Err(Diagnostic::error(Span::NONE, message).with_help("give the file to `minizinc` itself"));
     }
-    let program = session.load(&Inputs { passes_unknown_includes: true, ..inputs.clone() })?;
     let solver = Solver::find(request.solver)?;
     let generated = compile_for(&solver, session, &program, request, listener)?;
     let model = ModelText::new(&program, &generated, &session.sources);

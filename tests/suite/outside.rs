@@ -166,8 +166,10 @@ fn the_registered_solver_takes_our_flags_and_any_seed() {
     if !has_minizinc() {
         return;
     }
-    let folder =
-        Folder::with(&[("m.mzn", "var 1..3: x; solve :: int_search([x], input_order, indomain_min) satisfy;")]);
+    let folder = Folder::with(&[(
+        "m.mzn",
+        "include \"gecode.mzn\"; var 1..3: x; solve :: int_search([x], input_order, indomain_min) satisfy;",
+    )]);
     folder.clpzinc(&["install-solver", "--dir", "."]).answer();
     let through_minizinc =
         |flags: &[&str]| folder.run("minizinc", &[&["--solver", "./clpzinc.msc", "m.mzn"], flags].concat());
@@ -177,4 +179,13 @@ fn the_registered_solver_takes_our_flags_and_any_seed() {
     assert_eq!(run.err.lines().count(), direct.err.lines().count(), "{run:?}");
     assert!(!run.err.is_empty());
     assert_eq!(through_minizinc(&["-r", "18446744073709551615"]).solutions(), ["x = 1;"]);
+}
+
+#[test]
+fn flatzinc_is_refused_whatever_its_name() {
+    let json = r#"{"variables": {}, "arrays": {}, "constraints": [], "output": [], "solve": {"method": "satisfy"}, "version": "1.0"}"#;
+    let folder = Folder::with(&[("m.fzn", "solve satisfy;"), ("m.json", json)]);
+    for file in ["m.fzn", "m.json"] {
+        folder.clpzinc(&[file, "--solver", "gecode"]).assert_refused(&["takes a model", file]);
+    }
 }
