@@ -24,25 +24,45 @@ function var $$E: uniform_on_restart(set of $$E: S) :: promise_total :: no_cse =
   else set2array(S)[uniform_on_restart(1, card(S))] endif;
 function var float: uniform_on_restart(float: low, float: high) = assert(clpzinc_no_floats("uniform_on_restart"), "", low);
 
-function var $$E: sol(var $$E: x) :: promise_total =
-  if is_fixed(x) then x else let { var dom(x): result; constraint fzn_on_restart_sol_int(x, result) } in result endif;
-function var bool: sol(var bool: x) :: promise_total =
-  if is_fixed(x) then x else let { var bool: result; constraint fzn_on_restart_sol_bool(x, result) } in result endif;
-function var set of $$E: sol(var set of $$E: x) :: promise_total =
-  let { var set of ub(x): result; constraint fzn_on_restart_sol_set(x, result) } in result;
-function var opt $$E: sol(var opt $$E: x) = if sol(occurs(x)) then sol(deopt(x)) else <> endif;
-function var opt bool: sol(var opt bool: x) = if sol(occurs(x)) then sol(deopt(x)) else <> endif;
+% What `x` was in the last solution, or else when it was last fixed.
+function var $$E: clpzinc_recalled(var $$E: x, bool: from_solution) :: promise_total =
+  let {
+    var dom(x): earlier;
+    constraint
+      if is_fixed(x) then earlier = x
+      elseif from_solution then fzn_on_restart_sol_int(x, earlier)
+      else fzn_on_restart_last_val_int(x, earlier) endif;
+  } in earlier;
+function var bool: clpzinc_recalled(var bool: x, bool: from_solution) :: promise_total =
+  let {
+    var bool: earlier;
+    constraint
+      if is_fixed(x) then earlier = x
+      elseif from_solution then fzn_on_restart_sol_bool(x, earlier)
+      else fzn_on_restart_last_val_bool(x, earlier) endif;
+  } in earlier;
+function var set of $$E: clpzinc_recalled(var set of $$E: x, bool: from_solution) :: promise_total =
+  let {
+    var set of ub(x): earlier;
+    constraint
+      if from_solution then fzn_on_restart_sol_set(x, earlier) else fzn_on_restart_last_val_set(x, earlier) endif;
+  } in earlier;
+function var opt $T: clpzinc_recalled_optional(var opt $T: x, bool: from_solution) =
+  if clpzinc_recalled(occurs(x), from_solution) then clpzinc_recalled(deopt(x), from_solution) else <> endif;
+
+function var $$E: sol(var $$E: x) = clpzinc_recalled(x, true);
+function var bool: sol(var bool: x) = clpzinc_recalled(x, true);
+function var set of $$E: sol(var set of $$E: x) = clpzinc_recalled(x, true);
+function var opt $$E: sol(var opt $$E: x) = clpzinc_recalled_optional(x, true);
+function var opt bool: sol(var opt bool: x) = clpzinc_recalled_optional(x, true);
 function var float: sol(var float: x) = assert(is_fixed(x) \/ clpzinc_no_floats("sol"), "", x);
 function array[$X] of any $T: sol(array[$X] of any $T: x) = arrayXd(x, [sol(each) | each in array1d(x)]);
 
-function var $$E: last_val(var $$E: x) :: promise_total =
-  if is_fixed(x) then x else let { var dom(x): result; constraint fzn_on_restart_last_val_int(x, result) } in result endif;
-function var bool: last_val(var bool: x) :: promise_total =
-  if is_fixed(x) then x else let { var bool: result; constraint fzn_on_restart_last_val_bool(x, result) } in result endif;
-function var set of $$E: last_val(var set of $$E: x) :: promise_total =
-  let { var set of ub(x): result; constraint fzn_on_restart_last_val_set(x, result) } in result;
-function var opt $$E: last_val(var opt $$E: x) = if last_val(occurs(x)) then last_val(deopt(x)) else <> endif;
-function var opt bool: last_val(var opt bool: x) = if last_val(occurs(x)) then last_val(deopt(x)) else <> endif;
+function var $$E: last_val(var $$E: x) = clpzinc_recalled(x, false);
+function var bool: last_val(var bool: x) = clpzinc_recalled(x, false);
+function var set of $$E: last_val(var set of $$E: x) = clpzinc_recalled(x, false);
+function var opt $$E: last_val(var opt $$E: x) = clpzinc_recalled_optional(x, false);
+function var opt bool: last_val(var opt bool: x) = clpzinc_recalled_optional(x, false);
 function var float: last_val(var float: x) = assert(is_fixed(x) \/ clpzinc_no_floats("last_val"), "", x);
 
 predicate basic_lns(var bool: nbh) = status() = START \/ nbh;

@@ -44,11 +44,9 @@ function array[$$E] of $$F: inverse(array[$$F] of $$E: f) =
     array1d(min(f)..max(f), sort_by([i | i in index_set(f)], array1d(f)))
   );
 
-% Where an element of `xs` is an index of `ys`, the element there leads back.
-predicate clpzinc_leads_back(array[int] of var int: xs, array[int] of var int: ys) =
-  forall(i in index_set(xs), target in index_set(ys) where target in dom(xs[i]))(xs[i] = target -> ys[target] = i);
+% For each index of `ys`, the places that take it are just the one that it names, if that is a place.
 predicate inverse_in_range(array[int] of var int: xs, array[int] of var int: ys) =
-  clpzinc_leads_back(xs, ys) /\ clpzinc_leads_back(ys, xs);
+  forall(target in index_set(ys))([x = target | x in xs] = [ys[target] = place | place in index_set(xs)]);
 
 predicate symmetric_all_different(array[int] of var int: xs) = inverse(xs, xs);
 
@@ -63,20 +61,17 @@ predicate int_set_channel(array[int] of var int: ints, array[int] of var set of 
 predicate link_set_to_booleans(var set of int: s, array[int] of var bool: bs) =
   s subset index_set(bs) /\ forall(i in index_set(bs))(bs[i] <-> i in s);
 
-% The elements at the indices in `domain`, and absent ones for the indices that turn out not to be in it.
-function array[int] of var opt $$Y: clpzinc_picked(array[int] of var $$Y: xs, var set of int: domain) =
-  assert(
-    ub(domain) diff index_set(xs) = {}, "range: the domain must lie within the index set of the array",
-    [xs[i] | i in domain]
-  );
+test clpzinc_indexes(var set of int: domain, array[int] of var int: xs) =
+  assert(ub(domain) diff index_set(xs) = {}, "range: the domain must lie within the index set of the array");
 
 function var set of $$Y: range(array[int] of var $$Y: xs, var set of int: domain) =
-  array2set(clpzinc_picked(xs, domain));
+  let { constraint clpzinc_indexes(domain, xs) } in {xs[place] | place in domain};
 
 % It does not call the function, whose set would have a Boolean for each value of `xs`, however few `image` has.
 predicate range(array[int] of var int: xs, var set of int: domain, var set of int: image) =
-  let { array[int] of var opt int: picked = clpzinc_picked(xs, domain) } in
-  domain subset roots(xs, image) /\ forall(value in image)(value in picked);
+  clpzinc_indexes(domain, xs) /\
+  forall(place in domain)(xs[place] in image) /\
+  forall(value in image)(exists(place in domain)(xs[place] = value));
 
 predicate roots(array[int] of var int: xs, var set of int: preimage, var set of int: image) =
   preimage subset index_set(xs) /\ forall(i in index_set(xs))(i in preimage <-> xs[i] in image);

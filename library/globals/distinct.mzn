@@ -4,7 +4,7 @@ include "support.mzn";
 
 predicate fzn_all_different_int(array[int] of var int: xs);
 predicate fzn_all_different_int_reif(array[int] of var int: xs, var bool: b) =
-  b <-> not exists(k in index_set(xs))(xs[k] in xs[k<..]);
+  b <-> forall(k in index_set(xs), later in xs[k<..])(xs[k] != later);
 
 predicate all_different(array[$X] of var int: xs) =
   if length(xs) < 2 then true else fzn_all_different_int(array1d(xs)) endif;
