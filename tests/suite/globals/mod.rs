@@ -2,6 +2,7 @@
 
 mod arrays;
 mod counting;
+mod floats;
 mod graphs;
 mod harness;
 mod inputs;
@@ -11,3 +12,4 @@ mod packing;
 mod permutations;
 mod prelude;
 mod scheduling;
+mod signatures;
