@@ -22,6 +22,9 @@
 //! [`branch_on`](search::branch_on). The `examples` directory has one of each.
 
 pub mod constraints;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod floats;
 mod learning;
 mod propagation;
 mod relaxation;

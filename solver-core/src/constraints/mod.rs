@@ -26,6 +26,8 @@ mod support;
 mod table;
 mod value_precedence;
 
+#[doc(hidden)]
+pub use arithmetic::{Excess, power_with, times_with};
 pub use arithmetic::{absolute, divide, maximum, minimum, modulo, power, times};
 pub use bin_packing::bin_packing;
 pub use circuit::{circuit, subcircuit};

@@ -83,7 +83,7 @@ impl<'a> Rows<'a> {
     }
 
     /// An open quantity as `scale * column + offset`.
-    fn normal_form(&self, quantity: Quantity) -> (i64, Quantity, i64) {
+    pub(crate) fn normal_form(&self, quantity: Quantity) -> (i64, Quantity, i64) {
         let atom = match quantity {
             Quantity::Integer(view) => {
                 return (view.slot.orient(view.scale.into()), View::of_variable(view.variable()).into(), view.offset);

@@ -12,3 +12,5 @@ mod simplex;
 
 pub(crate) use combination::Consequence;
 pub(crate) use program::Relaxation;
+pub(crate) use scaling::scales;
+pub(crate) use simplex::{OPERATIONS_PER_UNIT, Outcome, Rest, Simplex, Variable};

@@ -2,7 +2,7 @@
 
 use super::combination::{Column, Combination, Consequence};
 use super::scaling::scales;
-use super::simplex::{Outcome, Simplex, Variable};
+use super::simplex::{OPERATIONS_PER_UNIT, Outcome, Simplex, Variable};
 use crate::propagation::{Quantity, Row, Rows};
 use crate::state::Domains;
 use crate::variables::View;
@@ -13,8 +13,6 @@ const PERTURBATION: f64 = 1e-7;
 const LEAST_VIOLATION: f64 = 1e-5;
 /// The rows that are added at once: this many, and a share of those that are in use.
 const ROWS_AT_ONCE: usize = 50;
-/// The arithmetic operations that count as one unit of the solver's work.
-const OPERATIONS_PER_UNIT: usize = 10;
 
 pub(crate) struct Relaxation {
     /// The first is the variable of the cost.
@@ -34,7 +32,8 @@ impl Relaxation {
     /// It minimises `cost`, whose variable is the first column. The domains must hold for the rest of the search.
     pub(crate) fn new(Rows { domains, columns, rows, .. }: Rows<'_>, cost: View) -> Relaxation {
         debug_assert_eq!(columns[0], View::of_variable(cost.variable()).into());
-        let (row_scales, column_scales) = scales(&rows, columns.len());
+        let (row_scales, column_scales) =
+            scales(&rows, |row| row.terms.iter().map(|&(column, it)| (column, it as f64)), columns.len());
         let column =
             |quantity: Quantity| Column { quantity, bounds: quantity.bounds(domains), root: quantity.bounds(domains) };
         let columns: Vec<Column> = columns.into_iter().map(column).collect();
@@ -125,12 +124,13 @@ impl Relaxation {
     fn read_bounds(&mut self, domains: &Domains) -> bool {
         let mut has_changed = !self.is_optimal || self.cost() > domains.max(self.cost) as f64;
         self.columns[0].bounds = self.columns[0].quantity.bounds(domains);
+        let tolerance = self.simplex.tolerance;
         let scaled = self.simplex.variables.iter_mut().zip(&self.column_scales);
         for (column, (variable, scale)) in self.columns.iter_mut().zip(scaled).skip(1) {
             let (min, max) = column.quantity.bounds(domains);
             if (min, max) != column.bounds {
                 (variable.lower, variable.upper) = (min as f64 / scale, max as f64 / scale);
-                has_changed |= min < column.bounds.0 || max > column.bounds.1 || variable.infeasibility() > 0.0;
+                has_changed |= min < column.bounds.0 || max > column.bounds.1 || variable.excess(tolerance) > 0.0;
                 column.bounds = (min, max);
             }
         }

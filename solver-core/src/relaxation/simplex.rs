@@ -5,20 +5,41 @@
 
 use super::inverse::{Entries, Inverse, NEGLIGIBLE};
 
+/// The arithmetic operations that count as one unit of the solver's work.
+pub(crate) const OPERATIONS_PER_UNIT: usize = 10;
+
 const PRIMAL_TOLERANCE: f64 = 1e-7;
 const DUAL_TOLERANCE: f64 = 1e-10;
 const SMALLEST_PIVOT: f64 = 1e-8;
 const PIVOT_AGREEMENT: f64 = 1e-4;
 const LEAST_WEIGHT: f64 = 1e-4;
+const MOST_CONFIRMATIONS: usize = 4;
 const PIVOTS_BETWEEN_FACTORISATIONS: usize = 64;
+
+/// Where a variable that is not basic stays while its reduced cost does not care. It should be at a bound that it really
+/// has, and not at one that stands in for infinity.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rest {
+    Anywhere,
+    Lower,
+    Upper,
+    Zero,
+}
+
+impl Rest {
+    pub fn of(has_lower: bool, has_upper: bool) -> Rest {
+        [[Rest::Zero, Rest::Upper], [Rest::Lower, Rest::Anywhere]][usize::from(has_lower)][usize::from(has_upper)]
+    }
+}
 
 /// A column or a slack.
 #[derive(Clone, Copy)]
-pub(super) struct Variable {
+pub(crate) struct Variable {
     pub lower: f64,
     pub upper: f64,
     pub value: f64,
     pub is_basic: bool,
+    pub rest: Rest,
     cost: f64,
     reduced_cost: f64,
     is_at_upper: bool,
@@ -29,21 +50,46 @@ pub(super) struct Variable {
 impl Variable {
     pub fn new(lower: f64, upper: f64, cost: f64) -> Variable {
         let is_at_upper = cost < 0.0;
-        Variable { lower, upper, value: lower, is_basic: false, cost, reduced_cost: cost, is_at_upper, weight: 1.0 }
+        Variable {
+            lower,
+            upper,
+            value: lower,
+            is_basic: false,
+            rest: Rest::Anywhere,
+            cost,
+            reduced_cost: cost,
+            is_at_upper,
+            weight: 1.0,
+        }
     }
 
     fn move_to_bound(&mut self, is_at_upper: bool) {
         (self.is_at_upper, self.value) = (is_at_upper, if is_at_upper { self.upper } else { self.lower });
     }
 
-    pub fn infeasibility(&self) -> f64 {
+    /// Puts it where its reduced cost asks for.
+    fn settle(&mut self) {
+        match self.rest {
+            _ if self.reduced_cost.abs() > 2.0 * DUAL_TOLERANCE => self.move_to_bound(self.reduced_cost < 0.0),
+            Rest::Anywhere => self.move_to_bound(self.is_at_upper),
+            Rest::Lower | Rest::Upper => self.move_to_bound(self.rest == Rest::Upper),
+            Rest::Zero => self.value = 0_f64.max(self.lower).min(self.upper),
+        }
+    }
+
+    fn is_between_bounds(&self) -> bool {
+        self.rest == Rest::Zero && self.lower < self.value && self.value < self.upper
+    }
+
+    /// By how much it misses its bounds, if that is more than `tolerance`.
+    pub fn excess(&self, tolerance: f64) -> f64 {
         let excess = (self.lower - self.value).max(self.value - self.upper);
-        if excess > PRIMAL_TOLERANCE + NEGLIGIBLE * self.value.abs() { excess } else { 0.0 }
+        if excess > tolerance + NEGLIGIBLE * self.value.abs() { excess } else { 0.0 }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Outcome {
+pub(crate) enum Outcome {
     Optimal,
     Infeasible,
     /// The multipliers give a bound, but perhaps not the best.
@@ -51,11 +97,13 @@ pub(super) enum Outcome {
 }
 
 #[derive(Default)]
-pub(super) struct Simplex {
+pub(crate) struct Simplex {
     /// The columns, and then a slack for each row.
     pub variables: Vec<Variable>,
     /// About the count of arithmetic operations.
     pub work: usize,
+    /// By how much a solution may miss a bound.
+    pub tolerance: f64,
     rows: Vec<Vec<(u32, f64)>>,
     columns: Vec<Vec<(u32, f64)>>,
     /// The basic variable in the place of each row. It is empty while the inverse is out of date.
@@ -71,7 +119,12 @@ pub(super) struct Simplex {
 
 impl Simplex {
     pub fn new(columns: Vec<Variable>) -> Simplex {
-        Simplex { columns: vec![Vec::new(); columns.len()], variables: columns, ..Simplex::default() }
+        Simplex {
+            columns: vec![Vec::new(); columns.len()],
+            variables: columns,
+            tolerance: PRIMAL_TOLERANCE,
+            ..Simplex::default()
+        }
     }
 
     pub fn slacks(&self) -> &[Variable] {
@@ -85,7 +138,17 @@ impl Simplex {
         self.basis.clear();
     }
 
-    /// Drops the other rows, whose slacks must be basic.
+    pub fn set_cost(&mut self, column: usize, cost: f64) {
+        self.variables[column].cost = cost;
+        self.basis.clear();
+    }
+
+    /// A call of [`retain_rows`](Self::retain_rows) must follow.
+    pub fn replace_row(&mut self, row: usize, entries: Vec<(u32, f64)>) {
+        self.rows[row] = entries;
+    }
+
+    /// Drops the other rows.
     pub fn retain_rows(&mut self, is_kept: &[bool]) {
         let slacks = self.variables.split_off(self.columns.len());
         self.columns.iter_mut().for_each(Vec::clear);
@@ -119,7 +182,8 @@ impl Simplex {
                 return Outcome::Stopped;
             }
             self.compute_pivot_row(place);
-            let Some((entering, flipped)) = self.entering(self.variables[self.basis[place]].infeasibility()) else {
+            let Some((entering, flipped)) = self.entering(self.variables[self.basis[place]].excess(self.tolerance))
+            else {
                 return Outcome::Infeasible;
             };
             let is_accurate = self.pivot(place, entering, &flipped);
@@ -131,6 +195,18 @@ impl Simplex {
                 self.compute_values();
             }
         }
+    }
+
+    /// As [`solve`](Self::solve), but an optimum stands only once it has been confirmed by values that are worked out afresh.
+    pub fn solve_afresh(&mut self, limit: usize) -> Outcome {
+        for _ in 0..MOST_CONFIRMATIONS {
+            let outcome = self.solve(limit, |_| false);
+            self.compute_values();
+            if outcome != Outcome::Optimal || self.leaving().is_none() {
+                return outcome;
+            }
+        }
+        self.solve(limit, |_| false)
     }
 
     fn factorise(&mut self) {
@@ -171,8 +247,7 @@ impl Simplex {
         for index in 0..self.variables.len() {
             let variable = &mut self.variables[index];
             if !variable.is_basic {
-                let is_indifferent = variable.reduced_cost.abs() <= 2.0 * DUAL_TOLERANCE;
-                variable.move_to_bound(if is_indifferent { variable.is_at_upper } else { variable.reduced_cost < 0.0 });
+                variable.settle();
                 if variable.value != 0.0 {
                     self.add_column(index, -self.variables[index].value, &mut values);
                 }
@@ -184,8 +259,9 @@ impl Simplex {
     }
 
     fn leaving(&self) -> Option<usize> {
-        let score =
-            |&variable: &usize| self.variables[variable].infeasibility().powi(2) / self.variables[variable].weight;
+        let score = |&variable: &usize| {
+            self.variables[variable].excess(self.tolerance).powi(2) / self.variables[variable].weight
+        };
         let scores = self.basis.iter().map(score).enumerate().filter(|&(_, score)| score > 0.0);
         scores.max_by(|one, other| one.1.total_cmp(&other.1)).map(|(place, _)| place)
     }
@@ -219,7 +295,8 @@ impl Simplex {
     fn entering(&mut self, mut infeasibility: f64) -> Option<(usize, Vec<usize>)> {
         let breakpoint = |&index: &usize| {
             let variable = &self.variables[index];
-            let sign = if variable.is_at_upper { -1.0 } else { 1.0 };
+            let falls = if variable.is_between_bounds() { self.pivot_row[index] > 0.0 } else { variable.is_at_upper };
+            let sign = if falls { -1.0 } else { 1.0 };
             let rate = -sign * self.pivot_row[index];
             let helps = !variable.is_basic && variable.lower < variable.upper && rate > SMALLEST_PIVOT;
             helps.then(|| ((sign * variable.reduced_cost).max(0.0) / rate, rate, index))
@@ -231,9 +308,12 @@ impl Simplex {
         while let Some(reach) = rest.iter().map(|&(ratio, rate, _)| ratio + DUAL_TOLERANCE / rate).reduce(f64::min) {
             self.work += rest.len();
             let group: Vec<_> = rest.extract_if(.., |&mut (ratio, ..)| ratio <= reach).collect();
-            let width = |index: usize| self.variables[index].upper - self.variables[index].lower;
+            let width = |index: usize| match self.variables[index] {
+                variable if variable.is_between_bounds() => f64::INFINITY,
+                variable => variable.upper - variable.lower,
+            };
             infeasibility -= group.iter().map(|&(_, rate, index)| rate * width(index)).sum::<f64>();
-            if infeasibility <= PRIMAL_TOLERANCE || group.is_empty() {
+            if infeasibility <= self.tolerance || group.is_empty() {
                 return group.into_iter().max_by(|one, other| one.1.total_cmp(&other.1)).map(|it| (it.2, flipped));
             }
             flipped.extend(group.into_iter().map(|(.., index)| index));
@@ -343,7 +423,10 @@ mod tests {
                         (row.iter().map(|&(column, it)| it * value(column)).sum::<f64>() + slack.value).abs() < 1e-6
                     );
                 }
-                assert!(simplex.variables.iter().all(|variable| variable.infeasibility() == 0.0), "seed {seed}");
+                assert!(
+                    simplex.variables.iter().all(|variable| variable.excess(PRIMAL_TOLERANCE) == 0.0),
+                    "seed {seed}"
+                );
                 let cost: f64 = simplex.variables.iter().map(|variable| variable.cost * variable.value).sum();
                 assert!((cost - dual_bound(&simplex, &multipliers, 1.0)).abs() < 1e-5, "seed {seed}");
             }

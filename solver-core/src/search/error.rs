@@ -25,6 +25,8 @@ pub enum SearchError {
     Expression(String),
     /// A branching chose an atom that was already true or false.
     SettledDecision(Atom),
+    /// A float objective can be made better without end.
+    Unbounded,
     /// An instruction of a search program cannot be carried out.
     #[doc(hidden)]
     Instruction { site: u32, reason: String },
@@ -36,6 +38,7 @@ impl fmt::Display for SearchError {
             Self::Refused(reason) | Self::Expression(reason) | Self::Instruction { reason, .. } => {
                 formatter.write_str(reason)
             }
+            Self::Unbounded => formatter.write_str("the objective is unbounded"),
             Self::StoredUnfixed(name) => write!(formatter, "cannot store `{name}`: a variable in it is not fixed"),
             Self::SettledDecision(atom) => write!(formatter, "cannot branch on {atom:?}, which is already settled"),
             Self::LengthMismatch { name, stored, retrieved } => {

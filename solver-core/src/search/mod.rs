@@ -26,6 +26,7 @@ mod combinators;
 mod engine;
 mod error;
 mod expression;
+mod floats;
 mod free;
 mod instructions;
 mod limits;
@@ -57,6 +58,8 @@ pub use combinators::{Patience, RunEnd, Steering, steered};
 pub use engine::{Ending, Exploration, Observer, Optimisation, Options, Outcome, Restoration, Search, Visit};
 pub use error::SearchError;
 pub use expression::{DomainFact, Expression, SearchVariable};
+#[doc(hidden)]
+pub use floats::{Floats, split_floats, with_floats};
 #[doc(hidden)]
 pub use free::{Arm, free_search};
 #[doc(hidden)]

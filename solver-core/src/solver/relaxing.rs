@@ -9,8 +9,13 @@ use crate::variables::{Atom, Slot, View};
 impl Solver {
     /// The rows that the constraints imply within the present domains. The variable of `first` is the first column.
     pub(crate) fn rows(&self, first: View) -> Rows<'_> {
+        self.rows_after(|rows| rows.column(View::of_variable(first.variable()).into())).0
+    }
+
+    /// The same, where `prepare` adds the first columns.
+    pub(crate) fn rows_after<T>(&self, prepare: impl FnOnce(&mut Rows<'_>) -> T) -> (Rows<'_>, T) {
         let mut rows = Rows::new(self);
-        rows.column(View::of_variable(first.variable()).into());
+        let prepared = prepare(&mut rows);
         for posted in self.posted.iter().filter(|posted| self.is_true(posted.gate)) {
             posted.propagator.relax(&mut rows);
         }
@@ -36,7 +41,7 @@ impl Solver {
         let posted = self.clauses.numbers().filter(|&clause| !self.nogoods.is_learnt(clause));
         posted.for_each(|clause| rows.clause(self.clauses.atoms(clause)));
         rows.link_atoms();
-        rows
+        (rows, prepared)
     }
 
     /// Makes inferences whose reason is true, and propagates them.

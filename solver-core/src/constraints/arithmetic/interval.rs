@@ -36,19 +36,58 @@ pub(super) fn narrow<const N: usize>(
     store.set_max(view, clamp(high), reason())
 }
 
-/// Narrows the result of a function, and notes if the solver's range is all that keeps bounded operands from a larger one.
-pub(super) fn narrow_result(
-    store: &mut Store,
-    result: View,
-    values: Interval,
-    operands: [View; 2],
-) -> Result<(), Conflict> {
-    let is_cut = |view: View, value: i128| store.max(view) == MAX_VALUE && value > i128::from(MAX_VALUE);
-    let is_bounded = |&view: &View| store.max(view).max(-store.min(view)) < MAX_VALUE >> 16;
-    if (is_cut(result, values.1) || is_cut(-result, values.0.saturating_neg())) && operands.iter().all(is_bounded) {
-        store.range_was_exceeded = true;
+/// What a product or a power does about values beyond the solver's range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Excess {
+    /// They are no solutions. A node that fails for that alone sets [`range_was_exceeded`](crate::Solver::range_was_exceeded).
+    Excluded,
+    /// The result is the end of the range.
+    Saturated,
+}
+
+/// A bound beyond this, of a result that began without one, may follow from the range alone.
+const LARGEST_TRUSTED: i64 = MAX_VALUE >> 12;
+/// It stands for infinity, and leaves room for arithmetic.
+const BEYOND: i128 = 1 << 125;
+
+/// The result of a function that can overflow. An end of the range never narrows its operands.
+#[derive(Clone, Copy)]
+pub(super) struct Wide {
+    pub view: View,
+    excess: Excess,
+    /// For the negation and for the view, the upper bound from which on it counts as none.
+    open_from: [i64; 2],
+}
+
+impl Wide {
+    pub(super) fn new(domains: &Domains, view: View, excess: Excess) -> Wide {
+        let open_from = [-view, view].map(|side| match (domains.max(side), excess) {
+            (..MAX_VALUE, _) | (_, Excess::Saturated) => MAX_VALUE,
+            (_, Excess::Excluded) => LARGEST_TRUSTED,
+        });
+        Wide { view, excess, open_from }
     }
-    narrow(store, result, values, operands)
+
+    /// The values that its bounds stand for. Once the range has cut off a value, it may as well cut off the rest at once.
+    pub(super) fn interval(self, store: &Store) -> Interval {
+        let is_cut = store.range_was_exceeded && self.excess == Excess::Excluded;
+        let end = |side: View, open_from| match store.max(side) {
+            max if max >= open_from && !is_cut => BEYOND,
+            max => max.into(),
+        };
+        (-end(-self.view, self.open_from[0]), end(self.view, self.open_from[1]))
+    }
+
+    pub(super) fn narrow(self, store: &mut Store, (low, high): Interval, operands: [View; 2]) -> Result<(), Conflict> {
+        let limit = i128::from(MAX_VALUE);
+        if self.excess == Excess::Saturated {
+            return narrow(store, self.view, (low.min(limit), high.max(-limit)), operands);
+        }
+        let ((least, most), (min, max)) = (self.interval(store), interval(store, self.view));
+        store.range_was_exceeded |= low > max && most == BEYOND || high < min && least == -BEYOND;
+        narrow(store, self.view, (low, high), operands)
+    }
 }
 
 /// `view` or its negation, whichever is never negative.

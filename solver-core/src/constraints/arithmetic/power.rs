@@ -1,6 +1,6 @@
 //! Exponentiation.
 
-use super::interval::{hull, interval, narrow, narrow_result, nonnegative};
+use super::interval::{Excess, Wide, hull, narrow, nonnegative};
 use crate::propagation::{Priority, Propagator, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Store};
@@ -9,8 +9,13 @@ use crate::variables::{MAX_VALUE, View};
 /// `base` to the power `exponent` is `result`. A negative exponent means `1 / base.pow(-exponent)`, rounded towards
 /// zero, and needs a base other than zero. Zero to the power zero is 1.
 pub fn power(solver: &mut Solver, base: View, exponent: View, result: View) {
+    power_with(solver, base, exponent, result, Excess::Excluded);
+}
+
+/// As [`power`], with a choice of what happens beyond the solver's range.
+pub fn power_with(solver: &mut Solver, base: View, exponent: View, result: View, excess: Excess) {
     solver.add_clause([exponent.at_least(0), base.differs_from(0)]);
-    solver.post(Power { base, exponent, result });
+    solver.post(Power { base, exponent, result: Wide::new(solver, result, excess) });
 }
 
 /// The power, or a value of its sign beyond the solver's range. It is 0 where it is undefined.
@@ -46,12 +51,12 @@ fn root(value: i128, exponent: i64) -> i128 {
 struct Power {
     base: View,
     exponent: View,
-    result: View,
+    result: Wide,
 }
 
 impl Propagator for Power {
     fn subscribe(&self, on: &mut Subscriptions) {
-        [self.base, self.exponent, self.result].into_iter().for_each(|view| on.bounds(view));
+        [self.base, self.exponent, self.result.view].into_iter().for_each(|view| on.bounds(view));
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
@@ -61,9 +66,9 @@ impl Propagator for Power {
         let bases = [least, most, -1, 0, 1].into_iter().filter(|value| (least..=most).contains(value));
         let exponents = [low, low + 1, high - 1, high, 0].into_iter().filter(|value| (low..=high).contains(value));
         let values = hull(bases.flat_map(|base| exponents.clone().map(move |exponent| raise(base, exponent))));
-        narrow_result(store, result, values, [base, exponent])?;
+        result.narrow(store, values, [base, exponent])?;
 
-        let (smallest, largest) = interval(store, result);
+        let ((smallest, largest), result) = (result.interval(store), result.view);
         if low == high && low > 0 {
             let roots = |smallest: i128| (-root(-smallest, low), root(largest, low));
             if low % 2 == 1 {
@@ -76,7 +81,8 @@ impl Propagator for Power {
             }
         } else if least >= 2 && low >= 0 {
             let first = last_passing(64, |exponent| exponent == 0 || raise(most, exponent - 1) < smallest);
-            let last = last_passing(64, |exponent| raise(least, exponent) <= largest);
+            let last =
+                if raise(least, 64) <= largest { high } else { last_passing(64, |it| raise(least, it) <= largest) };
             narrow(store, exponent, (first.into(), last.into()), [base, exponent, result])?;
         }
         Ok(Status::Active)

@@ -1,7 +1,7 @@
 //! Multiplication.
 
-use super::interval::{hull, interval, narrow, narrow_result, nonzero_ends};
-use super::power::power;
+use super::interval::{Excess, Wide, hull, interval, narrow, nonzero_ends};
+use super::power::power_with;
 use crate::propagation::{Priority, Propagator, Rows, Status, Subscriptions};
 use crate::solver::Solver;
 use crate::state::{Conflict, Store};
@@ -9,15 +9,20 @@ use crate::variables::{Atom, MAX_VALUE, View};
 
 /// `left * right = product`.
 pub fn times(solver: &mut Solver, left: View, right: View, product: View) {
+    times_with(solver, left, right, product, Excess::Excluded);
+}
+
+/// As [`times`], with a choice of what happens beyond the solver's range.
+pub fn times_with(solver: &mut Solver, left: View, right: View, product: View, excess: Excess) {
     if left == right {
-        return power(solver, left, View::constant(2), product);
+        return power_with(solver, left, View::constant(2), product, excess);
     }
     let is_natural = |view: View| solver.min(view) >= 0;
-    let fits = solver.max(left).checked_mul(solver.max(right)).is_some_and(|most| most <= MAX_VALUE);
+    let fits = solver.max(left).checked_mul(solver.max(right)).is_some_and(|most| most < MAX_VALUE);
     if is_natural(left) && is_natural(right) && fits {
         solver.post(NaturalTimes { left, right, product });
     } else {
-        solver.post(Times { left, right, product });
+        solver.post(Times { left, right, product: Wide::new(solver, product, excess) });
     }
 }
 
@@ -87,25 +92,25 @@ impl Propagator for NaturalTimes {
 struct Times {
     left: View,
     right: View,
-    product: View,
+    product: Wide,
 }
 
 impl Propagator for Times {
     fn subscribe(&self, on: &mut Subscriptions) {
-        [self.left, self.right, self.product].into_iter().for_each(|view| on.bounds(view));
+        [self.left, self.right, self.product.view].into_iter().for_each(|view| on.bounds(view));
     }
 
     fn relax(&self, rows: &mut Rows<'_>) {
-        add_envelope(rows, self.left, self.right, self.product);
+        add_envelope(rows, self.left, self.right, self.product.view);
     }
 
     fn propagate(&mut self, store: &mut Store) -> Result<Status, Conflict> {
         let Times { left, right, product } = *self;
         let ((left_min, left_max), (right_min, right_max)) = (interval(store, left), interval(store, right));
         let corners = [left_min * right_min, left_min * right_max, left_max * right_min, left_max * right_max];
-        narrow_result(store, product, hull(corners), [left, right])?;
+        product.narrow(store, hull(corners), [left, right])?;
         for (factor, other) in [(left, right), (right, left)] {
-            let ((least, most), divisors) = (interval(store, product), interval(store, other));
+            let ((least, most), divisors) = (product.interval(store), interval(store, other));
             let spans_zero = |(low, high)| low <= 0 && 0 <= high;
             if spans_zero((least, most)) && spans_zero(divisors) {
                 continue;
@@ -114,7 +119,7 @@ impl Propagator for Times {
             let fractions = nonzero_ends(divisors).flat_map(|by| [least, most].map(|it| (it * by.signum(), by.abs())));
             let low = hull(fractions.clone().map(|(dividend, by)| -(-dividend).div_euclid(by))).0;
             let high = hull(fractions.map(|(dividend, by)| dividend.div_euclid(by))).1;
-            narrow(store, factor, (low, high), [product, other])?;
+            narrow(store, factor, (low, high), [product.view, other])?;
         }
         Ok(Status::Active)
     }

@@ -22,7 +22,7 @@ pub(crate) fn guided_decision(
 }
 
 /// A bound that `value` satisfies, or else the nearest that is open.
-fn towards(view: View, value: i64, domains: &Domains) -> Atom {
+pub(crate) fn towards(view: View, value: i64, domains: &Domains) -> Atom {
     match domains.bounds(view) {
         (min, max) if value <= min && min < -UNBOUNDED => {
             view.at_least(if max >= 0 { 0 } else { max - (max - min) / 2 })

@@ -1,19 +1,17 @@
-//! Branch and bound on the linear relaxation, by pseudo-costs (Bénichou and others, 1971).
+//! Branch and bound on the linear relaxation.
 
 use std::cell::Cell;
 use std::rc::Rc;
 
 use crate::propagation::Quantity;
 use crate::relaxation::Relaxation;
-use crate::search::branching::guided_decision;
+use crate::search::branching::{PseudoCosts, guided_decision};
 use crate::search::protocol::{Children, Flow, Node, Step, Stop, Strategy};
 use crate::{Atom, Solver, View};
 
 /// The work of one solve, at the root and elsewhere.
 const WORK_AT_ROOT: usize = 4_000_000;
 const WORK_AT_NODE: usize = 200_000;
-/// A value this near to an integer counts as one.
-const INTEGRALITY: f64 = 1e-4;
 
 /// Branches until the relaxation's point is integral, and then fixes `variables` towards it.
 ///
@@ -37,35 +35,7 @@ struct State {
     first_bound: f64,
     /// By variable, its place in the relaxation's point.
     places: Vec<Option<usize>>,
-    /// By that place, for a step down and for one up.
-    pseudo_costs: Vec<[Mean; 2]>,
-    overall: Mean,
-    trial: Option<Trial>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Mean {
-    sum: f64,
-    count: f64,
-}
-
-impl Mean {
-    fn add(&mut self, value: f64) {
-        (self.sum, self.count) = (self.sum + value, self.count + 1.0);
-    }
-
-    fn or(self, default: f64) -> f64 {
-        if self.count > 0.0 { self.sum / self.count } else { default }
-    }
-}
-
-/// The latest branch, whose effect on the cost is yet to be seen.
-struct Trial {
-    place: usize,
-    is_up: bool,
-    distance: f64,
-    cost: f64,
-    failures: u64,
+    pseudo_costs: PseudoCosts,
 }
 
 impl State {
@@ -80,9 +50,8 @@ impl State {
                 places[view.variable()] = Some(place);
             }
         }
-        let (pseudo_costs, first_bound) =
-            (vec![Default::default(); relaxation.point().count()], node.solver.min(cost) as f64);
-        Ok(State { relaxation, first_bound, places, pseudo_costs, overall: Mean::default(), trial: None })
+        let (pseudo_costs, first_bound) = (PseudoCosts::new(relaxation.point().count()), node.solver.min(cost) as f64);
+        Ok(State { relaxation, first_bound, places, pseudo_costs })
     }
 
     fn propagate(&mut self, work: usize, node: &mut Node) -> Result<(), Stop> {
@@ -91,44 +60,9 @@ impl State {
         Ok(consequence.map_or(Ok(()), |consequence| node.solver.accept(&consequence))?)
     }
 
-    /// A branch that failed is taken to have gained twice the usual.
-    fn settle_trial(&mut self, node: &Node) {
-        let Some(Trial { place, is_up, distance, cost, failures }) = self.trial.take() else { return };
-        let mean = &mut self.pseudo_costs[place][usize::from(is_up)];
-        if node.statistics.failures > failures {
-            mean.add(2.0 * mean.or(0.0).max(self.overall.or(1.0)).min(50.0 * self.overall.or(1.0)));
-        } else {
-            let gain = (self.relaxation.cost() - cost).max(0.0) / distance.max(0.05);
-            mean.add(gain);
-            self.overall.add(gain);
-        }
-    }
-
-    /// A branch on the fractional column that is likely to raise the cost most on both sides.
     fn split(&mut self, node: &Node) -> Option<Atom> {
-        let usual = self.overall.or(1.0).max(1e-3);
-        let score = |(place, (quantity, value)): (usize, (Quantity, f64))| {
-            let fraction = value - value.floor();
-            if !(INTEGRALITY..1.0 - INTEGRALITY).contains(&fraction) {
-                return None;
-            }
-            let (min, max) = quantity.bounds(node.solver);
-            let unknown = usual / (max - min) as f64;
-            let [down, up] = self.pseudo_costs[place].map(|mean| mean.or(unknown).max(1e-3 * unknown));
-            ((min as f64) < value && value < max as f64).then_some((
-                down * fraction * up * (1.0 - fraction),
-                place,
-                quantity,
-                value,
-            ))
-        };
-        let (_, place, quantity, value) =
-            self.relaxation.point().enumerate().filter_map(score).max_by(|one, other| one.0.total_cmp(&other.0))?;
-        let (is_up, distance) = (value.round() > value, (value.round() - value).abs());
-        self.trial =
-            Some(Trial { place, is_up, distance, cost: self.relaxation.cost(), failures: node.statistics.failures });
-        let up = quantity.at_least(value.ceil() as i64);
-        Some(if is_up { up } else { !up }).filter(|&atom| node.solver.truth(atom).is_none())
+        let point = self.relaxation.point().enumerate().map(|(place, (quantity, value))| (place, quantity, value));
+        self.pseudo_costs.split(point, self.relaxation.cost(), node)
     }
 
     /// The variable's value at the relaxation's point, or else in the last solution.
@@ -149,7 +83,7 @@ impl Step for Relaxed {
         }
         let Some(state) = &mut self.state else { return Ok(Flow::Next) };
         state.propagate(if is_root { WORK_AT_ROOT } else { WORK_AT_NODE }, node)?;
-        state.settle_trial(node);
+        state.pseudo_costs.settle(state.relaxation.cost(), node);
         if is_root {
             state.relaxation.return_to_root(node.solver);
             let gap = node.solver.max(cost) as f64 + 1.0 - state.first_bound;

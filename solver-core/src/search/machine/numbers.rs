@@ -1,5 +1,6 @@
 //! Numbers that may be fractions or infinite.
 
+use crate::floats::{INFINITE_RANK, float_of_rank, rank};
 use crate::search::machine::code::{entry, from_bits};
 use crate::search::machine::compiler::{Blame, Code, Compiler};
 use crate::search::number::Number;
@@ -66,6 +67,19 @@ impl Compiler<'_> {
                     whole => Some(whole),
                 })
             }
+            (Op::Function(Function::Rank), [operand]) => {
+                let operand = self.number(operand);
+                Box::new(move |node| {
+                    Some(operand(node)?.to_float()).filter(|it| !it.is_nan()).map(|it| Number::Int(rank(it)))
+                })
+            }
+            // A float without a bound reads as the last that is finite, so that its domain has a middle.
+            (Op::Function(Function::OfRank), [operand]) => {
+                let (operand, last) = (self.number(operand), INFINITE_RANK - 1);
+                Box::new(move |node| {
+                    Some(Number::Float(float_of_rank(operand(node)?.to_integer()?.clamp(-last, last))))
+                })
+            }
             (Op::Function(function), [operand]) => {
                 let (function, operand) = (implementation(function), self.number(operand));
                 Box::new(move |node| {
@@ -121,7 +135,7 @@ fn incumbent(node: &Node) -> Number {
 fn implementation(function: Function) -> fn(f64) -> f64 {
     match function {
         Function::ToFloat => |value| value,
-        Function::Round => f64::round,
+        Function::Round | Function::Rank | Function::OfRank => unreachable!("these take or give an exact integer"),
         Function::Sqrt => f64::sqrt,
         Function::Exp => f64::exp,
         Function::Ln => f64::ln,

@@ -146,6 +146,9 @@ pub enum Statistic {
 pub enum Function {
     ToFloat,
     Round,
+    /// Between a float and the integer that a float variable holds for it.
+    Rank,
+    OfRank,
     Sqrt,
     Exp,
     Ln,

@@ -62,7 +62,7 @@ fn result(op: Op, arguments: &[Sort]) -> Option<Sort> {
             }
         }
         (Op::Compare(Relation::Equal | Relation::Different), [SET, SET] | [Sort::INTS, Sort::INTS]) => INT,
-        (Op::Function(Function::Round), &[operand]) if operand.is_number() => INT,
+        (Op::Function(Function::Round | Function::Rank), &[operand]) if operand.is_number() => INT,
         (Op::Function(_), &[operand]) if operand.is_number() => Sort::FLOAT,
         (Op::If, &[condition, yes, no]) if condition.is_number() => {
             yes.join(no).filter(|it| it.is_value() || !it.is_list)?
