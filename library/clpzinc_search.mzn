@@ -25,6 +25,11 @@ annotation clpzinc_truths(array[int] of var bool: xs);
 annotation clpzinc_reach(var bool: gate);
 annotation clpzinc_label_rest;
 
+% The integer that the bundled solver holds for a float. A greater float has a greater rank.
+function var int: clpzinc_rank(var float: x) :: promise_total =
+  let { var int: held; constraint clpzinc_has_rank(x, held); } in held;
+predicate clpzinc_has_rank(var float: x, var int: held);
+
 % A search in one branch labels copies of its variables, which are fixed in the other branches.
 function array[int] of var int: clpzinc_ints_if(var bool: guard, array[int] of var int: xs) :: promise_total =
   [let {

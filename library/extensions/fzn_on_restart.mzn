@@ -20,4 +20,4 @@ predicate fzn_on_restart_sol_float(var float: x, var float: result) = clpzinc_no
 predicate fzn_on_restart_last_val_float(var float: x, var float: result) = clpzinc_no_floats("last_val");
 
 test clpzinc_no_floats(string: name) =
-  abort("`" ++ name ++ "` of floats needs float variables, and the bundled solver has none");
+  abort("`" ++ name ++ "` of floats is not supported by the bundled solver");

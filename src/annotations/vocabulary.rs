@@ -50,6 +50,8 @@ pub(super) const OPERATIONS: Words<Op> = &[
     ("!=", Op::Compare(Relation::Different)),
     ("int2float", Op::Function(Function::ToFloat)),
     ("round", Op::Function(Function::Round)),
+    ("rank", Op::Function(Function::Rank)),
+    ("of_rank", Op::Function(Function::OfRank)),
     ("sqrt", Op::Function(Function::Sqrt)),
     ("exp", Op::Function(Function::Exp)),
     ("ln", Op::Function(Function::Ln)),

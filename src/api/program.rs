@@ -17,7 +17,7 @@ use crate::diagnostics::{
     self, Diagnostic, ErrorKind, SourceMap, Span, is_abandoned, unless_abandoned, with_large_stack,
 };
 use crate::explore::Onlooker;
-use crate::flat::flatzinc;
+use crate::flat::{Score, flatzinc};
 use crate::model::load::{Input, Inputs};
 use crate::pipeline::{self, Flattened, OutputOptions, Session};
 use crate::shard::Header;
@@ -125,14 +125,24 @@ impl Program {
         self.to_seeded_flatzinc(0)
     }
 
+    /// Gives FlatZinc that any solver can run: it has no global constraints, no set variables and only the basic builtins.
+    pub fn to_basic_flatzinc(&self) -> Result<Compiled, Message> {
+        self.flatzinc(0, true)
+    }
+
     /// As `to_flatzinc`, with a seed for the model's random functions.
     pub(crate) fn to_seeded_flatzinc(&self, seed: u64) -> Result<Compiled, Message> {
+        self.flatzinc(seed, false)
+    }
+
+    fn flatzinc(&self, seed: u64, is_basic: bool) -> Result<Compiled, Message> {
         self.in_session(|session| {
             session.seed = seed;
             let compiled = self.compile(session)?;
-            let flattened =
-                session.flatten(&compiled, OutputOptions { for_flatzinc: true, ..OutputOptions::default() })?;
-            let text = flatzinc::write(&flattened.flat);
+            let flattened = session
+                .flatten(&compiled, OutputOptions { for_flatzinc: true, is_basic, ..OutputOptions::default() })?;
+            let text =
+                if is_basic { flatzinc::write_basic(&flattened.flat)? } else { flatzinc::write(&flattened.flat) };
             self.dispose(flattened);
             Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })
         })
@@ -212,7 +222,7 @@ impl Program {
                 status: solutions.status(search.ending),
                 ending: search.ending,
                 solutions: solutions.reported,
-                objective: solutions.last_objective,
+                objective: solutions.last_objective.and_then(Score::integer),
                 search: search.statistics,
                 propagations: search.propagations,
                 nogoods: search.nogoods,
@@ -281,7 +291,7 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
         OutputMode::Dzn => pipeline::OutputMode::Dzn,
         OutputMode::Json => pipeline::OutputMode::Json,
     };
-    OutputOptions { mode, objective: options.output_objective, for_flatzinc: false }
+    OutputOptions { mode, objective: options.output_objective, ..OutputOptions::default() }
 }
 
 fn settings(options: &SolveOptions, started: Instant) -> Settings {

@@ -10,7 +10,7 @@ use super::options::SolveOptions;
 use super::results::{Solution, Status};
 use crate::diagnostics::Result;
 use crate::fingerprint::fingerprint;
-use crate::flat::{Objective, Operand};
+use crate::flat::{Objective, Operand, Score};
 use crate::pipeline::SolutionPrinter;
 
 pub struct Solutions<'a> {
@@ -25,7 +25,7 @@ pub struct Solutions<'a> {
     counted: u64,
     last_piece: usize,
     pub reported: u64,
-    pub last_objective: Option<i64>,
+    pub last_objective: Option<Score>,
 }
 
 impl<'a> Solutions<'a> {
@@ -59,10 +59,11 @@ impl<'a> Solutions<'a> {
         let options = self.options;
         options.has_solution.store(true, Ordering::Relaxed);
         self.last_piece = piece;
-        self.last_objective = self.objective.map(|objective| match objective {
+        let held = self.objective.map(|objective| match objective {
             Operand::Const(value) => value,
             Operand::Var(var) => values[var.index()],
         });
+        self.last_objective = held.map(|held| self.printer.score(held));
         if options.wants_only_best(self.objective.is_some()) {
             values.clone_into(self.held_back.get_or_insert_default());
             return Ok(ControlFlow::Continue(()));
@@ -88,7 +89,7 @@ impl<'a> Solutions<'a> {
         }
         self.reported += 1;
         let piece = self.options.shard.map(|_| self.last_piece);
-        Ok((self.report)(&Solution { text, sections, objective: self.last_objective, piece }))
+        Ok((self.report)(&Solution { text, sections, objective: self.last_objective.and_then(Score::integer), piece }))
     }
 
     fn is_new(&mut self, text: &str) -> bool {

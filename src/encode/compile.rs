@@ -151,6 +151,13 @@ fn used_support(items: &[Item], support: &[Item], is_portable: bool, oracle: &dy
         };
         exprs.iter().for_each(|expr| expr.for_each_descendant(|inner| used.extend(head(inner))));
     }
+    for item in support {
+        if let ItemKind::Function(function) = &item.kind
+            && used.contains(&function.name)
+        {
+            function.body.iter().for_each(|body| body.for_each_descendant(|inner| used.extend(head(inner))));
+        }
+    }
     let is_needed = |item: &&Item| {
         let (name, arity) = match &item.kind {
             ItemKind::Function(function) => (function.name, function.parameters.len()),

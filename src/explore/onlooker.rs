@@ -12,7 +12,7 @@ use super::record::{Recorder, Recording};
 use super::trace::Trace;
 use super::words::Narrator;
 use crate::diagnostics::{Result, SourceMap};
-use crate::flat::{FlatModel, Objective, Operand};
+use crate::flat::{FlatModel, Objective, ObjectiveScale, Operand, Score};
 use crate::pipeline::{Compiled, SolutionPrinter};
 use crate::solve::search::Sighting;
 
@@ -41,6 +41,7 @@ impl Watch {
 
 pub struct Onlooker<'a> {
     objective: Option<Operand>,
+    scale: ObjectiveScale,
     progress: Option<Arc<Progress>>,
     narrator: Option<Narrator<'a>>,
     trace: Option<Trace>,
@@ -64,6 +65,7 @@ impl<'a> Onlooker<'a> {
         let narrator = watch.needs_words().then(|| Narrator::new(compiled, flat, objective, printer, sources));
         Ok(Onlooker {
             objective,
+            scale: flat.objective_scale,
             progress: watch.progress.clone(),
             narrator: narrator.transpose()?,
             trace: (watch.trace || watch.step).then(Trace::default),
@@ -83,6 +85,7 @@ impl<'a> Onlooker<'a> {
             Operand::Const(value) => value,
             Operand::Var(var) => sighting.domains.min(sighting.views[var.index()]),
         });
+        let objective = objective.map(|held| Score { held, scale: self.scale });
         if let Some(progress) = &self.progress {
             progress.count_node(outcome == Outcome::Failed);
             objective.into_iter().for_each(|value| progress.improve(value));

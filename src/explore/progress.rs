@@ -3,11 +3,13 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 
+use crate::flat::Score;
+
 #[derive(Debug, Default)]
 pub struct Progress {
     nodes: AtomicU64,
     failures: AtomicU64,
-    objective: Mutex<Option<i64>>,
+    objective: Mutex<Option<Score>>,
 }
 
 impl Progress {
@@ -18,7 +20,7 @@ impl Progress {
         }
     }
 
-    pub(super) fn improve(&self, objective: i64) {
+    pub(super) fn improve(&self, objective: Score) {
         *self.objective.lock().unwrap_or_else(PoisonError::into_inner) = Some(objective);
     }
 
@@ -31,7 +33,7 @@ impl Progress {
     }
 
     /// The objective of the best solution so far.
-    pub fn objective(&self) -> Option<i64> {
+    pub fn objective(&self) -> Option<Score> {
         *self.objective.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

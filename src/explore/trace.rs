@@ -6,6 +6,7 @@ use std::io::{self, Write as _};
 use clpzinc_solver_core::search::{Outcome, Visit};
 
 use super::words::{Account, Way};
+use crate::flat::Score;
 
 /// Deeper lines give their level as a number.
 const DEEPEST_INDENTATION: usize = 40;
@@ -29,7 +30,7 @@ struct Shown {
 
 impl Trace {
     /// Tells whether the node got a line.
-    pub fn print(&mut self, visit: &Visit, account: &Account, objective: Option<i64>) -> bool {
+    pub fn print(&mut self, visit: &Visit, account: &Account, objective: Option<Score>) -> bool {
         let parent = visit.parent.and_then(|number| Some((number, *self.nodes.get(number as usize - 1)?)));
         let (level, under) = match parent {
             Some((_, parent)) if parent.is_silent || account.way == Way::NextRun => (parent.level, parent.under),

@@ -1,5 +1,6 @@
 //! The constraints of the flat model.
 
+use crate::flat::float::FloatBody;
 use crate::flat::literal::{Literal, Operand, VarId};
 use crate::flat::operator::{Function, Relation};
 use crate::int_set::IntSet;
@@ -55,6 +56,7 @@ pub enum Body {
         array: Arc<[Operand]>,
         result: Operand,
     },
+    Float(Box<FloatBody>),
     Global(Box<Global>),
 }
 
@@ -75,6 +77,17 @@ pub struct Global {
     pub annotations: Vec<Annotation>,
 }
 
+impl Global {
+    /// The float and the integer, if it says that the second is the rank of the first.
+    pub fn ranked(&self) -> Option<[&Argument; 2]> {
+        if let ("clpzinc_has_rank", [float, rank]) = (&*self.name, &self.arguments[..]) {
+            Some([float, rank])
+        } else {
+            None
+        }
+    }
+}
+
 /// `name(arguments)`, or an atom if there are no arguments.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Annotation {
@@ -90,7 +103,7 @@ pub enum Argument {
     Float(f64),
     String(Arc<str>),
     Set(IntSet),
-    /// An integer or Boolean variable.
+    /// A variable of any kind.
     Var(VarId),
     /// A Boolean expression in an annotation that is not a plain variable.
     Literal(Literal),

@@ -2,13 +2,15 @@
 
 mod constraint;
 pub mod flatzinc;
+mod float;
 mod literal;
 mod model;
 mod operator;
 mod restart;
 
 pub use constraint::{Annotation, Argument, Body, Constraint, Global, Term, for_each_argument};
+pub use float::{CURVES, FloatBody, FloatOperand};
 pub use literal::{Atom, Comparison, Literal, Operand, VarId};
-pub use model::{Declaration, FlatModel, Objective, Role, SetDeclaration, Variable};
+pub use model::{Declaration, FlatModel, Objective, ObjectiveScale, Role, Score, SetDeclaration, Variable};
 pub use operator::{Function, Relation};
 pub use restart::restart_call;

@@ -1,14 +1,13 @@
 //! What an expression evaluates to: a fixed value, or one made of flat variables.
 
-use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::arithmetic::{add, multiply, to_float};
 use crate::eval::{Evaluated, Fault, FloatSet};
 use crate::flat::{Atom, Literal, Operand, VarId};
+use crate::flatten::float_sum::FloatSum;
 use crate::flatten::sum::Sum;
 use crate::int_set::IntSet;
 use crate::syntax::ast::Name;
 use smallvec::{SmallVec, smallvec};
-use std::cell::Cell;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
@@ -40,7 +39,8 @@ pub enum Datum {
     Optional(Rc<Optional>),
     /// A float: an integer that is not fixed, over a positive denominator.
     Fraction(Rc<(Datum, i64)>),
-    FloatVariable(Rc<FloatVariable>),
+    /// Any other float that is not fixed.
+    FloatSum(Rc<FloatSum>),
 }
 
 /// The first and last index of each dimension.
@@ -59,27 +59,6 @@ pub struct Optional {
     pub value: Datum,
     /// Whether the value is 0 or false whenever it does not occur.
     pub is_zeroed: bool,
-}
-
-/// A float variable is of use only if an equation of the model fixes it.
-#[derive(Debug, PartialEq)]
-pub struct FloatVariable {
-    pub name: Name,
-    pub span: Span,
-    pub domain: Option<Rc<FloatSet>>,
-    pub value: Cell<Option<f64>>,
-}
-
-pub fn float_refusal(span: Span, subject: &str) -> Fault {
-    let error =
-        Diagnostic::error(span, format!("{subject} needs a float variable, which the bundled solver does not support"));
-    error.with_help("solve with `--solver NAME`, such as `--solver gecode`, or compile the model").into()
-}
-
-impl FloatVariable {
-    pub fn fixed_value(&self) -> Evaluated<f64> {
-        self.value.get().ok_or_else(|| float_refusal(self.span, &format!("`{}`", self.name)))
-    }
 }
 
 pub fn check_size(count: u64) -> Evaluated<usize> {
@@ -192,10 +171,7 @@ impl Datum {
     pub fn as_float(&self) -> Evaluated<f64> {
         match self {
             Datum::Float(value) => Ok(*value),
-            Datum::FloatVariable(variable) => variable.fixed_value(),
-            Datum::Var(..) | Datum::Sum(_) | Datum::Atom(_) | Datum::Fraction(_) => {
-                Err(float_refusal(Span::NONE, "this expression"))
-            }
+            Datum::Fraction(_) | Datum::FloatSum(_) => Err(self.is_not("a fixed float")),
             _ => self.as_int().map(to_float),
         }
     }
@@ -235,11 +211,11 @@ impl Datum {
     }
 
     pub fn is_float(&self) -> bool {
-        matches!(self, Datum::Float(_) | Datum::Fraction(_) | Datum::FloatVariable(_))
+        matches!(self, Datum::Float(_) | Datum::Fraction(_) | Datum::FloatSum(_))
     }
 
-    pub fn is_fraction(&self) -> bool {
-        matches!(self, Datum::Fraction(_))
+    pub fn is_open_float(&self) -> bool {
+        matches!(self, Datum::Fraction(_) | Datum::FloatSum(_))
     }
 
     /// Whether it occurs, and its value if it may.
@@ -297,6 +273,7 @@ impl Datum {
         match self {
             Datum::Atom(Atom { var, .. }) | Datum::Var(var, _) => visit(*var),
             Datum::Sum(sum) => sum.terms.iter().for_each(|term| visit(term.var)),
+            Datum::FloatSum(sum) => sum.terms.iter().for_each(|term| visit(term.var)),
             Datum::Fraction(fraction) => fraction.0.for_each_variable(visit),
             Datum::VarSet(members) => members.iter().for_each(|member| visit_literal(member.1)),
             Datum::Optional(optional) => {
@@ -331,7 +308,10 @@ impl Datum {
             Datum::Optional(optional) if holds(optional.occurs)? => optional.value.settled(value, truth)?,
             Datum::Optional(_) => Datum::Absent,
             Datum::Fraction(it) => Datum::Float(it.0.settled(value, truth)?.as_float().ok()? / it.1 as f64),
-            Datum::FloatVariable(variable) => Datum::Float(variable.value.get()?),
+            Datum::FloatSum(sum) => {
+                let terms = sum.terms.iter().map(|term| Some(term.coefficient * term.number(value(term.var)?)));
+                Datum::Float(Some(terms.sum::<Option<f64>>()? + sum.constant).filter(|total| total.is_finite())?)
+            }
             Datum::Array(_) | Datum::Struct(_) | Datum::Annotation(_) => {
                 self.map_parts(|part| part.settled(value, truth).ok_or(())).ok()?
             }
@@ -354,6 +334,8 @@ impl Hash for Datum {
             Datum::Atom(atom) => atom.hash(state),
             Datum::Var(var, offset) => (var, offset).hash(state),
             Datum::Sum(sum) => sum.hash(state),
+            Datum::Fraction(fraction) => fraction.hash(state),
+            Datum::FloatSum(sum) => sum.hash(state),
             Datum::VarSet(members) => members.hash(state),
             Datum::Optional(optional) => optional.hash(state),
             _ => self.parts().hash(state),

@@ -4,6 +4,7 @@ use crate::diagnostics::Result;
 use crate::eval::{Evaluated, Ordinal, Set, show};
 use crate::flat::{Literal, VarId};
 use crate::flatten::datum::Datum;
+use crate::flatten::float_sum::FloatTerm;
 use crate::flatten::printer::SolutionPrinter;
 use crate::flatten::walk::State;
 use crate::model::Model;
@@ -26,6 +27,8 @@ pub enum Content {
     /// The variable, if there is one, plus an offset.
     Int(Option<VarId>, i64),
     Bool(Literal),
+    /// The variable holds its rank.
+    Float(VarId),
     /// The possible members, each with whether it is one.
     Set(Vec<(i64, Literal)>),
 }
@@ -91,6 +94,9 @@ impl Lister<'_> {
             (Datum::Atom(atom), _) => Content::Bool(self.final_form(Literal::Atom(*atom))),
             (Datum::VarSet(members), _) => {
                 Content::Set(members.iter().map(|&(member, literal)| (member, self.final_form(literal))).collect())
+            }
+            (Datum::FloatSum(sum), _) if let Some(FloatTerm { var, is_float: true, .. }) = sum.plain() => {
+                Content::Float(var)
             }
             _ => return Ok(()),
         };

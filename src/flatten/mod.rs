@@ -7,6 +7,7 @@
 
 mod budget;
 mod datum;
+mod float_sum;
 mod goal;
 mod inventory;
 mod local_names;

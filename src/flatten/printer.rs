@@ -3,7 +3,7 @@
 use crate::diagnostics::{Result, Span};
 use crate::eval::arithmetic::overflow;
 use crate::eval::{Evaluated, Fault, Value, dzn_assignment, explicit_dzn_assignment, json_solution, show_json};
-use crate::flat::{Objective, Operand};
+use crate::flat::{Objective, ObjectiveScale, Operand, Score};
 use crate::flatten::datum::Datum;
 use crate::flatten::unify::Representatives;
 use crate::flatten::walk::{Evaluator, LocalOutput, State};
@@ -31,12 +31,15 @@ pub struct OutputOptions {
     pub objective: bool,
     /// Whether the flat model is to be written as FlatZinc, which must name all that the output reads.
     pub for_flatzinc: bool,
+    /// Whether that FlatZinc is to have only the basic builtins.
+    pub is_basic: bool,
 }
 
 pub struct SolutionPrinter {
     pub(super) evaluator: Evaluator,
     pub(super) representatives: Representatives,
     pub(super) objective: Objective,
+    pub(super) objective_scale: ObjectiveScale,
     options: OutputOptions,
     items: Vec<Rc<Output>>,
     /// The declarations of the default output.
@@ -66,6 +69,7 @@ impl SolutionPrinter {
             evaluator: Evaluator::new(model.checker.tables.clone()),
             representatives: Representatives::default(),
             objective: Objective::Satisfy,
+            objective_scale: ObjectiveScale::Integer,
             options,
             shown: Vec::new(),
             shown_locals: Vec::new(),
@@ -74,6 +78,11 @@ impl SolutionPrinter {
             variables: Vec::new(),
             derived: Vec::new(),
         }
+    }
+
+    /// What this value of the flat objective stands for.
+    pub fn score(&self, held: i64) -> Score {
+        Score { held, scale: self.objective_scale }
     }
 
     pub(super) fn shows_assignments(&self) -> bool {
@@ -217,7 +226,8 @@ impl SolutionPrinter {
                 Operand::Const(value) => value,
                 Operand::Var(var) => solution[var.index()],
             };
-            assignments.push((Name::new("_objective"), Value::Int(value)));
+            assignments
+                .push((Name::new("_objective"), self.score(value).float().map_or(Value::Int(value), Value::Float)));
         }
         Ok(assignments)
     }

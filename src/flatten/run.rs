@@ -2,9 +2,10 @@
 
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
 use crate::eval::{Evaluated, Fault};
-use crate::flat::{Body, FlatModel, Objective, Operand};
-use crate::flatten::datum::{Datum, float_refusal};
+use crate::flat::{Body, FlatModel, Objective, ObjectiveScale, Operand};
+use crate::flatten::datum::Datum;
 use crate::flatten::local_names::local_names;
+use crate::flatten::lower::Builder;
 use crate::flatten::naming::name_variables;
 use crate::flatten::printer::{OutputOptions, SolutionPrinter};
 use crate::flatten::unify::unify;
@@ -22,13 +23,14 @@ pub struct Flattened {
 
 pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Result<Flattened> {
     let mut printer = SolutionPrinter::new(model, options);
+    printer.evaluator.builder.decomposes_globals = options.is_basic;
     let outcome = flatten_items(model, &mut printer.evaluator).and_then(|()| {
         let read = printer.find_reads(model)?;
         if printer.shows_assignments() {
             let locals = std::mem::take(&mut printer.evaluator.local_outputs);
             printer.shown_locals = local_names(&locals, sources).into_iter().zip(locals).collect();
         }
-        name_variables(model, &read, &mut printer, options.for_flatzinc)
+        name_variables(model, &read, &mut printer, options)
     });
     let mut builder = std::mem::take(&mut printer.evaluator.builder);
     std::mem::swap(&mut builder.budget, &mut printer.evaluator.builder.budget);
@@ -46,9 +48,8 @@ pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Re
         return Ok(Flattened { flat, printer, warnings });
     }
     outcome?;
-    builder.float_variables.iter().try_for_each(|variable| variable.fixed_value().map(drop))?;
     printer.representatives = unify(&mut flat, &builder.aliases)?;
-    printer.objective = flat.objective;
+    (printer.objective, printer.objective_scale) = (flat.objective, flat.objective_scale);
     Ok(Flattened { flat, printer, warnings })
 }
 
@@ -104,20 +105,9 @@ fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {
             }
             objective => objective?,
         };
-        if objective.is_float() {
-            if let Datum::FloatVariable(variable) = &objective {
-                variable.fixed_value()?;
-            }
-            return Err(float_refusal(code.node.span, "the objective"));
-        }
         let builder = &mut evaluator.builder;
-        // An absent objective is worse than any other.
-        let (low, high) = builder.bounds(&objective)?;
-        let worst = Datum::Int(if *is_maximised { low.saturating_sub(1) } else { high.saturating_add(1) });
-        let (occurs, value) = objective.split_optional();
         let operand =
-            builder.choose(occurs, value.unwrap_or(&worst).clone(), worst).and_then(|it| builder.operand(&it));
-        let operand = operand.map_err(|fault| fault.or_at(code.node.span))?;
+            objective_operand(&objective, *is_maximised, builder).map_err(|fault| fault.or_at(code.node.span))?;
         builder.model.objective =
             if *is_maximised { Objective::Maximize(operand) } else { Objective::Minimize(operand) };
     }
@@ -134,4 +124,24 @@ fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {
         }
     }
     Ok(())
+}
+
+/// Sets the objective's scale too. An absent objective is worse than any other.
+fn objective_operand(objective: &Datum, is_maximised: bool, builder: &mut Builder) -> Evaluated<Operand> {
+    let (occurs, value) = objective.split_optional();
+    let worst = match value.filter(|value| value.is_float()).map(|value| builder.float_bounds(value)).transpose()? {
+        Some(bounds) => Datum::Float(if is_maximised { bounds.low - 1.0 } else { bounds.high + 1.0 }),
+        None if is_maximised => Datum::Int(builder.bounds(objective)?.0.saturating_sub(1)),
+        None => Datum::Int(builder.bounds(objective)?.1.saturating_add(1)),
+    };
+    let objective = builder.choose(occurs, value.unwrap_or(&worst).clone(), worst)?;
+    if !objective.is_float() {
+        return builder.operand(&objective);
+    }
+    if let Some((numerators, denominator)) = builder.numerators(std::slice::from_ref(&objective)) {
+        builder.model.objective_scale = ObjectiveScale::Fraction(denominator);
+        return builder.operand(&numerators[0]);
+    }
+    builder.model.objective_scale = ObjectiveScale::Rank;
+    builder.own_float_variable(&objective).map(Operand::Var)
 }

@@ -90,6 +90,7 @@ impl Representatives {
                 });
                 *array = renamed.clone();
             }
+            Body::Float(body) => body.variables_mut().into_iter().for_each(|var| *var = self.of(*var)),
             Body::Global(global) => {
                 global.arguments.iter_mut().for_each(|argument| self.argument(argument));
                 global.annotations.iter_mut().for_each(|annotation| self.annotation(annotation));
@@ -141,6 +142,7 @@ pub fn unify(model: &mut FlatModel, aliases: &[(VarId, VarId)]) -> Evaluated<Rep
         representatives.annotation(annotation);
     }
     model.declarations.iter_mut().flat_map(|it| &mut it.elements).for_each(|operand| representatives.operand(operand));
+    model.overflows.iter_mut().for_each(|(result, _)| *result = representatives.of(*result));
     let members = model.set_outputs.iter_mut().flat_map(|output| &mut output.elements).flatten();
     members.for_each(|member| representatives.literal(&mut member.1));
     Ok(representatives)

@@ -109,12 +109,12 @@ fn the_output_is_in_flatzincs_format() {
         array [1..2] of var int: grid :: output_array([0..0, 1..2]) = [X_1, 7];
         constraint int_lin_eq(weights, [x, X_1], 1) :: defines_var(X_1) :: domain;
         solve :: int_search([x], input_order, indomain_min, complete) maximize x;";
-    let folder = Folder::with(&[("m.FZN", model), ("float.fzn", "var 0.0..1.0: f; solve satisfy;")]);
+    let folder = Folder::with(&[("m.FZN", model), ("float.fzn", "var 0.0..1.5: f :: output_var; solve maximize f;")]);
     let run = folder.clpzinc(&["solve", "m.FZN"]);
     assert_eq!(run.answer(), "x = 3;\ns = 1..2;\ngrid = array2d(0..0, 1..2, [2, 7]);\n----------\n==========\n");
     assert!(run.err.contains("`odd_hint` has no effect") && run.err.matches("Warning").count() == 1, "{}", run.err);
     folder.clpzinc(&["solve", "m.FZN", "-D", "n=1"]).assert_refused(&["takes no other"]);
-    folder.clpzinc(&["solve", "float.fzn"]).assert_refused(&["float.fzn:1"]);
+    assert_eq!(folder.clpzinc(&["solve", "float.fzn"]).solutions(), ["f = 1.5;"]);
 }
 
 /// Between them they reach every kind of flat constraint but the globals.

@@ -217,16 +217,6 @@ fn floats_over_integer_variables_are_exact() {
 }
 
 #[test]
-fn float_variables_are_refused_at_their_declaration_but_compile() {
-    for declaration in ["var 0.0..1.0: f; constraint f > 0.5;", "var float: f = x / 2;", "array[1..2] of var float: f;"]
-    {
-        let model = format!("var 1..2: x;\n{declaration}");
-        assert_refused(&model, &["model.mzn:2:1", "`f`", "--solver"]);
-        assert!(Program::new().text("model.mzn", model).to_minizinc().is_ok());
-    }
-}
-
-#[test]
 fn the_output_follows_its_annotations_and_sections() {
     assert_solutions(
         "var 1..1: a :: no_output; var 2..2: b; int: c :: output = 3; var int: d = 4;",

@@ -2,6 +2,7 @@
 
 use crate::explore::record::{Kind, Recording};
 use crate::explore::words::shortened;
+use crate::flat::Score;
 
 const LONGEST_LABEL: usize = 48;
 
@@ -31,7 +32,7 @@ pub fn label(recording: &Recording, node: usize) -> String {
 }
 
 /// The objective, if the node is a solution that has one.
-pub fn objective(recording: &Recording, node: usize) -> Option<i64> {
+pub fn objective(recording: &Recording, node: usize) -> Option<Score> {
     let found = recording.objectives.binary_search_by_key(&(node as u32), |solution| solution.0);
     found.ok().map(|position| recording.objectives[position].1)
 }

@@ -105,6 +105,7 @@ impl History {
                     domain.has_more_ranges = true;
                 }
             }
+            Content::Float(_) => {}
             Content::Bool(literal) => {
                 domain.possible.push(truth(*literal, views, domains).map_or((0, 1), |it| (it.into(), it.into())));
             }

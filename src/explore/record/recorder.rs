@@ -8,6 +8,7 @@ use super::recording::{Edge, Kind, Node, Recording};
 use super::table::Table;
 use crate::diagnostics::Span;
 use crate::explore::words::{Account, Narrator, Variables, Way, shortened};
+use crate::flat::Score;
 use crate::solve::search::Sighting;
 
 /// These bound the size of a page, whatever the model.
@@ -25,7 +26,7 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    pub fn add(&mut self, sighting: &Sighting<'_>, account: Account, objective: Option<i64>, variables: &Variables) {
+    pub fn add(&mut self, sighting: &Sighting<'_>, account: Account, objective: Option<Score>, variables: &Variables) {
         let edge = Edge {
             label: account.label,
             is_next_run: account.way == Way::NextRun,

@@ -1,12 +1,14 @@
 //! A search tree as plain data. Everything refers to everything else by position.
 
+use crate::flat::Score;
+
 #[derive(Clone, Debug, Default)]
 pub struct Recording {
     /// In the order of the search, so a parent comes before its children.
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     /// Each solution of an optimisation, as its node and its objective.
-    pub objectives: Vec<(u32, i64)>,
+    pub objectives: Vec<(u32, Score)>,
 
     pub variables: Vec<String>,
     /// How many more the model has.

@@ -1,5 +1,6 @@
 //! A decision of the kernel as a comparison of a flat variable with a number.
 
+use clpzinc_solver_core::floats::float_of_rank;
 use clpzinc_solver_core::{Atom, Domains, View};
 
 use crate::eval::{Ordinal, show};
@@ -35,6 +36,16 @@ pub fn truth(literal: Literal, views: &[View], domains: &Domains) -> Option<bool
 /// The truth that a decision gives to a literal on the same variable, of which both take it to be 0 or 1.
 pub fn truth_under(decision: flat::Atom, literal: flat::Atom) -> bool {
     literal.holds_for(i64::from(decision.holds_for(1)))
+}
+
+/// `subject` is a float, whose rank the decision bounds. A lower bound is the other side of a cut.
+pub fn float_comparison_text(subject: &str, decision: flat::Atom) -> String {
+    match decision.comparison {
+        Comparison::Ge => format!("{subject} > {:?}", float_of_rank(decision.value - 1)),
+        Comparison::Le => format!("{subject} <= {:?}", float_of_rank(decision.value)),
+        Comparison::Eq => format!("{subject} = {:?}", float_of_rank(decision.value)),
+        Comparison::Ne => format!("{subject} != {:?}", float_of_rank(decision.value)),
+    }
 }
 
 /// `subject` stands for the decision's variable plus `offset`.

@@ -1,8 +1,8 @@
 //! Gives an account of each node of a search.
 
 use clpzinc_solver_core::Atom;
-use clpzinc_solver_core::search::Event;
 use clpzinc_solver_core::search::program::Register;
+use clpzinc_solver_core::search::{Event, Outcome};
 use rustc_hash::FxHashMap;
 
 use super::bounds::ParentBounds;
@@ -49,6 +49,7 @@ pub struct Narrator<'a> {
     outline: Outline,
     variables: Variables,
     objective: Option<VarId>,
+    has_floats: bool,
     bounds: ParentBounds,
     /// The operands of the search annotations, until the kernel's variables are known.
     unbound: Option<Vec<Operand>>,
@@ -96,7 +97,10 @@ impl<'a> Narrator<'a> {
             sources,
             program,
             wording: Wording::new(oracle, meanings),
-            objective: objective.and_then(flat::Operand::variable),
+            has_floats: flat.has_floats(),
+            objective: objective
+                .and_then(flat::Operand::variable)
+                .filter(|_| flat.objective_scale == flat::ObjectiveScale::Integer),
             bounds: ParentBounds::default(),
             unbound,
             operands: FxHashMap::default(),
@@ -127,6 +131,11 @@ impl<'a> Narrator<'a> {
         let account = match (sighting.visit.parent, decision) {
             (None, _) => Account::new(Way::Root, "root", Span::NONE, None),
             (Some(parent), _) if let Some(account) = self.child_of_fork(parent, sighting) => account,
+            (_, None) if self.has_floats && !sighting.visit.is_retry => {
+                let is_solution = sighting.visit.outcome == Outcome::Solution;
+                let label = if is_solution { "the floats get their values" } else { "other values of the floats" };
+                Account::new(Way::Decision, label, Span::NONE, None)
+            }
             (_, None) => Account::new(Way::NextRun, "next run", Span::NONE, None),
             (_, Some(decision)) => {
                 self.alternative(decision, sighting).unwrap_or_else(|| self.labelling(decision, sighting))

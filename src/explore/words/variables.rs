@@ -3,17 +3,22 @@
 use clpzinc_solver_core::{Atom, Domains, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::decision::{comparison_text, seen_through, truth_under};
+use super::decision::{comparison_text, float_comparison_text, seen_through, truth_under};
 use crate::eval::show;
 use crate::flat::{self, Literal, VarId};
 use crate::flatten::{Content, Entry};
 use crate::syntax::ast::{Item, ItemKind, Name};
 
 pub struct Variables {
+    /// The floats come last.
     own: Vec<Entry>,
     generated: FxHashMap<Name, (Option<VarId>, i64)>,
     /// By the kernel's variable, the one of `own` that names it best, and which of its members that is.
     namesakes: FxHashMap<usize, (usize, usize)>,
+}
+
+fn is_float(entry: &Entry) -> bool {
+    matches!(entry.content, Content::Float(_))
 }
 
 impl Variables {
@@ -22,7 +27,9 @@ impl Variables {
             .iter()
             .filter_map(|item| if let ItemKind::Declaration(it) = &item.kind { Some(it.name) } else { None })
             .collect();
-        let (generated, own): (Vec<_>, _) = entries.into_iter().partition(|it| generated.contains(&it.declaration));
+        let (generated, mut own): (Vec<_>, Vec<_>) =
+            entries.into_iter().partition(|it| generated.contains(&it.declaration));
+        own.sort_by_key(is_float);
         let integers = generated.into_iter().filter_map(|entry| match entry.content {
             Content::Int(var, offset) => Some((entry.declaration, (var, offset))),
             _ => None,
@@ -39,7 +46,9 @@ impl Variables {
                 self.namesakes.entry(views[var.index()].variable()).or_insert((index, member));
             };
             match &self.own[index].content {
-                Content::Int(Some(var), _) | Content::Bool(Literal::Atom(flat::Atom { var, .. })) => name(*var, 0),
+                Content::Int(Some(var), _)
+                | Content::Float(var)
+                | Content::Bool(Literal::Atom(flat::Atom { var, .. })) => name(*var, 0),
                 Content::Set(members) => {
                     for (member, (_, literal)) in members.iter().enumerate() {
                         if let Literal::Atom(atom) = literal {
@@ -52,9 +61,9 @@ impl Variables {
         }
     }
 
-    /// The variables that the user's model declares.
+    /// The variables that the user's model declares, but for the floats.
     pub fn own(&self) -> &[Entry] {
-        &self.own
+        &self.own[..self.own.partition_point(|entry| !is_float(entry))]
     }
 
     /// Whether a variable of the kernel stands for one of the user's.
@@ -81,6 +90,7 @@ impl Variables {
             Content::Int(Some(var), offset) => {
                 Some(comparison_text(name, seen_through(decision, *var, views), *offset, ordinal))
             }
+            Content::Float(var) => Some(float_comparison_text(name, seen_through(decision, *var, views))),
             Content::Bool(Literal::Atom(atom)) => Some(format!("{name} = {}", holds(*atom))),
             Content::Set(members) => {
                 let (value, Literal::Atom(atom)) = members[member] else { return None };

@@ -63,7 +63,7 @@ impl Writer<'_> {
         let scalar = match (argument, wanted) {
             (Argument::Array(elements), _) => return self.arguments(text, ["[", "]"], elements, wanted),
             (Argument::Annotation(annotation), _) => return self.nested_annotation(text, annotation),
-            (Argument::Float(value), _) => return format!("{value:?}").append_to(text),
+            (Argument::Float(value), _) => Scalar::float(*value),
             (Argument::String(value), _) => return StringLiteral(value).to_string().append_to(text),
             (Argument::Set(set), _) => return set.append_to(text),
             (&Argument::Bool(value), Wanted::Int) => Scalar::Int(value.into()),
@@ -88,6 +88,7 @@ pub fn declaration(global: &Global) -> String {
         let kind = match argument {
             Argument::Array(_) => "array [int] of var int",
             Argument::Set(_) => "set of int",
+            _ if position == 0 && global.ranked().is_some() => "var float",
             _ if wanted_by(global) == Wanted::Bool => "var bool",
             _ => "var int",
         };

@@ -54,6 +54,7 @@ impl Writer<'_> {
             Body::Xor(literals) => self.xor(guards, literals),
             Body::Function { function, arguments, result } => self.function(*function, arguments, *result),
             Body::Element { index, first_index, array, result } => self.element(*index, *first_index, array, *result),
+            Body::Float(body) => self.float_constraint(guards, body),
             Body::Global(global) => self.global(global),
         }
     }

@@ -11,9 +11,17 @@ pub struct Variable(pub u32);
 pub enum Scalar {
     Bool(bool),
     Int(i64),
+    /// Its bits.
+    Float(u64),
     Variable(Variable),
     /// The name of a declared array.
     Array(u32),
+}
+
+impl Scalar {
+    pub fn float(value: f64) -> Scalar {
+        Scalar::Float(value.to_bits())
+    }
 }
 
 /// A text, and the names of variables in it.
@@ -96,10 +104,17 @@ impl Piece for Scalar {
         match *self {
             Scalar::Bool(value) => text.push(if value { "true" } else { "false" }),
             Scalar::Int(value) => text.push(value),
+            Scalar::Float(bits) => text.push(float_literal(f64::from_bits(bits)).as_str()),
             Scalar::Variable(variable) => text.push(variable),
             Scalar::Array(number) => text.push(names.prefix.as_str()).push("a").push(i64::from(number)),
         };
     }
+}
+
+/// Some solvers want a point even before an exponent.
+pub fn float_literal(value: f64) -> String {
+    let text = format!("{:?}", value + 0.0);
+    if text.contains('.') { text } else { text.replace('e', ".0e") }
 }
 
 /// An array literal.

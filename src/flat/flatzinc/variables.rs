@@ -5,6 +5,7 @@ use std::ops::Not;
 use rustc_hash::FxHashMap;
 
 use super::text::{List, Names, Piece, Scalar, Text, Variable, is_writable};
+use crate::flat::float::FloatOperand;
 use crate::flat::literal::{Atom, Comparison, Literal, Operand, VarId};
 use crate::flat::model::FlatModel;
 use crate::int_set::{INFINITY, IntSet, NEG_INFINITY};
@@ -38,6 +39,7 @@ impl Not for Signed {
 enum Definition {
     Atom(Atom),
     Integer(Scalar),
+    Float(Scalar),
     Negation(Scalar),
     Shifted(VarId, i64),
 }
@@ -118,6 +120,21 @@ impl<'a> Writer<'a> {
             writer.constraints.constraint("bool2int", &[&boolean, &integer]);
             integer
         })
+    }
+
+    pub fn float(&mut self, operand: FloatOperand) -> Scalar {
+        match operand {
+            FloatOperand::Const(value) => Scalar::float(value),
+            FloatOperand::Var(var) if self.model.variable(var).is_float => Scalar::Variable(Variable(var.0)),
+            FloatOperand::Var(var) => {
+                let integer = self.integer(Operand::Var(var));
+                self.once(Definition::Float(integer), |writer| {
+                    let float = writer.fresh(&"float");
+                    writer.constraints.constraint("int2float", &[&integer, &float]);
+                    float
+                })
+            }
+        }
     }
 
     /// `var - first + 1`, for an array that FlatZinc must index from 1.

@@ -1,13 +1,16 @@
 //! Puts the FlatZinc together: names, declarations, constraints and the solve item.
 
 use std::collections::BTreeMap;
+use std::convert::Infallible;
 
+use clpzinc_solver_core::floats::float_of_rank;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotations::declaration;
 use super::text::{List, Names, Scalar, Text, Variable, is_writable};
 use super::variables::{Signed, Writer};
-use crate::flat::constraint::{Annotation, Body};
+use crate::diagnostics::{Diagnostic, Span};
+use crate::flat::constraint::{Annotation, Body, Constraint};
 use crate::flat::literal::{Literal, Operand, VarId};
 use crate::flat::model::{Declaration, FlatModel, Objective, Role, SetDeclaration};
 use crate::int_set::IntSet;
@@ -16,6 +19,33 @@ use crate::syntax::Quoted;
 /// The FlatZinc of a model. It uses the standard builtins, and
 /// the model's global constraints under their own names.
 pub fn write(model: &FlatModel) -> String {
+    write_with(model, |writer, constraint| {
+        writer.constraint(constraint);
+        Ok::<_, Infallible>(())
+    })
+    .unwrap_or_else(|never| match never {})
+}
+
+/// The same with only the builtins that every solver has, but for any global constraints.
+pub fn write_basic(model: &FlatModel) -> Result<String, Diagnostic> {
+    write_with(model, |writer, constraint| match &constraint.body {
+        Body::Function { function, arguments, result } => {
+            writer.basic_function(*function, arguments, *result).ok_or_else(|| {
+                Diagnostic::error(Span::NONE, "a power with a variable exponent has too many values for basic FlatZinc")
+                    .with_help("give its variables tighter bounds, or use `--emit fzn`")
+            })
+        }
+        _ => {
+            writer.constraint(constraint);
+            Ok(())
+        }
+    })
+}
+
+fn write_with<E>(
+    model: &FlatModel,
+    write_constraint: impl Fn(&mut Writer, &Constraint) -> Result<(), E>,
+) -> Result<String, E> {
     let Outputs { numbers: outputs, sets } = outputs(model);
     let names = names(model, &outputs, &sets);
     let mut writer = Writer::new(model, &names);
@@ -31,7 +61,7 @@ pub fn write(model: &FlatModel) -> String {
 
     let mut predicates = BTreeMap::new();
     for constraint in &model.constraints {
-        writer.constraint(constraint);
+        write_constraint(&mut writer, constraint)?;
         if let Body::Global(global) = &constraint.body {
             predicates.entry(&global.name).or_insert_with(|| declaration(global));
         }
@@ -52,7 +82,7 @@ pub fn write(model: &FlatModel) -> String {
     let mut text = writer.constraints.buffer;
     text.reserve_exact(declarations.len() + solve.buffer.len());
     text.insert_str(0, &declarations);
-    text + &solve.buffer
+    Ok(text + &solve.buffer)
 }
 
 /// The declarations to show, each with a name that needs no quotes.
@@ -104,10 +134,13 @@ fn declare(writer: &mut Writer, var: VarId, annotations: &[&Annotation]) {
     let mut notes = Text::new(writer.names);
     annotations.iter().for_each(|annotation| writer.annotation(&mut notes, annotation));
     let is_output = writer.names.given.get(var.index()).is_some_and(|given| !given.is_empty());
-    let is_exact = is_writable(domain);
+    let is_exact = variable.is_float || is_writable(domain);
+    let ends = [domain.bounds().0, domain.bounds().1].map(float_of_rank);
     let text = writer.variables.push("var ");
     match domain.bounds() {
         _ if variable.is_bool => text.push("bool"),
+        _ if variable.is_float && ends.iter().any(|end| end.is_infinite()) => text.push("float"),
+        _ if variable.is_float => text.push(Scalar::float(ends[0])).push("..").push(Scalar::float(ends[1])),
         _ if is_exact => text.push(domain),
         (low, high) if domain.is_finite() => text.push(IntSet::range(low, high)),
         _ => text.push("int"),
@@ -121,6 +154,9 @@ fn declare(writer: &mut Writer, var: VarId, annotations: &[&Annotation]) {
     text.push(";\n");
     if let (true, Some(value)) = (variable.is_bool, domain.single()) {
         writer.constraints.constraint("bool_eq", &[&name, &Scalar::Bool(value != 0)]);
+    } else if variable.is_float && ends[0].is_finite() != ends[1].is_finite() {
+        let sides = ends.map(|end| if end.is_finite() { Scalar::float(end) } else { Scalar::Variable(name) });
+        writer.constraints.constraint("float_le", &[&sides[0], &sides[1]]);
     } else if !is_exact && *domain != IntSet::all() {
         let is_member = writer.membership(var, domain);
         writer.clause(&[], &[Signed::of(is_member)]);
@@ -139,7 +175,8 @@ fn declare_output(writer: &mut Writer, name: &str, output: &Declaration) {
         _ => writer.integer(element),
     };
     let elements: Vec<Scalar> = output.elements.iter().map(typed).collect();
-    let kind = if output.is_bool { "var bool: " } else { "var int: " };
+    let number = if output.is_float { "var float: " } else { "var int: " };
+    let kind = if output.is_bool { "var bool: " } else { number };
     show(writer, kind, name, &output.index_sets, &elements);
 }
 

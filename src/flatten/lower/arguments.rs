@@ -64,7 +64,11 @@ impl Builder {
         Ok(match datum {
             Datum::Bool(value) => Argument::Bool(*value),
             Datum::Int(value) => Argument::Int(*value),
-            Datum::Float(_) | Datum::FloatVariable(_) => Argument::Float(datum.as_float()?),
+            Datum::Float(value) => Argument::Float(*value),
+            Datum::Fraction(_) | Datum::FloatSum(_) => match self.settled(datum) {
+                Some(fixed) => Argument::Float(fixed.as_float()?),
+                None => Argument::Var(self.float_variable(datum)?),
+            },
             Datum::String(text) => Argument::String(text.as_str().into()),
             Datum::Set(set) => Argument::Set((**set).clone()),
             Datum::Var(..) | Datum::Sum(_) => self.operand(datum)?.into(),

@@ -1,5 +1,8 @@
 //! The integer functions that are not linear, with the bounds of their results.
 
+use clpzinc_solver_core::MAX_VALUE;
+
+use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::arithmetic::{self, integer_operation, is_finite, negate};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::{Body, Function, Literal, Operand};
@@ -52,14 +55,30 @@ fn power_bounds(base: Bounds, exponent: Bounds) -> Bounds {
     hull(near(base).flat_map(|a| near(exponent).filter_map(move |b| power(a, b))))
 }
 
+fn overflow_error() -> Diagnostic {
+    Diagnostic::error(Span::NONE, format!("integer overflow: the search needs a value of this beyond ±{MAX_VALUE}"))
+        .with_note("any solutions above are right, but there may be more or better ones")
+        .with_help("give its variables tighter bounds")
+}
+
 impl Builder {
+    /// Changes the errors of the overflows since the first `earlier`, as a fault is changed on its way out of an expression.
+    #[inline]
+    pub fn place_overflows(&mut self, earlier: usize, place: impl Fn(Diagnostic) -> Diagnostic) {
+        self.model.overflows.iter_mut().skip(earlier).for_each(|(_, error)| *error = place(error.clone()));
+    }
+
     fn function(&mut self, function: Function, arguments: &[Operand], (low, high): Bounds) -> Datum {
         if low == high {
             return Datum::Int(low);
         }
         let key = (function, Box::from(arguments));
         let result = self.shared.functions.get(&key).copied().unwrap_or_else(|| {
-            let result = self.new_int(IntSet::range(low, high));
+            let open = |end: i64, infinity| if end.unsigned_abs() > MAX_VALUE as u64 { infinity } else { end };
+            let result = self.new_int(IntSet::range(open(low, NEG_INFINITY), open(high, INFINITY)));
+            if matches!(function, Function::Times | Function::Pow) && !self.domain(result).is_finite() {
+                self.model.overflows.push((result, overflow_error()));
+            }
             self.define(Body::Function { function, arguments: key.1.clone(), result: Operand::Var(result) });
             self.shared.functions.insert(key, result);
             result
@@ -126,11 +145,8 @@ impl Builder {
     }
 
     pub fn absolute(&mut self, number: &Datum) -> Evaluated<Datum> {
-        if let Datum::Fraction(fraction) = number {
-            return self.absolute(&fraction.0).map(|numerator| self.fraction(numerator, fraction.1));
-        }
         if number.is_float() {
-            return Ok(Datum::Float(number.as_float()?.abs()));
+            return self.float_absolute(number);
         }
         match (number, self.bounds(number)?) {
             (Datum::Int(value), _) => Ok(Datum::Int(negate(*value).max(*value))),
@@ -148,9 +164,8 @@ impl Builder {
         let Some(first) = items.first() else {
             return Err(Fault::undefined(format!("the {} of nothing", if is_max { "maximum" } else { "minimum" })));
         };
-        if items.iter().any(Datum::is_fraction) {
-            let (numerators, denominator) = self.numerators(items)?;
-            return self.extreme(is_max, &numerators).map(|numerator| self.fraction(numerator, denominator));
+        if items.iter().any(Datum::is_open_float) {
+            return self.float_extreme(is_max, items);
         }
         if !items.iter().any(|item| matches!(item, Datum::Var(..) | Datum::Sum(_) | Datum::Atom(_))) {
             let beats = if is_max { BinaryOp::Greater } else { BinaryOp::Less };

@@ -1,12 +1,16 @@
 //! The flat model under construction: its variables, their domains, and the tables of common subexpressions.
 
 use crate::diagnostics::Diagnostic;
-use crate::flat::{Atom, Body, Comparison, Constraint, FlatModel, Function, Literal, Operand, Role, VarId, Variable};
+use crate::flat::{
+    Atom, Body, Comparison, Constraint, FlatModel, FloatBody, Function, Literal, Operand, Role, VarId, Variable,
+};
 use crate::flatten::budget::Budget;
-use crate::flatten::datum::{Datum, FloatVariable};
+use crate::flatten::datum::Datum;
+use crate::flatten::float_sum::FloatSum;
 use crate::flatten::goal::Goal;
 use crate::flatten::sum::Sum;
 use crate::int_set::{INFINITY, IntSet, NEG_INFINITY};
+use clpzinc_solver_core::floats;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -16,10 +20,11 @@ pub struct Builder {
     pub budget: Budget,
     /// Whether the model has been found to have no solution.
     pub has_failed: bool,
+    /// Whether a global constraint of the bundled solver is to be replaced by its definition.
+    pub decomposes_globals: bool,
     pub warnings: Vec<Diagnostic>,
     /// Pairs of variables that are equal in every solution.
     pub aliases: Vec<(VarId, VarId)>,
-    pub float_variables: Vec<Rc<FloatVariable>>,
     /// What is posted holds only if all of these do.
     pub guards: Vec<Literal>,
     /// The goal of the nearest Boolean expression.
@@ -40,6 +45,10 @@ pub(super) struct Shared {
     pub booleans: FxHashMap<Atom, VarId>,
     pub sums: FxHashMap<Sum, VarId>,
     pub functions: FxHashMap<(Function, Box<[Operand]>), VarId>,
+    pub float_sums: FxHashMap<FloatSum, VarId>,
+    pub float_relations: FxHashMap<(FloatSum, floats::Relation), (Literal, Directions)>,
+    /// By a fingerprint of the definition.
+    pub float_functions: FxHashMap<u128, VarId>,
     /// The stand-in for a variable that is kept within a set.
     pub confined: FxHashMap<(VarId, IntSet), VarId>,
     pub arrays: FxHashSet<Arc<[Operand]>>,
@@ -76,9 +85,9 @@ impl Default for Builder {
             model: FlatModel::default(),
             budget: Budget::new(None),
             has_failed: false,
+            decomposes_globals: false,
             warnings: Vec::new(),
             aliases: Vec::new(),
-            float_variables: Vec::new(),
             guards: Vec::new(),
             context: Goal::POST,
             conditions: Vec::new(),
@@ -95,12 +104,17 @@ impl Builder {
             domain = IntSet::singleton(0);
         }
         self.budget.keep(size_of::<Variable>() + size_of_val(domain.ranges()));
-        self.model.add_variable(Variable { domain, is_bool: false, role: Role::Introduced })
+        self.model.add_variable(Variable { domain, is_bool: false, is_float: false, role: Role::Introduced })
     }
 
     pub fn new_bool(&mut self) -> VarId {
         self.budget.keep(size_of::<Variable>());
-        self.model.add_variable(Variable { domain: IntSet::range(0, 1), is_bool: true, role: Role::Introduced })
+        self.model.add_variable(Variable {
+            domain: IntSet::range(0, 1),
+            is_bool: true,
+            is_float: false,
+            role: Role::Introduced,
+        })
     }
 
     pub fn new_literal(&mut self) -> Literal {
@@ -151,6 +165,10 @@ impl Builder {
             Body::Linear { terms, .. } => size_of_val(&**terms),
             Body::Member { set, .. } => size_of_val(set.ranges()),
             Body::Function { arguments, .. } => size_of_val(&**arguments),
+            Body::Float(body) => match &**body {
+                FloatBody::Linear { terms, .. } => size_of::<FloatBody>() + size_of_val(&terms[..]),
+                _ => size_of::<FloatBody>(),
+            },
             // The array is shared, and the arguments were paid for as they were made.
             Body::Element { .. } | Body::Global(_) => 0,
         };

@@ -3,7 +3,7 @@
 use crate::eval::arithmetic::{is_finite, satisfies};
 use crate::eval::{Evaluated, Fault};
 use crate::flat::Literal;
-use crate::flatten::datum::{Datum, FloatVariable};
+use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::lower::builder::Builder;
 use crate::flatten::lower::logic::Literals;
@@ -39,26 +39,12 @@ fn plain_order(left: &Datum, right: &Datum) -> Evaluated<Option<Ordering>> {
     })
 }
 
-/// Gives an open float variable the value that an equation in root context demands.
-fn fix_float(variable: &FloatVariable, other: &Datum) -> Option<Literal> {
-    let value = other.as_float().ok().filter(|_| variable.value.get().is_none())?;
-    variable.value.set(Some(value));
-    Some(Literal::Const(variable.domain.as_ref().is_none_or(|domain| domain.contains(value))))
-}
-
 impl Builder {
     /// Meets `goal` for `left operator right`.
     pub fn compare(&mut self, operator: BinaryOp, left: &Datum, right: &Datum, goal: Goal) -> Evaluated<Literal> {
-        if let (Datum::FloatVariable(variable), other) | (other, Datum::FloatVariable(variable)) = (left, right)
-            && operator == BinaryOp::Equal
-            && self.is_root(goal)
-            && let Some(fits) = fix_float(variable, other)
-        {
-            return Ok(fits);
-        }
         let is_optional = |side: &Datum| matches!(side, Datum::Absent | Datum::Optional(_));
-        if (left.is_fraction() || right.is_fraction()) && !is_optional(left) && !is_optional(right) {
-            return self.compare_fractions(operator, [left.clone(), right.clone()], goal);
+        if (left.is_open_float() || right.is_open_float()) && !is_optional(left) && !is_optional(right) {
+            return self.compare_floats(operator, [left, right], goal);
         }
         if let Some(ordering) = plain_order(left, right)? {
             return Ok(Literal::Const(satisfies(operator, ordering) == goal.sign));

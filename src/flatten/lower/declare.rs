@@ -3,13 +3,15 @@
 use crate::diagnostics::Span;
 use crate::eval::{Evaluated, Fault, FloatSet};
 use crate::flat::{Body, Comparison, Literal};
-use crate::flatten::datum::{Array, Datum, FloatVariable, IndexSets, check_size, element_count};
+use crate::flatten::datum::{Array, Datum, IndexSets, check_size, element_count};
+use crate::flatten::float_sum::FloatSum;
+use crate::flatten::goal::Goal;
 use crate::flatten::lower::builder::Builder;
 use crate::flatten::lower::sets::listed;
 use crate::int_set::{INFINITY, IntSet};
 use crate::model::types::{Kind, Type};
-use crate::syntax::ast::Name;
-use std::cell::Cell;
+use crate::syntax::ast::{BinaryOp, Name};
+use clpzinc_solver_core::floats::Interval;
 use std::rc::Rc;
 
 /// A `Shape` with its expressions evaluated.
@@ -119,12 +121,10 @@ impl Builder {
                 }
                 self.conform(value, ty, extent, subject)
             }
-            (Kind::Float, Extent::Domain(Datum::FloatSet(domain))) if domain.is_discrete() => {
-                self.fresh_fraction(ty.is_optional, domain, name)
-            }
             (Kind::Float, _) => {
-                let value = self.fresh_float(extent, subject)?;
-                Ok(if ty.is_optional { Datum::optional(self.new_literal(), value, false) } else { value })
+                let all = || Ok(Rc::new(FloatSet::from_ranges([(f64::NEG_INFINITY, f64::INFINITY)])));
+                let domain = if let Extent::Domain(set) = extent { set.as_float_set() } else { all() }?;
+                self.fresh_float(ty.is_optional, &domain, name).map_err(|fault| fault.or_at(subject.span))
             }
             (Kind::Set(member), _) => {
                 let mut universe = if let Extent::Cardinality(_, inner) = extent { inner } else { extent };
@@ -175,26 +175,47 @@ impl Builder {
         }
     }
 
-    /// A choice among a few floats is an integer over their common denominator.
-    fn fresh_fraction(&mut self, is_optional: bool, domain: &FloatSet, name: Name) -> Evaluated<Datum> {
+    fn fresh_float(&mut self, is_optional: bool, domain: &FloatSet, name: Name) -> Evaluated<Datum> {
+        let (Some(first), Some(last)) = (domain.ranges().first(), domain.ranges().last()) else {
+            return self.fresh_int(is_optional, &Extent::Domain(IntSet::empty().into()), name);
+        };
         let points: Vec<Datum> = domain.ranges().iter().map(|range| Datum::Float(range.0)).collect();
-        let (numerators, denominator) = self.numerators(&points)?;
-        let numerators = numerators.iter().map(Datum::as_int).collect::<Evaluated<IntSet>>()?;
-        let numerator = self.fresh_int(is_optional, &Extent::Domain(numerators.into()), name)?;
-        let (occurs, Some(value)) = numerator.split_optional() else { return Ok(Datum::Absent) };
-        Ok(Datum::optional(occurs, self.fraction(value.clone(), denominator), true))
+        // A choice among a few floats is an integer over their common denominator.
+        if domain.is_discrete()
+            && let Some((numerators, denominator)) = self.numerators(&points)
+        {
+            let numerators = numerators.iter().map(Datum::as_int).collect::<Evaluated<IntSet>>()?;
+            let numerator = self.fresh_int(is_optional, &Extent::Domain(numerators.into()), name)?;
+            let (occurs, Some(value)) = numerator.split_optional() else { return Ok(Datum::Absent) };
+            return Ok(Datum::optional(occurs, self.fraction(value.clone(), denominator), true));
+        }
+        let value = if first.0 == last.1 {
+            Datum::Float(first.0)
+        } else {
+            let var = self.new_float(Interval::new(first.0, last.1));
+            Datum::FloatSum(Rc::new(FloatSum::of_float(var)))
+        };
+        let occurs = if is_optional { self.new_literal() } else { Literal::TRUE };
+        let guards = std::mem::take(&mut self.guards);
+        let tied = self.tie_float(&value, occurs, domain);
+        self.guards = guards;
+        tied.map(|()| Datum::optional(occurs, value, false))
     }
 
-    fn fresh_float(&mut self, extent: &Extent, Subject { name, span }: Subject) -> Evaluated<Datum> {
-        let domain = if let Extent::Domain(set) = extent { Some(set.as_float_set()?) } else { None };
-        if let Some(&[(low, high)]) = domain.as_deref().map(|domain| domain.ranges())
-            && low == high
-        {
-            return Ok(Datum::Float(low));
+    /// Keeps a new float out of the gaps of its domain. An absent one has one value, so that it repeats no solution.
+    fn tie_float(&mut self, value: &Datum, occurs: Literal, domain: &FloatSet) -> Evaluated<()> {
+        for pair in domain.ranges().windows(2) {
+            let below = self.compare(BinaryOp::LessEqual, value, &Datum::Float(pair[0].1), Goal::POST.weakened())?;
+            let above = self.compare(BinaryOp::GreaterEqual, value, &Datum::Float(pair[1].0), Goal::POST.weakened())?;
+            self.define_implication(!below, above);
         }
-        let variable = Rc::new(FloatVariable { name, span, domain, value: Cell::new(None) });
-        self.float_variables.push(variable.clone());
-        Ok(Datum::FloatVariable(variable))
+        if occurs != Literal::TRUE {
+            let (low, high) = domain.ranges()[0];
+            let is_pinned =
+                self.compare(BinaryOp::Equal, value, &Datum::Float(0_f64.clamp(low, high)), Goal::POST.weakened())?;
+            self.define_implication(!occurs, is_pinned);
+        }
+        Ok(())
     }
 
     /// Requires a value to lie within its declared extent. Each `_` in it becomes a new variable.
@@ -279,7 +300,7 @@ impl Builder {
     pub fn convert(&mut self, datum: &Datum, ty: &Type) -> Evaluated<Datum> {
         match (datum, &ty.kind) {
             (Datum::Absent, _) => Ok(Datum::Absent),
-            (Datum::Anonymous, Kind::Bool | Kind::Int(_)) => {
+            (Datum::Anonymous, Kind::Bool | Kind::Int(_) | Kind::Float) => {
                 self.fresh(&ty.with_var(true), &Extent::Free, Subject { name: Name::new("_"), span: Span::NONE })
             }
             (Datum::Optional(optional), _) => {

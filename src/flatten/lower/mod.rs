@@ -9,7 +9,7 @@ mod builder;
 mod compare;
 mod context;
 mod declare;
-mod fractions;
+mod floats;
 mod linear;
 mod logic;
 mod select;

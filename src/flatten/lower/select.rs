@@ -146,7 +146,9 @@ impl Builder {
                 Ok(Datum::optional(occurs, value, false))
             }
             _ if any(Datum::is_float) => {
-                let (numerators, denominator) = self.numerators(items)?;
+                let Some((numerators, denominator)) = self.numerators(items) else {
+                    return self.select_float(var, first_value, items);
+                };
                 self.select(&index, first, &Rc::new(numerators)).map(|numerator| self.fraction(numerator, denominator))
             }
             _ if items.iter().all(|item| matches!(item, Datum::Bool(_))) => {

@@ -158,13 +158,14 @@ impl Builder {
                 let equalities = equalities.collect::<Evaluated<_>>()?;
                 Ok(self.combine(false, equalities, goal))
             }
-            (Datum::Fraction(_), _) => {
-                let mut alternatives = Literals::new();
-                for &(low, high) in collection.as_float_set()?.ranges() {
-                    let part = goal.weakened();
+            _ if item.is_open_float() => {
+                let (mut alternatives, set) = (Literals::new(), collection.as_float_set()?);
+                let outer = if set.ranges().len() == 1 { goal } else { goal.part(false) };
+                for &(low, high) in set.ranges() {
+                    let part = outer.part(true);
                     let above = self.compare(BinaryOp::GreaterEqual, item, &Datum::Float(low), part)?;
                     let below = self.compare(BinaryOp::LessEqual, item, &Datum::Float(high), part)?;
-                    alternatives.push(self.combine(true, Literals::from_slice(&[above, below]), part));
+                    alternatives.push(self.combine(true, Literals::from_slice(&[above, below]), outer));
                 }
                 Ok(self.combine(false, alternatives, goal))
             }

@@ -139,8 +139,9 @@ impl Evaluator {
         match datum {
             Datum::Array(_) => datum.map_parts(|element| self.bound(element, is_upper)),
             Datum::Set(_) | Datum::VarSet(_) => self.builder.set_bound(datum, is_upper).map(Datum::from),
-            Datum::Float(_) | Datum::FloatVariable(_) => datum.as_float().map(Datum::Float),
-            Datum::Fraction(it) => Ok(Datum::Float(self.bound(&it.0, is_upper)?.as_float()? / it.1 as f64)),
+            _ if let Some(float) = datum.split_optional().1.filter(|value| value.is_float()) => {
+                self.builder.float_bounds(float).map(|it| Datum::Float(if is_upper { it.high } else { it.low }))
+            }
             Datum::Absent => Ok(Datum::Int(0)),
             _ if datum.split_optional().1.is_some_and(Datum::is_boolean) => {
                 Ok(Datum::Bool(pick(self.builder.bounds(datum)?) == Datum::Int(1)))

@@ -37,13 +37,12 @@ impl Evaluator {
         }
         let overload = if instance.narrower.is_empty() { None } else { self.narrower_overload(instance, start) };
         let (id, instance) = overload.as_ref().map_or((id, instance), |(id, overload)| (*id, overload));
-        let earlier_outputs = self.local_outputs.len();
+        let (earlier_outputs, earlier_overflows) = (self.local_outputs.len(), self.builder.model.overflows.len());
         let outcome = self.enter(instance, start, |evaluator| work(evaluator, id, instance));
         self.local_outputs[earlier_outputs..].iter_mut().for_each(|output| output.path.push((instance.name, span)));
-        outcome.map_err(|fault| match instance.body {
-            Some(_) => fault.map(|error| error.in_call(span, format!("`{}`", instance.name))),
-            None => fault,
-        })
+        let in_call = |error: Diagnostic| error.in_call(span, format!("`{}`", instance.name));
+        self.builder.place_overflows(earlier_overflows, in_call);
+        outcome.map_err(|fault| if instance.body.is_some() { fault.map(in_call) } else { fault })
     }
 
     /// The first overload that takes the arguments as they have turned out. They are on the stack from `start`.
@@ -156,7 +155,7 @@ impl Evaluator {
         let mut values = Vec::with_capacity(arguments.len());
         for (argument, ty) in arguments.iter().zip(&instance.parameters) {
             if instance.result.kind != Kind::String && ty.is_var && self.builder.settled(argument).is_none() {
-                return self.builder.rounded(&name, argument);
+                return self.builder.float_function(&name, argument);
             }
             values.push(self.fixed_value(argument, ty)?);
         }
@@ -180,6 +179,13 @@ impl Evaluator {
         self.with_arguments((id, &instance), arguments, span, |evaluator, _, instance| {
             let goal = evaluator.builder.core_goal(scope);
             let is_root = evaluator.builder.is_root(goal);
+            if let (true, None, Some(variant)) =
+                (is_root && evaluator.builder.decomposes_globals, &instance.body, instance.reified)
+            {
+                return evaluator
+                    .post_variant(variant, evaluator.arguments(instance).to_vec(), Literal::TRUE)
+                    .map(|()| Literal::TRUE);
+            }
             let variant =
                 instance.half_reified.filter(|_| goal.is_positive()).or(instance.reified).filter(|_| !is_root);
             // `NAME_reif` may be defined by the body of `NAME`.
@@ -206,17 +212,21 @@ impl Evaluator {
         if let Some(known) = self.call_results.get(&key) {
             return Ok(self.builder.refreshed(known.as_literal()?));
         }
-        let (variant, literal) = (self.instance(variant_id)?, self.builder.new_literal());
-        let start = self.stack.len();
-        self.stack.extend(key.1.iter().cloned().chain([literal.into()]));
+        let literal = self.builder.new_literal();
+        self.post_variant(variant_id, key.1.clone(), literal)?;
+        self.call_results.insert(key, literal.into());
+        Ok(self.builder.refreshed(literal))
+    }
+
+    fn post_variant(&mut self, variant_id: InstanceId, arguments: Vec<Datum>, truth: Literal) -> Evaluated<()> {
+        let (variant, start) = (self.instance(variant_id)?, self.stack.len());
+        self.stack.extend(arguments.into_iter().chain([truth.into()]));
         let variant = self.narrower_overload(&variant, start).map_or(variant, |found| found.1);
         self.open_variants.push(variant_id);
         let post_body = |evaluator: &mut Self| variant.body.iter().try_for_each(|body| evaluator.post(body));
         let posted = self.in_root(|evaluator| evaluator.enter(&variant, start, post_body));
         self.open_variants.pop();
-        posted?;
-        self.call_results.insert(key, literal.into());
-        Ok(self.builder.refreshed(literal))
+        posted
     }
 
     /// The body of a predicate that promises to be total: what its `let` declares is in root context.

@@ -3,7 +3,8 @@
 use crate::diagnostics::{Diagnostic, Span, check_stack};
 use crate::eval::{self, Enumeration, Evaluated, Fault, Random, Set};
 use crate::flat::Role;
-use crate::flatten::datum::{Datum, check_size, element_count, float_refusal};
+use crate::flatten::datum::{Datum, check_size, element_count};
+use crate::flatten::float_sum::FloatSum;
 use crate::flatten::lower::{Extent, Subject};
 use crate::flatten::walk::evaluator::{Evaluator, LocalOutput, State};
 use crate::model::ir::{Declaration, Dimension, GlobalId, LetItem, Shape};
@@ -155,18 +156,10 @@ impl Evaluator {
 
     fn define_global(&mut self, index: usize, global: &Global) -> Evaluated<Datum> {
         let declaration = &global.declaration;
-        let is_float = declaration.ty.is_var && declaration.ty.element().kind == Kind::Float;
         let mut datum = self.declare(declaration)?;
         let is_annotation = declaration.ty.element().kind == Kind::Ann;
         if is_annotation {
             self.pay_to_walk(&datum).map_err(|fault| fault.or_at(declaration.span))?;
-        }
-        if is_float && declaration.value.is_some() {
-            let mut is_open = false;
-            datum.for_each_variable(&mut |_| is_open = true);
-            if is_open {
-                return Err(float_refusal(declaration.span, &format!("`{}`", declaration.name)));
-            }
         }
         if declaration.value.is_some() && declaration.ty.is_var {
             datum = self.named(&datum)?;
@@ -193,7 +186,10 @@ impl Evaluator {
     fn named(&mut self, datum: &Datum) -> Evaluated<Datum> {
         match datum {
             Datum::Sum(_) => self.builder.operand(datum).map(Datum::from),
-            Datum::Array(array) if array.elements.iter().any(|element| matches!(element, Datum::Sum(_))) => {
+            Datum::FloatSum(sum) if sum.terms.len() > 1 && sum.terms.iter().any(|term| term.is_float) => {
+                self.builder.float_variable(datum).map(|var| Datum::FloatSum(Rc::new(FloatSum::of_float(var))))
+            }
+            Datum::Array(array) if array.elements.iter().any(|it| matches!(it, Datum::Sum(_) | Datum::FloatSum(_))) => {
                 datum.map_parts(|element| self.named(element))
             }
             _ => Ok(datum.clone()),

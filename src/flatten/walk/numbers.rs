@@ -72,7 +72,7 @@ impl Evaluator {
         match &node.kind {
             NodeKind::Negate(operand) if node.class != Class::Int => match self.evaluate(operand)? {
                 Datum::Float(value) => Ok(Datum::Float(-value)),
-                other => self.builder.float_arithmetic(BinaryOp::Multiply, Datum::Float(-1.0), other),
+                other => self.builder.float_negation(other),
             },
             _ if float_addition(node).is_some() => self.float_run(node),
             NodeKind::Arithmetic(operator, operands) if node.class != Class::Int => {
@@ -103,12 +103,12 @@ impl Evaluator {
         let mut terms = vec![self.evaluate(first)?];
         for (operator, operand) in later.into_iter().rev() {
             let value = self.evaluate(operand)?;
-            if !terms[0].is_fraction() {
+            if !terms[0].is_open_float() {
                 terms[0] = self.builder.float_arithmetic(operator, terms[0].clone(), value)?;
             } else if operator == BinaryOp::Add {
                 terms.push(value);
             } else {
-                terms.push(self.builder.float_arithmetic(BinaryOp::Multiply, Datum::Float(-1.0), value)?);
+                terms.push(self.builder.float_negation(value)?);
             }
         }
         if terms.len() == 1 { Ok(terms.remove(0)) } else { self.builder.float_sum(&terms) }
@@ -141,7 +141,9 @@ impl Evaluator {
                 }
                 (_, [left, right]) => {
                     let (left, right) = (self.evaluate(left)?, self.evaluate(right)?);
+                    let earlier = self.builder.model.overflows.len();
                     let result = self.builder.nonlinear(*operator, &left, &right)?;
+                    self.builder.place_overflows(earlier, |error| error.or_at(node.span));
                     self.builder.add_to(sum, coefficient, &result)
                 }
             },

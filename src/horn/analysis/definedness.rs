@@ -110,6 +110,8 @@ impl Facts<'_> {
                     function,
                     Function::ToFloat
                         | Function::Round
+                        | Function::Rank
+                        | Function::OfRank
                         | Function::Exp
                         | Function::Atan
                         | Function::Tanh

@@ -3,6 +3,7 @@
 mod arrays;
 mod closures;
 mod evaluate;
+mod floats;
 mod functions;
 mod generated;
 mod identity;

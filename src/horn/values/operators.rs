@@ -89,6 +89,7 @@ impl Machine<'_> {
             _ => {}
         }
         let (left, right) = if is_condition { self.comparable(left, right) } else { (left, right) };
+        let (left, right) = self.ranked(operator, (left, right))?;
         let sort = match operator {
             _ if is_condition => Sort::Bool,
             Add | Subtract | Multiply | Div | Mod | Power => arithmetic_sort([&left, &right]),

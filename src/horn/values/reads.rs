@@ -24,6 +24,7 @@ impl Machine<'_> {
             }
             Sort::Set if !traits.has_variable && read == Read::Domain => return Ok(Some(Term::set(IntSet::empty()))),
             Sort::Optional if traits.has_variable => self.with_absence_as_value(subject),
+            Sort::Float => return Ok(self.read_float(read, subject)?),
             sort if sort.is_integral() => subject.clone(),
             _ => return Ok(None),
         };

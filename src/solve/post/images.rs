@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use clpzinc_solver_core::search::program::Mode;
 
 use crate::annotations::{legacy_mode, mode};
-use crate::flat::{Atom, Body, Comparison, Constraint, FlatModel, Literal, Relation, Role, Term, VarId};
+use crate::flat::{Argument, Atom, Body, Comparison, Constraint, FlatModel, Literal, Relation, Role, Term, VarId};
 
 /// `scale * source + offset`.
 #[derive(Clone, Copy)]
@@ -21,6 +21,13 @@ pub(super) struct Image {
 pub(super) fn images(model: &FlatModel) -> Vec<Option<Image>> {
     let count = model.variables.len();
     let mut forest = Forest { images: vec![None; count], leaders: (0..count).collect() };
+    for constraint in &model.constraints {
+        if let Body::Global(global) = &constraint.body
+            && let Some([&Argument::Var(source), &Argument::Var(rank)]) = global.ranked()
+        {
+            forest.attach(rank, Image { source, scale: 1, offset: 0 });
+        }
+    }
     for (terms, constant) in model.constraints.iter().filter_map(|constraint| binary_equation(model, constraint)) {
         let [earlier, later] = if terms[0].var < terms[1].var { terms } else { [terms[1], terms[0]] };
         for (target, source) in [(later, earlier), (earlier, later)] {

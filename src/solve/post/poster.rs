@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
-use clpzinc_solver_core::constraints::{self, Comparison, Consistency};
+use clpzinc_solver_core::constraints::{self, Comparison, Consistency, Excess};
+use clpzinc_solver_core::floats::System;
 use clpzinc_solver_core::{Atom, Solver, View};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::shifted;
+use super::floats::{declare_floats, float_constraint, post_rank};
 use super::globals::post_global;
 use super::matrices::post_matrix_accesses;
+use super::overflow::saturable;
 use super::survey::Survey;
 use super::variables::{Views, refusal};
 use crate::diagnostics::Result;
@@ -19,6 +22,7 @@ pub(crate) struct Posted {
     pub solver: Solver,
     /// By flat variable.
     pub views: Vec<View>,
+    pub floats: System,
 }
 
 /// `is_free` says whether the search will be. Errors have no span: they concern the model as a whole.
@@ -26,16 +30,28 @@ pub(crate) fn post(model: &FlatModel, is_free: bool) -> Result<Posted> {
     let mut solver = Solver::new();
     let survey = Survey::of(model);
     let views = Views::make(model, &mut solver)?;
-    let mut poster =
-        Poster { views, survey, is_free, conjunctions: FxHashMap::default(), arrays: FxHashMap::default() };
+    let floats = declare_floats(model, &views, &solver);
+    let mut poster = Poster {
+        model,
+        floats,
+        saturable: saturable(model),
+        views,
+        survey,
+        is_free,
+        conjunctions: FxHashMap::default(),
+        arrays: FxHashMap::default(),
+    };
     let is_posted = post_matrix_accesses(model, &poster.survey, &poster.views, &mut solver)?;
     for (constraint, _) in model.constraints.iter().zip(is_posted).filter(|(_, is_posted)| !is_posted) {
         poster.post(&mut solver, constraint)?;
     }
-    Ok(Posted { solver, views: poster.views.into_vec() })
+    Ok(Posted { solver, views: poster.views.into_vec(), floats: poster.floats })
 }
 
-struct Poster {
+struct Poster<'m> {
+    model: &'m FlatModel,
+    floats: System,
+    saturable: FxHashSet<VarId>,
     views: Views,
     survey: Survey,
     is_free: bool,
@@ -44,7 +60,7 @@ struct Poster {
     arrays: FxHashMap<*const Operand, Vec<View>>,
 }
 
-impl Poster {
+impl Poster<'_> {
     fn post(&mut self, solver: &mut Solver, constraint: &Constraint) -> Result<()> {
         if restart_call(constraint).is_some() {
             return Ok(());
@@ -60,6 +76,13 @@ impl Poster {
             if is_gate { &mut gates } else { &mut guards }.push(self.views.atom(guard));
         }
         let gate = self.conjunction(solver, &gates);
+        if let Body::Float(body) = &constraint.body {
+            // The linear program sees no gates, so this one is part of the guard too.
+            let guard = self.conjunction(solver, &[gates, guards].concat());
+            let constraint = float_constraint(self.model, &self.views, solver, guard, body)?;
+            solver.when(gate, |solver| self.floats.post(solver, constraint));
+            return Ok(());
+        }
         solver.when(gate, |solver| self.post_body(solver, constraint, &guards))
     }
 
@@ -123,8 +146,11 @@ impl Poster {
             Body::Element { index, first_index, array, result } => {
                 self.post_element(solver, *index, *first_index, array, *result)
             }
+            Body::Global(global) if let Some(sides) = global.ranked() => post_rank(solver, &self.views, sides),
             Body::Global(global) => post_global(solver, &self.views, global, self.is_free),
-            Body::Clause(_) | Body::Linear { .. } | Body::Member { .. } => unreachable!("these take their own guards"),
+            Body::Clause(_) | Body::Linear { .. } | Body::Member { .. } | Body::Float(_) => {
+                unreachable!("these take their own guards")
+            }
         }
     }
 
@@ -136,12 +162,14 @@ impl Poster {
         result: Operand,
     ) -> Result<()> {
         let arguments = arguments.iter().map(|&operand| self.views.operand(operand)).collect::<Result<Vec<_>>>()?;
+        let is_saturable = result.variable().is_some_and(|result| self.saturable.contains(&result));
+        let excess = if is_saturable { Excess::Saturated } else { Excess::Excluded };
         let result = self.views.operand(result)?;
         match (function, &arguments[..]) {
-            (Function::Times, &[left, right]) => constraints::times(solver, left, right, result),
+            (Function::Times, &[left, right]) => constraints::times_with(solver, left, right, result, excess),
             (Function::Div, &[left, right]) => constraints::divide(solver, left, right, result),
             (Function::Mod, &[left, right]) => constraints::modulo(solver, left, right, result),
-            (Function::Pow, &[left, right]) => constraints::power(solver, left, right, result),
+            (Function::Pow, &[left, right]) => constraints::power_with(solver, left, right, result, excess),
             (Function::Abs, &[value]) => constraints::absolute(solver, value, result),
             (Function::Min, _) => constraints::minimum(solver, &arguments, result),
             (Function::Max, _) => constraints::maximum(solver, &arguments, result),

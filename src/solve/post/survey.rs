@@ -90,6 +90,9 @@ impl Survey {
                     }
                 }
             }
+            Body::Float(body) => {
+                body.variables().into_iter().for_each(|variable| self.usages[variable.index()].arithmetic_uses += 1);
+            }
             Body::Global(global) => self.read_arguments(&global.arguments),
         }
     }

@@ -32,7 +32,9 @@ fn can_learn(settings: &Settings) -> bool {
 pub(super) fn searches_freely(model: &FlatModel, settings: &Settings) -> bool {
     let is_default =
         can_learn(settings) && settings.options.optimisation == Default::default() && settings.shard.is_none();
-    (settings.free_search || model.search.is_empty() && is_default) && mode(model) <= Some(Mode::Complete)
+    (settings.free_search || model.search.is_empty() && is_default)
+        && mode(model) <= Some(Mode::Complete)
+        && !model.has_floats()
 }
 
 /// What the searches that take turns are made from.

@@ -61,14 +61,16 @@ pub(super) fn check_exploration(name: &str) -> Result<()> {
     look_up("an exploration", name, &[("complete", ())])
 }
 
-/// The variables with this role, in order. The objective is left out, because it is labelled towards its best.
+/// The integer variables with this role, in order. The objective is left out, because it is labelled towards its best.
 pub(super) fn with_role(model: &FlatModel, role: Role) -> impl Iterator<Item = VarId> {
     let objective = match model.objective {
         Objective::Minimize(Operand::Var(variable)) | Objective::Maximize(Operand::Var(variable)) => Some(variable),
         _ => None,
     };
     let all = (0..model.variables.len() as u32).map(VarId);
-    all.filter(move |&variable| model.variable(variable).role == role && Some(variable) != objective)
+    all.filter(move |&variable| {
+        model.variable(variable).role == role && !model.variable(variable).is_float && Some(variable) != objective
+    })
 }
 
 /// What follows a search that the model names: the decisions in order, each from its least value up.

@@ -1,6 +1,7 @@
 //! The search annotations of a flat model as a strategy of the kernel, and the loop that runs it.
 
 mod arguments;
+mod floats;
 mod free;
 mod labelling;
 mod legacy;

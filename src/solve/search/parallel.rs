@@ -55,9 +55,9 @@ pub(crate) fn divide<'m>(
     if settings.threads <= 1 && settings.shard.is_none() {
         return Ok(None);
     }
-    let posted = post(model, searches_freely(model, settings))?;
-    let (mut solver, views) = (posted.solver, posted.views);
-    let Plan { strategy, objective, warnings, is_free } = plan(model, &mut solver, &views, settings, None)?;
+    let mut posted = post(model, searches_freely(model, settings))?;
+    let Plan { strategy, objective, warnings, is_free } = plan(model, &mut posted, settings, None)?;
+    let mut solver = posted.solver;
     let started = Instant::now();
     let mut settings = settings.clone();
     settings.options.objective = objective;
@@ -160,7 +160,7 @@ impl Divided<'_> {
         let Summary { ending, statistics, propagations, nogoods, range_was_exceeded, .. } =
             summary.map_err(|error| settings.fault(error))?;
         if (range_was_exceeded || self.range_was_exceeded) && ending == Ending::Exhausted {
-            on_warning(range_warning());
+            on_warning(range_warning(model)?);
         }
         report.propagations += propagations;
         Ok(Report { ending, statistics, nogoods, solve_time: self.started.elapsed(), ..report })
@@ -171,7 +171,7 @@ impl Divided<'_> {
 fn take_part(member: Member, model: &FlatModel, settings: &Settings) {
     with_large_stack(|| {
         if let Ok(mut posted) = post(model, searches_freely(model, settings))
-            && let Ok(plan) = plan(model, &mut posted.solver, &posted.views, settings, None)
+            && let Ok(plan) = plan(model, &mut posted, settings, None)
         {
             member.search(&mut posted.solver, plan.strategy, &posted.views);
             settings.dispose(posted);

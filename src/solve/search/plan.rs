@@ -2,14 +2,15 @@
 
 use clpzinc_solver_core::search::program::Mode;
 use clpzinc_solver_core::search::{
-    Cutoff, Neighbourhood, Objective, Patience, Strategy, label_objective, restart_on_schedule, sequence,
+    Cutoff, Neighbourhood, Objective, Patience, Strategy, label_objective, restart_on_schedule, sequence, with_floats,
 };
-use clpzinc_solver_core::{Solver, View};
 
 use crate::annotations::{legacy_mode, mode};
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
+use crate::solve::post::Posted;
 use crate::solve::search::arguments::{Variables, fault};
+use crate::solve::search::floats::floats_of;
 use crate::solve::search::free::{Free, free_cutoff, searches_freely};
 use crate::solve::search::labelling::{default_search, remaining_decisions};
 use crate::solve::search::on_restart::{Calls, steer};
@@ -28,14 +29,9 @@ pub(super) struct Plan {
     pub is_free: bool,
 }
 
-/// `views` holds the kernel's variable for each flat one.
-pub(super) fn plan(
-    model: &FlatModel,
-    solver: &mut Solver,
-    views: &[View],
-    settings: &Settings,
-    log: Option<Log>,
-) -> Result<Plan> {
+pub(super) fn plan(model: &FlatModel, posted: &mut Posted, settings: &Settings, log: Option<Log>) -> Result<Plan> {
+    let Posted { solver, views, floats } = posted;
+    let views = &views[..];
     let mut translator = Translator::new(model, Variables { solver, views })?;
     translator.log = log;
     let (mut hints, mut searches) = (Vec::new(), Vec::new());
@@ -46,18 +42,35 @@ pub(super) fn plan(
         };
         if is_search(annotation) { &mut searches } else { &mut hints }.push(strategy);
     }
-    let rest = if searches.is_empty() { default_search(model, views) } else { remaining_decisions(model, views) };
+    let rest = match (searches.is_empty(), floats.is_empty() || translator.objective.is_none()) {
+        // The linear program knows better where the optimum is.
+        (_, false) => sequence([]),
+        (true, _) => default_search(model, views),
+        (false, _) => remaining_decisions(model, views),
+    };
     let Translator { objective, cutoff, neighbourhoods, mut warnings, variables, labelled, .. } = translator;
     let calls = Calls::of(model)?;
 
     let is_free = searches_freely(model, settings);
-    if settings.free_search && !is_free {
+    if settings.free_search && mode(model) > Some(Mode::Complete) {
         let message = "free search is not used, because this strategy decides which solutions there are";
         warnings.push(Diagnostic::warning(Span::NONE, message));
     }
 
+    let cutoff_or_default = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF));
     // Guesses go first: after a search that fixes their variables they would have no effect.
     let mut strategy = sequence(hints.into_iter().chain(searches).chain([rest]));
+    if !floats.is_empty() {
+        if calls.is_some() {
+            return Err(fault("the `on_restart` functions cannot be used with float variables"));
+        }
+        let scheduled = move |strategy| match cutoff_or_default {
+            Some(cutoff) => restart_on_schedule(cutoff, neighbourhoods, strategy),
+            None => strategy,
+        };
+        let strategy = with_floats(floats_of(model, views, floats.clone()), strategy, scheduled);
+        return Ok(Plan { strategy, objective, warnings, is_free });
+    }
     let free = Free { model, views, settings, objective, labelled, variables: variables.solver.variables().collect() };
     let with_objective = |strategy| sequence([strategy].into_iter().chain(objective.map(label_objective)));
     if let Some(calls) = calls {
@@ -75,7 +88,7 @@ pub(super) fn plan(
     }
     let strategy = if is_free {
         free.portfolio(strategy, cutoff, neighbourhoods.iter().flat_map(Neighbourhood::variables).copied().collect())
-    } else if let Some(cutoff) = cutoff.or((!neighbourhoods.is_empty()).then_some(NEIGHBOURHOOD_CUTOFF)) {
+    } else if let Some(cutoff) = cutoff_or_default {
         restart_on_schedule(cutoff, neighbourhoods, with_objective(strategy))
     } else {
         with_objective(strategy)

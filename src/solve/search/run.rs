@@ -8,7 +8,7 @@ use clpzinc_solver_core::{Domains, Learning, MAX_VALUE};
 
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::FlatModel;
-use crate::solve::post::post;
+use crate::solve::post::{Posted, overflow, post};
 use crate::solve::search::free::searches_freely;
 use crate::solve::search::plan::{Plan, plan};
 use crate::solve::search::settings::Settings;
@@ -41,10 +41,10 @@ pub(crate) fn run(
     mut on_warning: impl FnMut(Diagnostic),
     mut on_solution: impl FnMut(&[i64], &Statistics) -> ControlFlow<()>,
 ) -> Result<Report> {
-    let posted = post(model, searches_freely(model, settings))?;
-    let (mut solver, views) = (posted.solver, posted.views);
+    let mut posted = post(model, searches_freely(model, settings))?;
     let log = watcher.as_mut().and_then(|watcher| watcher.wanted_registers.take()).map(Log::new);
-    let Plan { strategy, objective, warnings, .. } = plan(model, &mut solver, &views, settings, log.clone())?;
+    let Plan { strategy, objective, warnings, .. } = plan(model, &mut posted, settings, log.clone())?;
+    let Posted { mut solver, views, floats } = posted;
     warnings.into_iter().for_each(&mut on_warning);
 
     let open: Vec<_> = views.iter().copied().enumerate().filter(|&(_, view)| !solver.is_fixed(view)).collect();
@@ -56,7 +56,7 @@ pub(crate) fn run(
         on_warning(learning_warning());
     }
     search.scout_with(SCOUT_SLICE, || {
-        let twin = post(model, true).ok()?;
+        let twin = post(model, true).ok().filter(|_| floats.is_empty())?;
         Some(Twin::new(twin.solver, views.iter().copied().zip(twin.views)))
     });
     if let Some(mut watcher) = watcher {
@@ -64,7 +64,14 @@ pub(crate) fn run(
         search.observe(move |visit: &Visit, domains: &Domains| log.show(&mut watcher, visit, domains, views));
     }
     let mut values: Vec<i64> = views.iter().map(|&view| search.solver().min(view)).collect();
+    let mut ordered_overflow = overflow(model).filter(|_| !model.search.is_empty());
     while let Some(solution) = search.next_solution().map_err(|error| settings.fault(error))? {
+        // The model's own search may have passed over an earlier solution.
+        if solution.range_was_exceeded()
+            && let Some(error) = ordered_overflow.take()
+        {
+            return Err(error);
+        }
         open.iter().for_each(|&(index, view)| values[index] = solution.min(view));
         if on_solution(&values, &search.statistics()).is_break() {
             break;
@@ -73,7 +80,7 @@ pub(crate) fn run(
 
     let searched = search.solver();
     if searched.range_was_exceeded() && search.ending() == Some(Ending::Exhausted) {
-        on_warning(range_warning());
+        on_warning(range_warning(model)?);
     }
     let report = Report {
         ending: search.ending().unwrap_or(Ending::Stopped),
@@ -97,7 +104,11 @@ fn learning_warning() -> Diagnostic {
     .with_help("`-v` says why it runs exactly")
 }
 
-pub(super) fn range_warning() -> Diagnostic {
+/// For a search that has ended after the range cut something off. That is an error if it may have been a product.
+pub(super) fn range_warning(model: &FlatModel) -> Result<Diagnostic> {
+    if let Some(error) = overflow(model) {
+        return Err(error);
+    }
     let message = format!("solutions that need integers beyond ±{MAX_VALUE} were not looked for");
-    Diagnostic::warning(Span::NONE, message).with_help("give the variables tighter bounds")
+    Ok(Diagnostic::warning(Span::NONE, message).with_help("give the variables tighter bounds"))
 }

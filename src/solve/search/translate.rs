@@ -7,17 +7,18 @@ use crate::annotations::{LABEL_REST, PROGRAM, choice_variables, is_own};
 use crate::diagnostics::{Diagnostic, Result, Span, check_stack, did_you_mean};
 use crate::flat::{self, Annotation, Argument, FlatModel, Role};
 use crate::solve::search::arguments::{Given, Variables, arguments, exactly, fault, unknown};
+use crate::solve::search::floats::{float_guesses, float_search};
 use crate::solve::search::labelling::{orders, remaining_decisions, with_role};
 use crate::solve::search::watch::Log;
 
 /// The annotations that a user writes, for suggestions.
-const STANDARD_SEARCHES: [&str; 6] =
-    ["int_search", "bool_search", "seq_search", "priority_search", "warm_start", "warm_start_array"];
+const STANDARD_SEARCHES: [&str; 7] =
+    ["int_search", "bool_search", "float_search", "seq_search", "priority_search", "warm_start", "warm_start_array"];
 
 /// Whether an annotation of the solve item says what to branch on, and is no mere hint or setting.
 pub(super) fn is_search(annotation: &Annotation) -> bool {
     is_own(&annotation.name)
-        || matches!(&*annotation.name, "int_search" | "bool_search" | "seq_search")
+        || matches!(&*annotation.name, "int_search" | "bool_search" | "float_search" | "seq_search")
         || is_priority_search(annotation)
 }
 
@@ -67,8 +68,13 @@ impl<'m> Translator<'m> {
         check_stack(Span::NONE)?;
         Ok(match &*annotation.name {
             PROGRAM => self.program(annotation)?,
+            LABEL_REST if self.model.has_floats() => {
+                return Err(fault("this strategy judges solutions before the float variables have their values")
+                    .with_help("write the objective in the solve item, and let the goal only branch"));
+            }
             LABEL_REST => self.label_rest(),
             "int_search" | "bool_search" => self.labelling(annotation)?,
+            "float_search" => float_search(self.model, self.variables.views, annotation)?,
             "clpzinc_set_search" => self.set_labelling(annotation)?,
             _ if is_priority_search(annotation) => self.priority_search(annotation)?,
             "seq_search" | "warm_start_array" => search::sequence(self.members(annotation)?),
@@ -150,9 +156,14 @@ impl<'m> Translator<'m> {
 
     /// As in MiniZinc, variables beyond the last value get no guess.
     fn warm_start(&mut self, variables: Given, values: Given) -> Result<Strategy> {
-        let pairs = self.variables.views(variables)?.into_iter().zip(values.elements()?);
-        let guesses = pairs.map(|(variable, value)| Ok(variable.equals(value.integer()?)));
-        Ok(search::warm_start(guesses.collect::<Result<Vec<_>>>()?))
+        let mut guesses = Vec::new();
+        for (variable, value) in variables.elements()?.zip(values.elements()?) {
+            match value.integer() {
+                Ok(value) => guesses.push(self.variables.view(variable)?.equals(value)),
+                Err(_) => guesses.extend(float_guesses(self.model, self.variables.views, variable, value.float()?)?),
+            }
+        }
+        Ok(search::warm_start(guesses))
     }
 
     /// The optional third argument is a first solution to try.

@@ -84,6 +84,7 @@ fn mentions(constraint: &Constraint, is_marked: &[bool]) -> bool {
             Body::Member { var, truth, .. } => literal(truth) || variable(*var),
             Body::Function { arguments, result, .. } => arguments.iter().chain([result]).any(operand),
             Body::Element { index, array, result, .. } => variable(*index) || array.iter().chain([result]).any(operand),
+            Body::Float(body) => body.variables().into_iter().any(variable),
             Body::Global(global) => {
                 let mut is_found = false;
                 for_each_argument(&global.arguments, |it| {
