@@ -7,6 +7,7 @@ import random
 import re
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 FUZZ = Path(__file__).resolve().parent
@@ -26,30 +27,30 @@ EDGES = {
 }
 
 
-def add(target, text):
+def add(target: str, text: str) -> None:
     if len(text) <= LONGEST:
         folder = FUZZ / "corpus" / target
         folder.mkdir(parents=True, exist_ok=True)
         (folder / hashlib.sha1(text.encode()).hexdigest()).write_text(text)
 
 
-def strings(path):
+def strings(path: Path) -> Iterator[str]:
     for raw, escaped in RUST_STRING.findall(path.read_text()):
         yield raw or re.sub(r"\\(.)", lambda it: {"n": "\n", "t": "\t"}.get(it[1], it[1]), escaped)
 
 
-def add_program(clpzinc, text):
+def add_program(clpzinc: str, text: str) -> None:
     add("model", text)
     command = [clpzinc, "compile", "-", "--emit", "fzn", "--max-steps", "20000"]
     try:
-        compiled = subprocess.run(command, input=text, text=True, capture_output=True, timeout=0.5)
+        compiled = subprocess.run(command, input=text, text=True, capture_output=True, timeout=0.5, check=False)
     except subprocess.TimeoutExpired:
         return
     if compiled.returncode == 0:
         add("flatzinc", compiled.stdout)
 
 
-def edge_value(declared, draw):
+def edge_value(declared: str, draw: random.Random) -> str:
     array = re.match(r"\s*(?:array *\[(.*?)\]|list) of (.*)", declared, re.DOTALL)
     if array:
         dimensions = (array[1] or "").count(",") + 1
@@ -64,7 +65,7 @@ def edge_value(declared, draw):
     return draw.choice(variables if may_vary and draw.random() < 0.5 else fixed)
 
 
-def library_calls(draw):
+def library_calls(draw: random.Random) -> Iterator[str]:
     """A model for each function of the library, which calls it with values at the edges of their types."""
     for path in sorted((ROOT / "library").glob("*/*.mzn")):
         include = 'include "globals.mzn"; ' if path.parent.name == "globals" else ""
@@ -74,7 +75,7 @@ def library_calls(draw):
             yield include + VARIABLES + draw.choice([f"any: r :: output = {call};", f"constraint {call};"])
 
 
-def main(clpzinc):
+def main(clpzinc: str) -> None:
     for text in library_calls(random.Random(0)):
         add("model", text)
     for extension in ["dzn", "json"]:
