@@ -4,7 +4,7 @@ include "support.mzn";
 
 predicate fzn_count_eq(array[int] of var int: xs, var int: value, var int: n);
 predicate fzn_count_eq_reif(array[int] of var int: xs, var int: value, var int: n, var bool: b) =
-  b <-> n = count(xs, value);
+  b <-> n = clpzinc_matches(xs, value);
 
 function var int: clpzinc_matches(array[$X] of any $T: xs, any $T: value) =
   count([each = value | each in array1d(xs)]);

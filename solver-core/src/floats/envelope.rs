@@ -164,3 +164,68 @@ fn chord_and_tangents(curve: Curve, argument: Real, result: Real, domains: &Doma
     let premises = [1.0, -1.0].map(|side| argument.least_bound(side, domains));
     [chord, tangent(low), tangent(low.midpoint(high)), tangent(high)].map(|row| row.given(premises)).into()
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+    use super::*;
+    use crate::Solver;
+    use crate::floats::{INFINITE_RANK, System, rank};
+
+    #[rustfmt::skip]
+    const CURVES: [Curve; 21] = [
+        Curve::Power(2.0), Curve::Power(3.0), Curve::Power(0.3), Curve::Power(1.5), Curve::Sqrt, Curve::Exp, Curve::Ln,
+        Curve::Log2, Curve::Log10, Curve::Sin, Curve::Cos, Curve::Tan, Curve::Asin, Curve::Acos, Curve::Atan, Curve::Sinh,
+        Curve::Cosh, Curve::Tanh, Curve::Asinh, Curve::Acosh, Curve::Atanh,
+    ];
+
+    /// Each exact solution survives propagation in a random box around it, and meets every row of that box.
+    #[test]
+    fn neither_propagation_nor_a_row_cuts_off_a_solution() {
+        let (random, mut rows) = (&mut Random::seed_from_u64(0), 0);
+        for round in 0..5000 {
+            let size = [1.0, 8.0][round % 2];
+            let [x, y]: [f64; 2] = [(); 2].map(|()| random.random_range(-size..size));
+            let kind = random.random_range(0..CURVES.len() + 4);
+            let z = CURVES.get(kind).map_or(if kind % 2 == 0 { x * y } else { x / y }, |curve| curve.value(x));
+            if !z.is_finite() {
+                continue;
+            }
+            let (mut solver, mut system) = (Solver::new(), System::default());
+            let [argument, other, result] = [x, y, z].map(|value| {
+                let [low, high] = [-1.0, 1.0].map(|side| match random.random_range(0..8) {
+                    0 => rank(value),
+                    1 => side as i64 * INFINITE_RANK,
+                    scale => rank(value + side * random.random_range(0.0..9.0) / f64::from(1 << (2 * scale - 4))),
+                });
+                Real::Float(solver.new_variable(low, high))
+            });
+            let constraint = match CURVES.get(kind) {
+                Some(&curve) => FloatConstraint::Curve { curve, argument, result },
+                None if kind % 2 == 0 => FloatConstraint::Product { factors: [argument, other], result },
+                None => FloatConstraint::Quotient { dividend: argument, divisor: other, result },
+            };
+            system.post(&mut solver, constraint.clone());
+            assert_eq!(solver.propagate(), Ok(()), "round {round}");
+            let point = Point(vec![0.0, x, y, z]);
+            for real in [argument, other, result] {
+                assert!(real.enclosure(&solver).contains(point.of(real)), "round {round}: {constraint:?} at {point:?}");
+            }
+            for row in node_rows(&constraint, 1.0, None, &solver) {
+                let term =
+                    |&(it, term): &(f64, Term)| if let Term::Number(real) = term { it * point.of(real) } else { 0.0 };
+                let (sum, mass) = row.terms.iter().map(term).fold((0.0, 0.0), |all, it| (all.0 + it, all.1 + it.abs()));
+                if f64::is_finite(mass) && !row.range.low.is_nan() && !row.range.high.is_nan() {
+                    assert!(
+                        (row.range.nearest(sum) - sum).abs() <= 1e-13 * mass,
+                        "round {round}: {constraint:?} {row:?}"
+                    );
+                    rows += 1;
+                }
+            }
+        }
+        assert!(rows > 5000);
+    }
+}

@@ -41,7 +41,9 @@ fn a_product_beyond_the_range_is_reported() {
         let product = unbounded(&mut solver);
         constraints::times(&mut solver, left, right, product);
         solver.propagate().unwrap();
-        assert_eq!(solver.range_was_exceeded(), is_exceeded);
+        assert!(!solver.range_was_exceeded() && solver.max(left) == most, "nothing has been cut off yet");
+        [left, right].iter().for_each(|factor| solver.assume(factor.equals(most)).unwrap());
+        assert_eq!((solver.propagate().is_err(), solver.range_was_exceeded()), (is_exceeded, is_exceeded));
     }
 }
 
