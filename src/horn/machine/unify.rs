@@ -116,7 +116,7 @@ impl Machine<'_> {
                         (Some(a), Some(b)) => self.unify_arguments(a, b, equality),
                         (Some(_), None) => self.unify_structure_and_value(&a, b, equality == Equality::Goal && whole),
                         (None, Some(_)) => self.unify_structure_and_value(&b, a, equality == Equality::Goal && whole),
-                        (None, None) => Ok(self.unify_values(a, b)),
+                        (None, None) => self.unify_values(a, b),
                     };
                 }
             }
@@ -187,7 +187,7 @@ impl Machine<'_> {
             return Ok(false);
         }
         match self.evaluate(structure) {
-            Ok(other) if other.traits().sort != Sort::Annotation => Ok(self.unify_values(value, other)),
+            Ok(other) if other.traits().sort != Sort::Annotation => self.unify_values(value, other),
             Err(Stuck::Error(error)) => Err(error),
             Err(Stuck::Mistyped(error)) if is_explicit && is_open => Err(error),
             Err(Stuck::Unbound(variable))
@@ -208,27 +208,28 @@ impl Machine<'_> {
         }
     }
 
-    fn unify_values(&mut self, left: Term, right: Term) -> bool {
+    fn unify_values(&mut self, left: Term, right: Term) -> Result<bool> {
         if let Some(same) = left.has_same_value(&right) {
-            return same;
+            return Ok(same);
         }
         let (left, right) = self.comparable(left, right);
         let is_text = |term: &Term| matches!(term.value(), Some(Value::String(_) | Value::Annotation(..)));
         if is_text(&left) || is_text(&right) {
-            return false;
+            return Ok(false);
         }
         if !left.traits().is_partial && left.is_identical(&right) {
-            return true;
+            return Ok(true);
         }
         if self.match_is_uncertain.is_some() {
             self.note_mismatch(&left, &right);
-            return false;
+            return Ok(false);
         }
+        let (left, right) = self.ranked(BinaryOp::Equal, (left, right))?;
         let sides = if left.traits().is_fixed() { [right, left] } else { [left, right] };
         let state = State::Evaluated(Traits::of(Sort::Bool, sides.iter().map(Term::traits)));
         let (functor, site) = (Functor::Binary(BinaryOp::Equal), self.context.site);
         self.conditions.push(Term::compound(functor, sides.into(), state, Scope::Program, site));
-        true
+        Ok(true)
     }
 
     fn note_mismatch(&mut self, left: &Term, right: &Term) {

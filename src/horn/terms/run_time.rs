@@ -3,7 +3,7 @@
 //! A list of unknown length is a comprehension `[element | ITEM in source]`, whose source is a list of integers. The
 //! element may be any term, so a list of decision variables is kept as the list of their indices.
 
-use clpzinc_solver_core::search::program::{Op, Read};
+use clpzinc_solver_core::search::program::{Function, Op, Read};
 use clpzinc_solver_core::search::{BinaryOperator, Relation, UnaryOperator};
 
 use super::term::{Arguments, Compound, Functor, Scope, State, SymbolKind, Term};
@@ -23,6 +23,7 @@ impl Traits {
         let foreign = Traits { has_register: true, is_foreign: true, ..traits };
         let read = Traits { has_read: true, has_variable: false, ..foreign };
         match functor {
+            Functor::Run(Op::Function(Function::Rank | Function::OfRank)) => foreign,
             Functor::Run(Op::Read(Read::Nth | Read::Solution) | Op::Random) => read.partial_if(true),
             Functor::Run(Op::Read(_)) | Functor::Stored(_) => read,
             Functor::Run(Op::Statistic(_) | Op::Recall) => Traits { has_search_value: true, ..foreign },

@@ -27,7 +27,7 @@ impl Machine<'_> {
     }
 
     /// The sides of a comparison, as ranks if it bounds a float by a run-time value.
-    pub(super) fn ranked(&mut self, operator: BinaryOp, sides: (Term, Term)) -> Result<(Term, Term)> {
+    pub fn ranked(&mut self, operator: BinaryOp, sides: (Term, Term)) -> Result<(Term, Term)> {
         use BinaryOp::{Equal, Greater, GreaterEqual, Less, LessEqual};
         let is_value = |term: &Term| term.traits().is_run_time_value() && term.traits().sort.is_number();
         let rank_of = |value: Term| Term::run(Op::Function(Function::Rank), Sort::Int, [value]);

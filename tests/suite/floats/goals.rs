@@ -41,3 +41,13 @@ fn a_strategy_that_judges_solutions_itself_is_refused() {
     let model = "var 0.0..4.0: x; var 0..3: k; constraint x * x = k;\n:- pareto([k], label([k])).";
     solve(model, &[]).assert_refused(&["float variables"]);
 }
+
+#[test]
+fn a_bound_that_was_read_is_the_float_and_never_its_rank() {
+    let model = |goal: &str| format!("var 1.0..8.0: x; var 0..9: k; var 0..9: j; output [show(x)];\n:- {goal}.");
+    assert_eq!(solve(&model("x = max(x)"), &[]).solutions(), ["8.0"]);
+    assert_eq!(solve(&model("M = max(x), (x >= M \\/ k * j > 99)"), &[]).solutions(), ["8.0"]);
+    for unsupported in ["x != min(x)", "x * x <= x * max(x) - 7.0"] {
+        solve(&model(unsupported), &[]).assert_refused(&["only the search can work out"]);
+    }
+}
