@@ -46,11 +46,16 @@ function array[$U] of any $T: trace_exp(array[$U] of any $T: x) =
   trace(if is_fixed(x) then show(x) else "(not fixed)" endif ++ "\n", x);
 test trace_logstream(string: msg) = trace(msg);
 function any $T: trace_logstream(string: msg, any $T: x) = trace(msg, x);
-test trace_to_section(string: section, string: msg) = trace_stdout(msg);
-function any $T: trace_to_section(string: section, string: msg, any $T: x) = trace_stdout(msg, x);
-function array[$U] of any $T: trace_to_section(string: section, string: msg, array[$U] of any $T: x) = trace_stdout(msg, x);
-test trace_to_json_section(string: section, any $T: x) = trace_stdout(showJSON(x) ++ "\n");
-test trace_to_json_section(string: section, array[$U] of any $T: x) = trace_stdout(showJSON(x) ++ "\n");
+function bool: clpzinc_trace_to_section(string: section, string: text, bool: is_json);
+test trace_to_section(string: section, string: msg) = clpzinc_trace_to_section(section, msg, false);
+function any $T: trace_to_section(string: section, string: msg, any $T: x) =
+  assert(trace_to_section(section, msg), "", x);
+function array[$U] of any $T: trace_to_section(string: section, string: msg, array[$U] of any $T: x) =
+  assert(trace_to_section(section, msg), "", x);
+test trace_to_json_section(string: section, any $T: x) =
+  clpzinc_trace_to_section(section, showJSON(x) ++ "\n", true);
+test trace_to_json_section(string: section, array[$U] of any $T: x) =
+  clpzinc_trace_to_section(section, showJSON(x) ++ "\n", true);
 
 function int: mzn_compiler_version() = 30000;
 function string: mzn_version_to_string(int: v) = "\(v div 10000).\(v mod 10000 div 1000).\(v mod 1000)";

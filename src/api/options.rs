@@ -8,6 +8,7 @@ use clpzinc_solver_core::Learning;
 use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration};
 
 use crate::explore::Watch;
+use crate::pipeline::Selection;
 use crate::shard::Shard;
 
 /// How to solve. The default gives the first solution, or the best if the model optimises.
@@ -48,6 +49,14 @@ pub struct SolveOptions {
     pub threads: usize,
     /// Report every solution, unless the model optimises.
     pub(crate) all_satisfaction: bool,
+    /// The sections that make up a solution's text.
+    pub(crate) selection: Selection,
+    /// The sections of a solution include those that its text leaves out, whatever the mode.
+    pub(crate) every_section: bool,
+    /// Add `_output`, the text of the output items, to the assignments.
+    pub(crate) output_item: bool,
+    /// The names whose values a solution checker needs.
+    pub(crate) checker_inputs: Vec<String>,
     /// Search only the pieces of this shard.
     pub(crate) shard: Option<Shard>,
     pub(crate) watch: Watch,

@@ -14,7 +14,7 @@ use super::results::{Compiled, Needs, Outcome, Solution};
 use super::sharding;
 use super::solutions::Solutions;
 use crate::diagnostics::{
-    self, Diagnostic, ErrorKind, SourceMap, Span, is_abandoned, unless_abandoned, with_large_stack,
+    self, Diagnostic, ErrorKind, SourceMap, Span, Tracer, is_abandoned, unless_abandoned, with_large_stack, with_tracer,
 };
 use crate::explore::Onlooker;
 use crate::flat::{Score, flatzinc};
@@ -33,6 +33,7 @@ pub struct Program {
     max_steps: Option<u64>,
     portable: bool,
     on_warning: Option<Arc<WarningHandler>>,
+    pub(crate) on_trace: Option<Tracer>,
     /// Whether a second value for a name is a constraint.
     pub(crate) allows_reassignment: bool,
     /// The process ends after this program, so no time need go on freeing memory.
@@ -223,6 +224,8 @@ impl Program {
                 ending: search.ending,
                 solutions: solutions.reported,
                 objective: solutions.last_objective.and_then(Score::integer),
+                float_objective: solutions.last_objective.and_then(Score::float),
+                score: solutions.last_objective,
                 search: search.statistics,
                 propagations: search.propagations,
                 nogoods: search.nogoods,
@@ -259,7 +262,8 @@ impl Program {
                 allows_reassignment: self.allows_reassignment,
                 on_warning: &on_warning,
             };
-            work(&mut session).map_err(|error| Message::new(&error, &session.sources))
+            with_tracer(self.on_trace.clone(), || work(&mut session))
+                .map_err(|error| Message::new(&error, &session.sources))
         })
     }
 
@@ -291,7 +295,16 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
         OutputMode::Dzn => pipeline::OutputMode::Dzn,
         OutputMode::Json => pipeline::OutputMode::Json,
     };
-    OutputOptions { mode, objective: options.output_objective, ..OutputOptions::default() }
+    OutputOptions {
+        mode,
+        objective: options.output_objective,
+        output_item: options.output_item,
+        selection: options.selection.clone(),
+        lists_sections: options.output_sections,
+        every_section: options.every_section,
+        checker_inputs: options.checker_inputs.iter().map(|name| name.as_str().into()).collect(),
+        ..OutputOptions::default()
+    }
 }
 
 fn settings(options: &SolveOptions, started: Instant) -> Settings {

@@ -5,6 +5,7 @@ use std::time::Duration;
 use clpzinc_solver_core::search::{Ending, Statistics};
 
 use crate::explore::Recording;
+use crate::flat::Score;
 
 /// A program as one self-contained model, in MiniZinc or FlatZinc.
 #[derive(Clone, Debug)]
@@ -36,10 +37,33 @@ pub struct Solution {
     pub text: String,
     /// The name and text of each section of the output, if they were asked for.
     pub sections: Vec<(String, String)>,
-    /// The value of the objective, if there is one.
+    /// The value of the objective, if it is an integer.
     pub objective: Option<i64>,
+    /// The value of the objective, if it is a float.
+    pub float_objective: Option<f64>,
+    pub(crate) score: Option<Score>,
     /// In a shard, the number of the piece that holds it.
     pub(crate) piece: Option<usize>,
+    /// The names of the sections that hold JSON.
+    pub(crate) json_sections: Vec<String>,
+    /// Assignments for a solution checker.
+    pub(crate) checker_data: String,
+}
+
+impl Solution {
+    pub(crate) fn of_text(text: String) -> Solution {
+        let (sections, json_sections, checker_data) = Default::default();
+        Solution {
+            text,
+            sections,
+            objective: None,
+            float_objective: None,
+            score: None,
+            piece: None,
+            json_sections,
+            checker_data,
+        }
+    }
 }
 
 /// How a run ended.
@@ -52,8 +76,11 @@ pub struct Outcome {
     pub(crate) ending: Ending,
     /// How many solutions were reported.
     pub solutions: u64,
-    /// The objective of the last solution.
+    /// The objective of the last solution, if it is an integer.
     pub objective: Option<i64>,
+    /// The objective of the last solution, if it is a float.
+    pub float_objective: Option<f64>,
+    pub(crate) score: Option<Score>,
     /// The counts of the search.
     pub search: Statistics,
     /// How many times a propagator ran.
@@ -80,6 +107,8 @@ impl Outcome {
             ending: Ending::Stopped,
             solutions: 0,
             objective: None,
+            float_objective: None,
+            score: None,
             search: Statistics::default(),
             propagations: 0,
             nogoods: 0,

@@ -26,7 +26,8 @@ pub fn header(options: &SolveOptions, objective: Objective, sources: &SourceMap,
     };
     let optimises = goal != Goal::Satisfy;
     let (only_best, limit) = (options.wants_only_best(optimises), options.limit(optimises));
-    let output = format!("{:?}", (options.output_mode, options.output_objective));
+    let output =
+        format!("{:?}", (options.output_mode, options.output_objective, options.output_item, &options.selection));
     let engine = format!("{:?}", (options.exploration, options.restoration, options.optimisation, options.learning));
     let texts: Vec<&str> = sources.user_texts().collect();
     let run = (env!("CARGO_PKG_VERSION"), texts, output, engine, options.seed, division.fingerprint);

@@ -11,7 +11,7 @@ use super::results::{Solution, Status};
 use crate::diagnostics::Result;
 use crate::fingerprint::fingerprint;
 use crate::flat::{Objective, Operand, Score};
-use crate::pipeline::SolutionPrinter;
+use crate::pipeline::{Printed, SolutionPrinter};
 
 pub struct Solutions<'a> {
     options: &'a SolveOptions,
@@ -76,24 +76,28 @@ impl<'a> Solutions<'a> {
     }
 
     fn report(&mut self, values: &[i64]) -> Result<ControlFlow<()>> {
-        let text = self.printer.text(values)?;
-        let is_new = self.options.non_unique || self.is_new(&text);
+        let Printed { text, sections, json_sections, checker_data } = self.printer.print(values)?;
+        let shown = || if self.options.every_section { fingerprint(&sections) } else { fingerprint(&text) };
+        let is_new = (!self.options.non_unique).then(shown).is_none_or(|shown| self.is_new(shown));
         self.counted += u64::from(is_new || self.objective.is_some());
         if !is_new {
             return Ok(ControlFlow::Continue(()));
         }
-        let mut sections = if self.options.output_sections { self.printer.sections(values)? } else { Vec::new() };
-        // As in MiniZinc, the text of the output items together is a section too.
-        if sections.iter().any(|(name, _)| !matches!(name.as_str(), "dzn" | "json")) {
-            sections.push(("raw".to_owned(), text.clone()));
-        }
         self.reported += 1;
         let piece = self.options.shard.map(|_| self.last_piece);
-        Ok((self.report)(&Solution { text, sections, objective: self.last_objective.and_then(Score::integer), piece }))
+        Ok((self.report)(&Solution {
+            text,
+            sections,
+            objective: self.last_objective.and_then(Score::integer),
+            float_objective: self.last_objective.and_then(Score::float),
+            score: self.last_objective,
+            piece,
+            json_sections,
+            checker_data,
+        }))
     }
 
-    fn is_new(&mut self, text: &str) -> bool {
-        let fingerprint = fingerprint(text);
+    fn is_new(&mut self, fingerprint: u128) -> bool {
         // The last text of an optimisation must be that of the best solution, even if a worse one had it too.
         if self.objective.is_some() {
             self.seen.retain(|&last| last == fingerprint);

@@ -126,6 +126,8 @@ pub enum Emit {
     Mzn,
     /// FlatZinc
     Fzn,
+    /// FlatZinc with only the basic builtins, for any solver
+    FznBasic,
     /// The goal's and/or tree
     Tree,
 }

@@ -61,9 +61,8 @@ fn parse(root: &mut clap::Command, words: &[OsString]) -> Result<Command, clap::
     let mut command = Arguments::from_arg_matches(&matches)?.command;
     if let (Command::Solve(flags), Some((_, own))) = (&mut command, matches.subcommand()) {
         flags.settle(own);
-        if let (Some(flag), None) = (flags.passed.needing_minizinc, &flags.solver) {
-            let cause = format!("only MiniZinc itself can do what '{flag}' asks, so it needs '--solver <NAME>'");
-            return Err(root.error(ErrorKind::MissingRequiredArgument, cause));
+        if let Some(cause) = flags.conflict() {
+            return Err(root.error(ErrorKind::ArgumentConflict, cause));
         }
     }
     Ok(command)

@@ -3,9 +3,10 @@
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 use super::arguments::{Compile, Emit};
-use super::console::{failure, note, print};
+use super::console::{failure, note, print, tell};
 use super::inputs::program;
 use super::sink::is_standard_output;
 use crate::api::{Compiled, Message, Needs};
@@ -13,9 +14,14 @@ use crate::api::{Compiled, Message, Needs};
 pub fn compile(flags: &Compile) -> Result<(), Message> {
     let mut program = program(&flags.source, flags.limits.max_steps)?.portable(flags.portable);
     program.inputs.output.clone_from(&flags.output);
+    if flags.output.as_deref().is_none_or(is_standard_output) {
+        // A trace would be read as part of the model.
+        program.on_trace = Some(Arc::new(|trace| tell(trace.text)));
+    }
     let compiled = match flags.emit {
         Emit::Mzn => program.to_minizinc()?,
         Emit::Fzn => program.to_flatzinc()?,
+        Emit::FznBasic => program.to_basic_flatzinc()?,
         Emit::Tree => Compiled { text: program.to_tree()?, needs: Needs::Standard },
     };
     deliver(compiled, flags.output.as_deref())

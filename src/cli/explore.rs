@@ -96,10 +96,10 @@ pub fn compare(flags: &Compare) -> Result<(), Message> {
 fn measure(program: &Program, options: &SolveOptions, run: &mut Run) -> Result<(), Message> {
     let started = Instant::now();
     let outcome = program.solve(options, |solution| {
-        run.note_solution(started.elapsed(), solution.objective);
+        run.note_solution(started.elapsed(), solution.score);
         ControlFlow::Continue(())
     })?;
-    (run.status, run.objective, run.total) = (status_text(outcome.status), outcome.objective, started.elapsed());
+    (run.status, run.objective, run.total) = (status_text(outcome.status), outcome.score, started.elapsed());
     (run.solutions, run.nodes, run.failures) =
         (outcome.search.solutions, outcome.search.nodes, outcome.search.failures);
     Ok(())

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use clap::ValueEnum;
 
+use super::input_flags::is_compiled_checker;
 use super::sink::is_standard_output;
 use super::solve_flags::Solve;
 use crate::outside::{Format, Request};
@@ -25,7 +26,7 @@ pub fn request<'a>(flags: &'a Solve, solver: &'a str, deadline: Option<Instant>,
         () => Format::Text { separator: &lines.soln_sep, closing_lines },
     };
     let solution_limit = flags.solution_limit().filter(|_| !flags.compiling.compile);
-    Request { solver, flags: words(flags), format, solution_limit, deadline, interrupt: stop }
+    Request { solver, flags: words(flags), checker: None, format, solution_limit, deadline, interrupt: stop }
 }
 
 fn words(flags: &Solve) -> Vec<String> {
@@ -47,6 +48,7 @@ fn words(flags: &Solve) -> Vec<String> {
         (flags.verbose, "--verbose"),
         (flags.allow_multiple_assignments, "--allow-multiple-assignments"),
         (output.output_objective, "--output-objective"),
+        (output.output_output_item, "--output-output-item"),
         (output.warnings_are_errors(), "-Werror"),
         (output.disable_warnings, "--disable-warnings"),
         (compiling.compile, "--compile"),
@@ -61,6 +63,8 @@ fn words(flags: &Solve) -> Vec<String> {
     let others = [
         ("--random-seed", flags.random_seed.map(|seed| seed.to_string())),
         ("--output-mode", output.output_mode.to_possible_value().map(|mode| mode.get_name().to_owned())),
+        ("--only-sections", Some(output.only_sections.join(",")).filter(|names| !names.is_empty())),
+        ("--not-sections", Some(output.not_sections.join(",")).filter(|names| !names.is_empty())),
         // Otherwise the files would go beside the temporary model.
         ("--output-base", compiling.compile.then(|| flags.output_base().display().to_string())),
         ("--fzn", flatzinc.filter(|path| !is_standard_output(path)).map(|path| path.display().to_string())),
@@ -68,5 +72,7 @@ fn words(flags: &Solve) -> Vec<String> {
     let valued = of_search.into_iter().filter(|_| solves).chain(others);
     let valued = valued.filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten();
     let switches = switches.into_iter().filter(|(is_set, _)| *is_set).map(|(_, flag)| flag.to_owned());
-    switches.chain(valued).chain(flags.passed.words.iter().cloned()).collect()
+    let compiled_checker =
+        flags.checkers.iter().filter(|path| is_compiled_checker(path)).map(|path| path.display().to_string());
+    switches.chain(valued).chain(compiled_checker).chain(flags.passed.words.iter().cloned()).collect()
 }

@@ -61,11 +61,27 @@ impl Files {
         self.paths().chain(self.parameter_files.iter().map(PathBuf::as_path))
     }
 
+    /// Takes out the files that are named as solution checkers are, unless they are the only models.
+    pub fn take_checkers(&mut self) -> Vec<PathBuf> {
+        let is_checker = |path: &Path| {
+            is_compiled_checker(path) || has_extension(path, "mzn") && is_compiled_checker(&path.with_extension(""))
+        };
+        let is_model = |path: &Path| path == "-" || ["mzn", "clpzinc", "fzn"].iter().any(|it| has_extension(path, it));
+        if self.models.is_empty() && self.paths().all(|path| is_checker(path) || !is_model(path)) {
+            return Vec::new();
+        }
+        self.paths.extract_if(.., |path| is_checker(path)).collect()
+    }
+
     /// The first file that is named as a model is.
     pub fn model(&self) -> Option<&Path> {
         let is_model = |path: &&Path| ["mzn", "clpzinc"].iter().any(|extension| has_extension(path, extension));
         self.models.first().map(PathBuf::as_path).or_else(|| self.paths().find(is_model))
     }
+}
+
+pub fn is_compiled_checker(path: &Path) -> bool {
+    has_extension(path, "mzc")
 }
 
 pub fn has_extension(path: &Path, extension: &str) -> bool {

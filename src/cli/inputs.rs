@@ -58,9 +58,9 @@ fn standard_input(extension: &str) -> Result<Input, Message> {
 }
 
 /// Loading notices this too, and of included files as well, but a time limit may not let it get that far.
-pub fn refuse_to_overwrite(source: &Files, output: &Path) -> Result<(), Message> {
+pub fn refuse_to_overwrite(inputs: &[&Path], output: &Path) -> Result<(), Message> {
     let Some(identity) = output.canonicalize().ok().filter(|path| path.is_file()) else { return Ok(()) };
-    if source.all_paths().any(|path| path.canonicalize().is_ok_and(|path| path == identity)) {
+    if inputs.iter().any(|path| path.canonicalize().is_ok_and(|path| path == identity)) {
         return Err(failure(format!("`{}` is an input, and the output would overwrite it", output.display())));
     }
     Ok(())

@@ -39,7 +39,7 @@ fn print_answer(flags: &Merge, protocol: &mut Protocol) -> Result<()> {
         if flags.json_stream {
             protocol.object(record);
         } else {
-            protocol.solution(&Solution { text, sections: Vec::new(), objective: None, piece: None });
+            protocol.solution(&Solution::of_text(text));
         }
         if protocol.is_open() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;

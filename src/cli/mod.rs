@@ -1,6 +1,7 @@
 //! The `clpzinc` command: a thin layer over [`Program`](crate::Program).
 
 mod arguments;
+mod checker;
 mod commands;
 mod compile;
 mod console;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use crate::api::{OutputMode, Status};
+use crate::pipeline::Selection;
 
 #[derive(Args)]
 #[command(next_help_heading = "Output")]
@@ -18,6 +19,15 @@ pub struct OutputFlags {
     /// Add `_objective` to each solution
     #[arg(long)]
     pub output_objective: bool,
+    /// Add `_output`, the text of the output items, to a solution in dzn or JSON
+    #[arg(long, hide_short_help = true)]
+    pub output_output_item: bool,
+    /// Print only these sections of the output
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub only_sections: Vec<String>,
+    /// Leave out these sections of the output
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub not_sections: Vec<String>,
     /// Add the time so far to each solution
     #[arg(long)]
     pub output_time: bool,
@@ -43,6 +53,10 @@ pub struct OutputFlags {
 }
 
 impl OutputFlags {
+    pub fn selection(&self) -> Selection {
+        Selection { only: self.only_sections.clone(), excluded: self.not_sections.clone() }
+    }
+
     pub fn warnings_are_errors(&self) -> bool {
         self.strictness.is_some()
     }

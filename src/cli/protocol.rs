@@ -11,16 +11,19 @@ use super::output_flags::{Lines, OutputFlags};
 use super::records;
 use super::sink::{Sink, is_standard_output};
 use crate::api::{Outcome, Solution, Status};
+use crate::diagnostics::Trace;
+use crate::pipeline::Selection;
 
 /// The statistics that are known before the search.
 const OF_COMPILING: [&str; 3] = ["flatTime", "variables", "propagators"];
 
 pub struct Protocol {
     standard_output: Sink,
-    /// It takes the answer, but not the warnings and errors of a JSON stream.
+    /// It takes the answer, but not traces, nor the warnings and errors of a JSON stream.
     file: Option<Sink>,
     is_json: bool,
     lines: Lines,
+    selection: Selection,
     /// When the run began, if times are shown.
     started: Option<Instant>,
     /// The solutions so far by their texts, if they wait to be printed in that order.
@@ -35,6 +38,7 @@ impl Protocol {
             file: None,
             is_json,
             lines: lines.clone(),
+            selection: Selection::default(),
             started: None,
             sorted: None,
             has_solution: false,
@@ -44,6 +48,7 @@ impl Protocol {
     pub fn with_flags(flags: &OutputFlags, file: Option<PathBuf>) -> Protocol {
         Protocol {
             file: file.filter(|path| !is_standard_output(path)).map(|path| Sink::new(Some(path))),
+            selection: flags.selection(),
             started: flags.output_time.then(Instant::now),
             sorted: flags.canonicalize.then(BTreeMap::new),
             ..Protocol::new(flags.json_stream, &flags.lines)
@@ -87,10 +92,18 @@ impl Protocol {
         }
     }
 
-    /// An error or a warning, which a JSON stream carries too.
+    /// An error, a warning or a trace, as a JSON stream carries it.
     pub fn message(&mut self, record: &Value) {
         if self.is_json {
             self.aside(&format!("{record}\n"));
+        }
+    }
+
+    pub fn trace(&mut self, trace: &Trace) {
+        if self.is_json {
+            self.message(&records::trace(trace));
+        } else if trace.section.is_none_or(|section| self.selection.admits(section)) {
+            self.aside(trace.text);
         }
     }
 
@@ -99,7 +112,8 @@ impl Protocol {
         match &mut self.sorted {
             None => self.write_solution(solution, time),
             Some(sorted) => {
-                sorted.insert(solution.text.clone(), solution.clone());
+                let text = if self.is_json { records::solution(solution).to_string() } else { solution.text.clone() };
+                sorted.insert(text, solution.clone());
                 match time {
                     Some(_) if self.is_json => self.timed_object(json!({"type": "time"}), time),
                     _ => self.write(&time_line(time)),
@@ -168,8 +182,8 @@ impl Protocol {
             "restarts": outcome.search.restarts,
             "peakDepth": outcome.search.peak_depth,
         });
-        if let Some(objective) = outcome.objective {
-            statistics["objective"] = objective.into();
+        if let Some(objective) = outcome.score {
+            statistics["objective"] = json!(objective);
         }
         if let (false, Some(all)) = (with_search, statistics.as_object_mut()) {
             all.retain(|name, _| OF_COMPILING.contains(&name.as_str()));
@@ -178,8 +192,11 @@ impl Protocol {
             return self.object(&json!({"type": "statistics", "statistics": statistics}));
         }
         for (name, value) in statistics.as_object().into_iter().flatten() {
-            let value =
-                if value.is_f64() { format!("{:.6}", value.as_f64().unwrap_or_default()) } else { value.to_string() };
+            let value = if name.ends_with("Time") {
+                format!("{:.6}", value.as_f64().unwrap_or_default())
+            } else {
+                value.to_string()
+            };
             self.write(&format!("%%%mzn-stat: {name}={value}\n"));
         }
         self.write("%%%mzn-stat-end\n");

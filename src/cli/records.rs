@@ -3,19 +3,35 @@
 use serde_json::{Map, Value, json};
 
 use crate::api::{Message, Solution, Status};
+use crate::diagnostics::Trace;
 use crate::shard::Marks;
 
 pub fn solution(solution: &Solution) -> Value {
-    // The sections called `json` or `..._json` hold JSON, and the others text.
-    let content = |name: &str, text: &str| {
-        let parsed = (name == "json" || name.ends_with("_json")).then(|| serde_json::from_str(text).ok());
-        parsed.flatten().unwrap_or_else(|| Value::from(text))
-    };
+    let content = |name: &String, text: &str| content(text, solution.json_sections.contains(name));
     let output: Map<_, _> = solution.sections.iter().map(|(name, text)| (name.clone(), content(name, text))).collect();
     let sections: Vec<&String> = output.keys().collect();
     let mut record = json!({"type": "solution", "output": output, "sections": sections});
     if let Some(piece) = solution.piece {
-        Marks { piece, objective: solution.objective, text: solution.text.clone() }.add_to(&mut record);
+        Marks { piece, objective: solution.score.map(|score| score.held), text: solution.text.clone() }
+            .add_to(&mut record);
+    }
+    record
+}
+
+/// JSON has no word for an infinite number, so a value with one stays a text.
+fn content(text: &str, is_json: bool) -> Value {
+    is_json.then(|| serde_json::from_str(text).ok()).flatten().unwrap_or_else(|| text.into())
+}
+
+pub fn trace(trace: &Trace) -> Value {
+    json!({"type": "trace", "section": trace.section.unwrap_or("default"), "message": content(trace.text, trace.is_json)})
+}
+
+/// All that a checker's run has said. Its verdict stands beside that again, for the readers that know only the verdict.
+pub fn checker(messages: &[Value]) -> Value {
+    let mut record = json!({"type": "checker", "messages": messages});
+    if let Some(verdict) = messages.last().filter(|last| last["type"] == "solution") {
+        (record["output"], record["sections"]) = (verdict["output"].clone(), verdict["sections"].clone());
     }
     record
 }

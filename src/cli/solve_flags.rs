@@ -6,7 +6,7 @@ use std::thread;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args};
 
-use super::input_flags::{Limits, Source};
+use super::input_flags::{Limits, Source, is_compiled_checker};
 use super::output_flags::OutputFlags;
 use super::passed_flags::PassedFlags;
 use super::search_flags::SearchFlags;
@@ -66,6 +66,9 @@ pub struct Solve {
     /// Solve through MiniZinc, with the solver of this name, tag or .msc file
     #[arg(long, value_name = "NAME", conflicts_with = "SearchFlags")]
     pub solver: Option<String>,
+    /// A model that checks each solution; a .mzc.mzn file needs no flag
+    #[arg(long = "checker", alias = "solution-checker", value_name = "FILE")]
+    pub checkers: Vec<PathBuf>,
     /// Read a second value for a name as a constraint that the two are equal
     #[arg(long, hide_short_help = true)]
     pub allow_multiple_assignments: bool,
@@ -116,13 +119,27 @@ pub struct CompilingFlags {
 }
 
 impl Solve {
-    /// Leaves in `all_satisfaction` and `intermediate` what the last of the flags that bear on each has said.
+    /// Leaves in `all_satisfaction` and `intermediate` what the last of the flags that bear on each has said,
+    /// and in `checkers` all of those.
     pub fn settle(&mut self, matches: &ArgMatches) {
+        self.checkers.extend(self.source.files.take_checkers());
         let is_given = |id| matches.value_source(id) == Some(ValueSource::CommandLine);
         let place = |id| matches.index_of(id).filter(|_| is_given(id));
         let all = place("all_solutions").max(place("num_solutions").filter(|_| self.num_solutions == Some(0)));
         self.all_satisfaction = all.max(place("all_satisfaction")) > place("disable_all_satisfaction");
         self.intermediate = all.max(place("intermediate")) > place("no_intermediate");
+    }
+
+    /// What is wrong with the call, beyond what clap can see.
+    pub fn conflict(&self) -> Option<String> {
+        let needs_solver = |what: &str| format!("only MiniZinc itself can {what}, so it needs '--solver <NAME>'");
+        match (&self.checkers[..], self.passed.needing_minizinc, &self.solver) {
+            ([_, _, ..], ..) => Some("there can be only one solution checker".to_owned()),
+            ([_], ..) if self.shard.is_some() => Some("a solution checker cannot be used with '--shard'".to_owned()),
+            ([path], _, None) if is_compiled_checker(path) => Some(needs_solver("read a compiled solution checker")),
+            (_, Some(flag), None) => Some(needs_solver(&format!("do what '{flag}' asks"))),
+            _ => None,
+        }
     }
 
     pub fn solution_limit(&self) -> Option<u64> {

@@ -6,9 +6,11 @@ mod render;
 mod source;
 mod stack;
 mod suggest;
+mod traces;
 
 pub use abandon::{is_abandoned, unless_abandoned};
 pub use diagnostic::{Diagnostic, ErrorKind, Result};
 pub use source::{FileId, Location, SourceMap, Span};
 pub use stack::{check_stack, with_large_stack};
 pub use suggest::did_you_mean;
+pub use traces::{Trace, Tracer, trace, with_tracer};

@@ -5,6 +5,7 @@ use std::time::Duration;
 use serde_json::{Value, json};
 
 use super::words::shortened;
+use crate::flat::Score;
 
 const LONGEST_GOAL_IN_TABLE: usize = 60;
 /// A run keeps about this many of its solutions for the plot.
@@ -15,7 +16,7 @@ const MOST_POINTS: usize = 2000;
 pub struct Run {
     pub goal: String,
     pub status: &'static str,
-    pub objective: Option<i64>,
+    pub objective: Option<Score>,
     pub solutions: u64,
     pub nodes: u64,
     pub failures: u64,
@@ -27,7 +28,7 @@ pub struct Run {
 struct Point {
     time: Duration,
     number: u64,
-    objective: Option<i64>,
+    objective: Option<Score>,
 }
 
 impl Run {
@@ -35,7 +36,7 @@ impl Run {
         Run { goal: goal.to_owned(), status: "error", ..Run::default() }
     }
 
-    pub fn note_solution(&mut self, time: Duration, objective: Option<i64>) {
+    pub fn note_solution(&mut self, time: Duration, objective: Option<Score>) {
         let number = self.points.last().map_or(0, |point| point.number) + 1;
         // The latest point gives way to this one, unless it lies on a grid that widens as the solutions go on.
         let spacing = (number / MOST_POINTS as u64 + 1).next_power_of_two();
@@ -52,7 +53,7 @@ impl Run {
         [
             self.goal.as_str().into(),
             self.status.into(),
-            self.objective.into(),
+            json!(self.objective),
             self.solutions.into(),
             self.nodes.into(),
             self.failures.into(),

@@ -16,11 +16,13 @@ mod naming;
 mod oracle;
 mod printer;
 mod run;
+mod sections;
 mod sum;
 mod unify;
 mod walk;
 
 pub use inventory::{Content, Entry, indices_text, inventory};
 pub use oracle::ModelOracle;
-pub use printer::{OutputMode, OutputOptions, SolutionPrinter};
+pub use printer::{OutputMode, OutputOptions, Printed, SolutionPrinter};
 pub use run::{Flattened, flatten};
+pub use sections::Selection;

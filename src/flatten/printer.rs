@@ -5,15 +5,16 @@ use crate::eval::arithmetic::overflow;
 use crate::eval::{Evaluated, Fault, Value, dzn_assignment, explicit_dzn_assignment, json_solution, show_json};
 use crate::flat::{Objective, ObjectiveScale, Operand, Score};
 use crate::flatten::datum::Datum;
+use crate::flatten::sections::{Part, Section, Selection, arrange};
 use crate::flatten::unify::Representatives;
 use crate::flatten::walk::{Evaluator, LocalOutput, State};
 use crate::model::Model;
 use crate::model::ir::{GlobalId, Node, Use};
-use crate::model::tables::Output;
 use crate::model::types::{Kind, Type};
 use crate::syntax::ast::Name;
 use rustc_hash::FxHashSet;
-use std::rc::Rc;
+
+const OBJECTIVE: &str = "_objective";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum OutputMode {
@@ -24,15 +25,36 @@ pub enum OutputMode {
     Json,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct OutputOptions {
     pub mode: OutputMode,
     /// Whether assignments include `_objective`.
     pub objective: bool,
+    /// Whether they include `_output`, the text of the output items.
+    pub output_item: bool,
+    pub selection: Selection,
+    /// Whether to fill in [`Printed::sections`].
+    pub lists_sections: bool,
+    /// Whether those include the sections that the text leaves out.
+    pub every_section: bool,
+    /// The declarations whose values a solution checker needs, and perhaps `_objective`.
+    pub checker_inputs: Vec<Name>,
     /// Whether the flat model is to be written as FlatZinc, which must name all that the output reads.
     pub for_flatzinc: bool,
     /// Whether that FlatZinc is to have only the basic builtins.
     pub is_basic: bool,
+}
+
+/// One solution, as text.
+#[derive(Default)]
+pub struct Printed {
+    pub text: String,
+    /// Each name with its text.
+    pub sections: Vec<(String, String)>,
+    /// The names of those that hold JSON.
+    pub json_sections: Vec<String>,
+    /// Assignments to [`OutputOptions::checker_inputs`].
+    pub checker_data: String,
 }
 
 pub struct SolutionPrinter {
@@ -41,7 +63,9 @@ pub struct SolutionPrinter {
     pub(super) objective: Objective,
     pub(super) objective_scale: ObjectiveScale,
     options: OutputOptions,
-    items: Vec<Rc<Output>>,
+    sections: Vec<Section>,
+    /// The declarations that a solution checker reads, each with its type in plain integers.
+    checked: Vec<(Name, GlobalId, Type)>,
     /// The declarations of the default output.
     shown: Vec<(Name, GlobalId)>,
     /// Those of a `let` that follow them.
@@ -54,17 +78,8 @@ pub struct SolutionPrinter {
     derived: Vec<GlobalId>,
 }
 
-/// Adds text to the section of a name.
-fn append(sections: &mut Vec<(String, String)>, name: &str, text: String) {
-    match sections.iter_mut().find(|section| section.0 == name) {
-        Some(section) => section.1.push_str(&text),
-        None => sections.push((name.to_owned(), text)),
-    }
-}
-
 impl SolutionPrinter {
     pub(super) fn new(model: &Model, options: OutputOptions) -> SolutionPrinter {
-        let items = if options.mode == OutputMode::Item { model.items.outputs.clone() } else { Vec::new() };
         SolutionPrinter {
             evaluator: Evaluator::new(model.checker.tables.clone()),
             representatives: Representatives::default(),
@@ -74,7 +89,8 @@ impl SolutionPrinter {
             shown: Vec::new(),
             shown_locals: Vec::new(),
             needs_json: false,
-            items,
+            sections: Vec::new(),
+            checked: Vec::new(),
             variables: Vec::new(),
             derived: Vec::new(),
         }
@@ -86,21 +102,40 @@ impl SolutionPrinter {
     }
 
     pub(super) fn shows_assignments(&self) -> bool {
-        self.options.mode != OutputMode::Item || (self.items.is_empty() && self.evaluator.sections.is_empty())
+        self.options.mode != OutputMode::Item || self.sections.iter().all(|section| section.is_json)
     }
 
     /// Finds the declarations that the output reads, once the model has been flattened.
     pub(super) fn find_reads(&mut self, model: &Model) -> Evaluated<FxHashSet<GlobalId>> {
+        let options = &self.options;
+        if options.mode == OutputMode::Item || options.output_item || options.every_section {
+            self.sections = arrange(model, &mut self.evaluator)?;
+        }
         let evaluator = &self.evaluator;
-        let mut waiting: Vec<Use> = self.items.iter().flat_map(|item| &item.uses).copied().collect();
-        waiting.extend(self.shows_assignments().then_some(Use::DefaultOutput));
-        waiting.extend(evaluator.sections.iter().flat_map(|deferred| &deferred.section.uses));
+        let mut waiting = Vec::new();
+        for part in self.sections.iter().flat_map(|section| &section.parts) {
+            waiting.extend(match part {
+                Part::Item(item) => &item.uses,
+                Part::Deferred(position) => &evaluator.sections[*position].section.uses,
+            });
+        }
+        for &id in model.items.declarations.iter().filter(|_| !options.checker_inputs.is_empty()) {
+            let declaration = &evaluator.global_declaration(id)?.declaration;
+            if options.checker_inputs.contains(&declaration.name) {
+                self.checked.push((declaration.name, id, without_enums(&declaration.ty)));
+                waiting.push(Use::Global(id));
+            }
+        }
+        if self.shows_assignments() {
+            self.shown = model.default_output();
+            waiting.extend(self.shown.iter().map(|shown| Use::Global(shown.1)));
+        }
         let mut seen = FxHashSet::default();
         while let Some(used) = waiting.pop() {
             match used {
                 _ if !seen.insert(used) => {}
                 Use::DefaultOutput => {
-                    (self.shown, self.needs_json) = (model.default_output(), !self.shows_assignments());
+                    (self.shown, self.needs_json) = (model.default_output(), true);
                     waiting.extend(self.shown.iter().map(|shown| Use::Global(shown.1)));
                 }
                 Use::Instance(id) => waiting.extend(&evaluator.instance(id)?.frame.uses),
@@ -122,56 +157,96 @@ impl SolutionPrinter {
         Ok(self.variables.iter().map(|variable| variable.0).collect())
     }
 
-    /// The text for the solution that gives each flat variable the value at its position.
-    pub fn text(&mut self, solution: &[i64]) -> Result<String> {
-        Ok(self.sections(solution)?.into_iter().map(|section| section.1).collect())
-    }
-
-    /// The name and the text of each section of the output.
-    pub fn sections(&mut self, solution: &[i64]) -> Result<Vec<(String, String)>> {
+    /// Of the solution that gives each flat variable the value at its position.
+    pub fn print(&mut self, solution: &[i64]) -> Result<Printed> {
         self.enter(solution)?;
-        let mut sections = Vec::new();
         if self.needs_json {
             self.evaluator.solution_json = Some(json_solution(&self.assignments(solution)?));
         }
+        let mut printed = Printed::default();
+        let sections = std::mem::take(&mut self.sections);
+        let outcome = sections.iter().try_for_each(|section| self.add_section(section, solution, &mut printed));
+        self.sections = sections;
+        outcome?;
+        // As in MiniZinc, the text of the output items together is a section too.
+        if self.options.lists_sections && !self.sections.is_empty() {
+            printed.sections.push(("raw".to_owned(), printed.text.clone()));
+        }
         if self.shows_assignments() {
-            let assignments = self.assignments(solution)?;
-            sections.push(match self.options.mode {
-                OutputMode::Json => ("json".into(), json_solution(&assignments)),
-                _ => ("dzn".into(), self.dzn(&assignments)?),
-            });
+            self.add_assignments(solution, &mut printed)?;
         }
-        if self.options.mode == OutputMode::Item {
-            let deferred = std::mem::take(&mut self.evaluator.sections);
-            for entry in &deferred {
-                let frame =
-                    entry.frame.iter().map(|datum| self.settled(datum, solution)).collect::<Evaluated<Vec<_>>>()?;
-                let section = &entry.section;
-                let text = self
-                    .evaluator
-                    .in_frame(0, &frame, |it| section_text(it, &section.content, section.json_type.as_ref()))?;
-                append(&mut sections, &entry.name, text);
-            }
-            self.evaluator.sections = deferred;
-        }
-        let evaluator = &mut self.evaluator;
-        for item in &self.items {
-            let name = item
-                .section
-                .as_ref()
-                .map(|name| evaluator.in_frame(name.slots, &[], |it| it.evaluate(&name.node)))
-                .transpose()?;
-            let text = evaluator.in_frame(item.content.slots, &[], |it| {
-                section_text(it, &item.content.node, item.json_type.as_ref())
-            })?;
-            append(&mut sections, name.as_ref().map_or(Ok("default"), Datum::as_str)?, text);
-        }
+        printed.checker_data = self.checker_data(solution)?;
         if self.evaluator.has_shown_variable {
             let message = "the output calls a function whose local variables have no fixed value";
             return Err(Fault::error(message).into());
         }
-        sections.sort_by_key(|section| !matches!(section.0.as_str(), "default" | "dzn"));
-        Ok(sections)
+        Ok(printed)
+    }
+
+    fn add_section(&mut self, section: &Section, solution: &[i64], printed: &mut Printed) -> Evaluated<()> {
+        let is_selected = self.options.selection.admits(&section.name);
+        if !is_selected && !self.options.every_section {
+            return Ok(());
+        }
+        let text: String = section.parts.iter().map(|part| self.part_text(part, solution)).collect::<Evaluated<_>>()?;
+        if is_selected {
+            printed.text += &text;
+        }
+        self.list(&section.name, text, section.is_json, printed);
+        Ok(())
+    }
+
+    fn part_text(&mut self, part: &Part, solution: &[i64]) -> Evaluated<String> {
+        let deferred = std::mem::take(&mut self.evaluator.sections);
+        let text = match part {
+            Part::Item(item) => self
+                .evaluator
+                .in_frame(item.content.slots, &[], |it| section_text(it, &item.content.node, item.json_type.as_ref())),
+            Part::Deferred(position) => {
+                let (frame, section) = (&deferred[*position].frame, &deferred[*position].section);
+                let frame = frame.iter().map(|datum| self.settled(datum, solution)).collect::<Evaluated<Vec<_>>>();
+                frame.and_then(|frame| {
+                    self.evaluator
+                        .in_frame(0, &frame, |it| section_text(it, &section.content, section.json_type.as_ref()))
+                })
+            }
+        };
+        self.evaluator.sections = deferred;
+        text
+    }
+
+    /// In item mode they come before the text so far, and in the other modes they replace it.
+    fn add_assignments(&mut self, solution: &[i64], printed: &mut Printed) -> Evaluated<()> {
+        let (mode, mut assignments) = (self.options.mode, self.assignments(solution)?);
+        if self.options.output_item && mode != OutputMode::Item && !self.sections.is_empty() {
+            assignments.push((Name::new("_output"), Value::String(printed.text.as_str().into())));
+        }
+        let is_json = mode == OutputMode::Json;
+        let text = if is_json { json_solution(&assignments) } else { self.dzn(&assignments)? };
+        let replaced = if mode == OutputMode::Item { 0 } else { printed.text.len() };
+        printed.text.replace_range(..replaced, &text);
+        self.list(if is_json { "json" } else { "dzn" }, text, is_json, printed);
+        Ok(())
+    }
+
+    fn list(&self, name: &str, text: String, is_json: bool, printed: &mut Printed) {
+        if self.options.lists_sections {
+            printed.sections.push((name.to_owned(), text));
+            printed.json_sections.extend(is_json.then(|| name.to_owned()));
+        }
+    }
+
+    fn checker_data(&mut self, solution: &[i64]) -> Evaluated<String> {
+        let mut text = String::new();
+        for (name, id, ty) in &self.checked {
+            let datum = self.evaluator.global(*id, Span::NONE)?;
+            text += &explicit_dzn_assignment(*name, &self.evaluator.fixed_value(&datum, ty)?);
+        }
+        let is_open = |name: &&Name| **name == OBJECTIVE && self.checked.iter().all(|checked| checked.0 != **name);
+        if let Some(&name) = self.options.checker_inputs.iter().find(is_open) {
+            text.extend(self.objective_value(solution).map(|value| dzn_assignment(name, &value)));
+        }
+        Ok(text)
     }
 
     fn dzn(&self, assignments: &[(Name, Value)]) -> Evaluated<String> {
@@ -219,18 +294,32 @@ impl SolutionPrinter {
             let datum = self.settled(&local.datum, solution)?;
             assignments.push((*name, self.evaluator.fixed_value(&datum, &local.ty)?));
         }
-        if let (true, Objective::Minimize(objective) | Objective::Maximize(objective)) =
-            (self.options.objective, self.objective)
-        {
-            let value = match objective {
-                Operand::Const(value) => value,
-                Operand::Var(var) => solution[var.index()],
-            };
-            assignments
-                .push((Name::new("_objective"), self.score(value).float().map_or(Value::Int(value), Value::Float)));
+        if self.options.objective {
+            assignments.extend(self.objective_value(solution).map(|value| (Name::new(OBJECTIVE), value)));
         }
         Ok(assignments)
     }
+
+    fn objective_value(&self, solution: &[i64]) -> Option<Value> {
+        let (Objective::Minimize(objective) | Objective::Maximize(objective)) = self.objective else { return None };
+        let held = match objective {
+            Operand::Const(value) => value,
+            Operand::Var(var) => solution[var.index()],
+        };
+        Some(self.score(held).float().map_or(Value::Int(held), Value::Float))
+    }
+}
+
+/// A checker may declare integers where the model has an enum, and takes integers where it has one too.
+fn without_enums(ty: &Type) -> Type {
+    let plain = match &ty.kind {
+        Kind::Int(_) => Type::INT,
+        Kind::Set(member) => Type::set(without_enums(&Type::fixed((**member).clone())).kind),
+        Kind::Array(array) => Type::array(vec![None; array.dimensions.len()], without_enums(&array.element)),
+        Kind::Struct(it) => Type::structure(it.names.clone(), it.fields.iter().map(without_enums).collect()),
+        kind => Type::fixed(kind.clone()),
+    };
+    plain.with_optional(ty.is_optional)
 }
 
 fn section_text(evaluator: &mut Evaluator, content: &Node, json_type: Option<&Type>) -> Evaluated<String> {

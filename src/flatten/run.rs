@@ -22,7 +22,7 @@ pub struct Flattened {
 }
 
 pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Result<Flattened> {
-    let mut printer = SolutionPrinter::new(model, options);
+    let mut printer = SolutionPrinter::new(model, options.clone());
     printer.evaluator.builder.decomposes_globals = options.is_basic;
     let outcome = flatten_items(model, &mut printer.evaluator).and_then(|()| {
         let read = printer.find_reads(model)?;
@@ -67,11 +67,13 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
             }
         }
     }
+    evaluator.section_origins.resize(evaluator.sections.len(), None);
     for constraint in model.items.constraints.iter().chain(model.items.solve.iter().flat_map(|it| &it.constraints)) {
         if evaluator.builder.has_failed {
             return Ok(());
         }
         evaluator.in_frame(constraint.slots, &[], |evaluator| evaluator.post(&constraint.node))?;
+        evaluator.section_origins.resize(evaluator.sections.len(), Some(constraint.node.span));
     }
     model.items.solve.as_ref().map_or(Ok(()), |solve| flatten_solve(solve, evaluator))
 }

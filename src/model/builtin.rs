@@ -51,6 +51,7 @@ pub enum Builtin {
     Abort,
     Trace,
     TraceStdout,
+    TraceToSection,
     OutputToSection,
     Range,
     /// Membership of a set or an array.
@@ -107,6 +108,7 @@ impl Builtin {
             "assert" => Builtin::Assert,
             "abort" => Builtin::Abort,
             "trace" => Builtin::Trace,
+            "clpzinc_trace_to_section" => Builtin::TraceToSection,
             "trace_stdout" => Builtin::TraceStdout,
             "output_to_section" | "output_to_json_section" => Builtin::OutputToSection,
             _ => match name.strip_prefix("index_set_")?.as_bytes() {

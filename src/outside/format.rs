@@ -43,9 +43,9 @@ impl<'a> Reader<'a> {
                 let closing = closing_lines.iter().map(|&(flag, line)| (flag, &self.status_mark, line));
                 let all = closing.chain([("--soln-sep", &self.solution_mark, *separator)]);
                 // The mark goes on the last line, so that the whole of a separator is out when it counts.
-                let marked = |mark, text: &str| match text.rsplit_once('\n') {
+                let marked = |mark: &String, text: &str| match text.rsplit_once('\n') {
                     Some((before, last)) => format!("{before}\n{mark} {last}"),
-                    None if text.is_empty() => format!("{mark}"),
+                    None if text.is_empty() => mark.clone(),
                     None => format!("{mark} {text}"),
                 };
                 all.flat_map(|(flag, mark, text)| [flag.to_owned(), marked(mark, text)]).collect()
@@ -56,8 +56,7 @@ impl<'a> Reader<'a> {
     /// What a line of standard output is, and the text to show for it.
     pub fn read<'l>(&self, line: &'l str) -> (Role, Cow<'l, str>) {
         if matches!(self.format, Format::JsonStream) {
-            let kind = line.strip_prefix("{\"type\": \"").and_then(|rest| rest.split('"').next());
-            let role = match kind {
+            let role = match kind(line) {
                 Some("solution") => Role::EndOfSolution,
                 Some("status") => Role::Status,
                 Some("warning" | "error") => Role::Message,
@@ -76,8 +75,13 @@ impl<'a> Reader<'a> {
     /// Whether a line of standard output can be a remark of the solver's.
     pub fn may_be_remark(&self, line: &str) -> bool {
         match self.format {
-            Format::JsonStream => self.read(line).0 != Role::EndOfSolution,
+            Format::JsonStream => matches!(kind(line), Some("comment" | "warning" | "error") | None),
             _ => line.starts_with('%'),
         }
     }
+}
+
+/// The type of an object of the JSON stream.
+fn kind(line: &str) -> Option<&str> {
+    line.strip_prefix("{\"type\": \"")?.split('"').next()
 }

@@ -57,7 +57,7 @@ fn write_files(folder: &Path, own_flags: &[[String; 4]]) -> io::Result<PathBuf> 
         "version": env!("CARGO_PKG_VERSION"),
         "mznlib": format!("./{LIBRARY_FOLDER}"),
         "executable": [env::current_exe()?.display().to_string(), "solve"],
-        "tags": ["cp", "int", "set", "restart"],
+        "tags": ["cp", "int", "float", "set", "restart"],
         "stdFlags": ["-a", "-f", "-i", "-n", "-p", "-r", "-s", "-t", "-v"],
         "extraFlags": own_flags,
         "supportsMzn": false,

@@ -19,10 +19,14 @@ use crate::syntax::ast::{Item, ItemKind, Method};
 /// How long after its time limit MiniZinc is interrupted. Its own clock leaves out its start-up.
 const OVERTIME: Duration = Duration::from_millis(20);
 
+const CHECKER_FILE: &str = "checker.mzc.mzn";
+
 pub struct Request<'a> {
     pub solver: &'a str,
     /// For MiniZinc, beside those that follow from the fields below.
     pub flags: Vec<String>,
+    /// The text of a solution checker.
+    pub checker: Option<String>,
     pub format: Format<'a>,
     pub solution_limit: Option<u64>,
     pub deadline: Option<Instant>,
@@ -64,6 +68,9 @@ pub fn solve(session: &mut Session, inputs: &Inputs, request: &Request, listener
     let folder = tempfile::Builder::new().prefix("clpzinc-").tempdir().map_err(unwritable)?;
     let path = folder.path().join(MODEL_FILE);
     fs::write(&path, &model.text).map_err(unwritable)?;
+    if let Some(text) = &request.checker {
+        fs::write(path.with_file_name(CHECKER_FILE), text).map_err(unwritable)?;
+    }
     let paths = path.canonicalize().into_iter().chain([path.clone()]).map(|path| path.display().to_string()).collect();
     let places = Places { model: &model, sources: &session.sources, paths };
     let goal = program.goal.as_ref().map(|goal| goal.span);
@@ -137,6 +144,7 @@ impl Run<'_> {
         let request = self.request;
         let mut command = minizinc();
         command.args(["--solver", request.solver]).args(&request.flags).args(self.reader.flags()).arg(self.path);
+        command.args(request.checker.as_ref().map(|_| self.path.with_file_name(CHECKER_FILE)));
         // MiniZinc's own temporary files go beside the model, and are removed with it.
         command.envs(self.path.parent().map(|folder| ("TMPDIR", folder)));
         if with_standard_library {

@@ -17,7 +17,6 @@ pub struct Declared {
     pub span: Span,
     /// That of an enum is a set of integers.
     pub ty: Type,
-    pub is_enum: bool,
     has_value: bool,
 }
 
@@ -32,12 +31,12 @@ fn declarations(program: &Program, model: &Model) -> impl Iterator<Item = Declar
     let assigned: FxHashSet<_> = program.items.iter().filter_map(assigned_name).collect();
     let mut types = declared_types(model);
     let all = program.items.iter().filter_map(move |item| {
-        let (name, ty, has_value, is_enum) = match &item.kind {
-            ItemKind::Declaration(it) => (it.name, types.remove(&it.name)?, it.value.is_some(), false),
-            ItemKind::Enum(it) => (it.name, Type::set(Kind::Int(None)), it.cases.is_some(), true),
+        let (name, ty, has_value) = match &item.kind {
+            ItemKind::Declaration(it) => (it.name, types.remove(&it.name)?, it.value.is_some()),
+            ItemKind::Enum(it) => (it.name, Type::set(Kind::Int(None)), it.cases.is_some()),
             _ => return None,
         };
-        Some(Declared { name, span: item.span, ty, is_enum, has_value: has_value || assigned.contains(&name) })
+        Some(Declared { name, span: item.span, ty, has_value: has_value || assigned.contains(&name) })
     });
     all.filter(|declared| declared.ty.kind != Kind::Ann)
 }

@@ -6,6 +6,6 @@ mod self_contained;
 mod stages;
 
 pub use crate::encode::Needs;
-pub use crate::flatten::{Flattened, OutputMode, OutputOptions, SolutionPrinter};
+pub use crate::flatten::{Flattened, OutputMode, OutputOptions, Printed, Selection, SolutionPrinter};
 pub use self_contained::ModelText;
 pub use stages::{Compiled, Session, check_types};

@@ -43,6 +43,7 @@ pub struct Header {
 /// What a shard adds to the record of a solution.
 pub struct Marks {
     pub piece: usize,
+    /// For a float it is an integer that is ordered as the floats are.
     pub objective: Option<i64>,
     pub text: String,
 }

@@ -37,7 +37,7 @@ pub fn merge(gathered: Gathered, mut print: impl FnMut(&Value, String) -> Contro
             held_back = Some((record, text));
             return ControlFlow::Continue(());
         }
-        let fingerprint = fingerprint(&text);
+        let fingerprint = fingerprint((&text, record["output"].to_string()));
         // An optimisation drops a text only directly after itself.
         if optimises {
             seen.retain(|&last| last == fingerprint);

@@ -223,7 +223,7 @@ fn the_output_follows_its_annotations_and_sections() {
         &["b = 2; c = 3;"],
     );
     assert_solutions("var 1..2: a; int: c :: output_only :: add_to_output = 2 * a;", &["c = 2;", "c = 4;"]);
-    assert_solutions(r#"output :: "s" ["b"]; output ["a"]; output :: "s" ["c"];"#, &["abc"]);
+    assert_solutions(r#"output :: "s" ["b"]; output ["a"]; output :: "s" ["c"];"#, &["bca"]);
     let mut options = SolveOptions::default();
     (options.output_mode, options.output_objective) = (OutputMode::Dzn, true);
     assert_eq!(
@@ -345,8 +345,8 @@ fn the_extremes_of_fixed_optional_values_are_fixed() {
 }
 
 #[test]
-fn what_a_call_sends_to_a_section_precedes_the_output_items() {
-    assert_solutions(r#"output ["b"]; constraint output_to_section("default", "a");"#, &["ab"]);
+fn what_a_call_sends_to_a_section_keeps_its_place_among_the_output_items() {
+    assert_solutions(r#"output ["b"]; constraint output_to_section("default", "a");"#, &["ba"]);
 }
 
 #[test]

@@ -28,6 +28,29 @@ const FILES: &[(&str, &str)] = &[
            array[F] of var set of 1..3: x; var opt F: y; var int: z = 2 * card(x[P]); array[1..3] of var 1..3: next;
            constraint circuit(next); solve minimize z;"#,
     ),
+    (
+        "sections.mzn",
+        r#"var 1..2: x; solve :: int_search([x], input_order, indomain_min) satisfy;
+           output :: "a" ["a\(x)\n"]; output ["default\n"]; output :: "b" ["b\n"]; output :: "a" ["again\n"];"#,
+    ),
+    (
+        "traces.mzn",
+        r#"var 1..1: x; constraint trace_stdout("plain\n"); constraint trace_to_section("a", "of a\n");
+           constraint trace("aside\n"); output ["\(x)"];"#,
+    ),
+    (
+        "pick.mzn",
+        "enum E; int: n; array[E] of var E: x; var 1..n: y; constraint forall(e in E)(x[e] != e); solve maximize y;",
+    ),
+    ("pick.dzn", "E = {A, B}; n = 2;"),
+    (
+        "pick.mzc.mzn",
+        r#"enum E; int: n; array[E] of E: x; int: _objective; var 1..9: hidden; constraint hidden = n + _objective;
+           constraint trace_stdout("checking\n"); output ["CORRECT \(x[A])\n\n\(hidden)"];"#,
+    ),
+    ("climb.mzc.mzn", r#"int: x; constraint x != 2; output ["CORRECT \(x)\n"];"#),
+    ("down.mzc.mzn", r#"int: n; int: x; output [if x < n then "CORRECT" else "INCORRECT" endif];"#),
+    ("silent.mzc.mzn", "int: x;"),
     ("all.mpc", r#"{"all-solutions": true, "soln-sep": "--", "-O2": true, "non-unique": false}"#),
     ("runs/instance.mpc", r#"{"model": "../down.mzn", "data": ["../three.dzn",], "-n": 2}"#),
     ("runs/best.mpc", r#"{"intermediate-solutions": false}"#),
@@ -220,10 +243,49 @@ fn an_error_in_a_json_stream_has_its_kind() {
         "down.mzn -D n=true+\"a\" --json-stream",
         "down.mzn --json-stream",
         "down.mzn -D n=[1][2] --json-stream",
+        "down.mzn -D n=assert(false,\"no\",1) --json-stream",
         "down.mzn -D n=bool2int(abort(\"no\")) --json-stream",
     ];
     assert_alike_in(&lines, |run, _| {
         assert_eq!(run.status, Some(1), "{run:?}");
         comparable(&run.out).remove(0)
+    });
+}
+
+#[test]
+fn sections_are_chosen_and_keep_their_order() {
+    assert_same_answers(&[
+        "sections.mzn",
+        "sections.mzn -a --only-sections b,a",
+        "sections.mzn -a --only-sections b --only-sections default",
+        "sections.mzn --not-sections default,b",
+        "sections.mzn --only-sections a --not-sections a",
+        "sections.mzn -a --only-sections b --json-stream",
+        "sections.mzn --output-mode json --json-stream",
+        "sections.mzn --output-mode json --output-output-item",
+        "sections.mzn --output-mode dzn --output-output-item --not-sections a --json-stream",
+        "climb.mzn --only-sections a",
+    ]);
+}
+
+#[test]
+fn traces_go_with_their_sections() {
+    assert_same_answers(&["traces.mzn", "traces.mzn --not-sections a", "traces.mzn --not-sections a --json-stream"]);
+}
+
+#[test]
+fn a_checker_reports_on_each_solution() {
+    assert_same_answers(&[
+        "pick.mzn pick.mzc.mzn pick.dzn",
+        "climb.mzc.mzn climb.mzn -a",
+        "climb.mzn climb.mzc.mzn --output-mode json --output-objective",
+        "climb.mzn climb.mzc.mzn --output-mode dzn",
+        "down.mzn down.mzc.mzn three.dzn -a",
+        "climb.mzn silent.mzc.mzn",
+    ]);
+    assert_alike_in(&["down.mzn down.mzc.mzn three.dzn -a --json-stream"], |run, _| {
+        let records = run.answer().lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+        // Older versions have no `messages`.
+        records.map(|record| ["type", "output", "sections"].map(|key| record[key].clone())).collect::<Vec<_>>()
     });
 }

@@ -286,3 +286,93 @@ fn standard_input_may_be_flatzinc() {
     assert!(run.solutions().iter().all(|text| text.starts_with("x = ") && !text.contains('y')), "{run:?}");
     assert!(run.answer().ends_with("----------\n==========\n"));
 }
+
+fn records(run: &Run) -> Vec<Value> {
+    run.answer().lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+#[test]
+fn a_section_holds_json_by_its_annotation_and_not_by_its_name() {
+    let model = r#"var 1..1: x; output :: "a_json" ["[\(x)]"]; output :: "json" ["7"];
+        output :: json_section("real") (v: x); constraint output_to_json_section("called", [x]);"#;
+    let raw = "[1]7{\"v\": 1}\n[1]\n";
+    let output = json!({"a_json": "[1]", "json": "7", "real": {"v": 1}, "called": [1], "raw": raw});
+    let sections = ["a_json", "json", "real", "called", "raw"];
+    assert_eq!(
+        records(&solve(model, "--json-stream")),
+        [json!({"type": "solution", "output": output, "sections": sections})]
+    );
+
+    // Such a section holds one value, and does not replace the default output.
+    let twice = solve(r#"var 1..1: x; output :: json_section("j") x; output :: json_section("j") x + 1;"#, "");
+    assert_eq!((twice.answer(), twice.err.contains("JSON section")), ("x = 1;\n1\n----------\n", true));
+}
+
+#[test]
+fn sections_are_written_in_the_order_of_the_items() {
+    let model = r#"test say(string: section) = output_to_section(section, section);
+        output :: "a" ["a"]; constraint say("c"); output ["d"]; constraint output_to_section("default", "e");
+        bool: b = say("b"); output :: "z" ["z"];"#;
+    assert_eq!(brief(model, ""), "bacdez /");
+}
+
+#[test]
+fn traces_are_objects_of_a_json_stream_and_stay_out_of_a_compiled_model() {
+    let model = r#"var 1..2: x; int: k = trace_to_section("s", "two\n", 2); constraint trace_to_json_section("j", [1, k]);
+        solve :: int_search([x], input_order, indomain_min) satisfy; output [trace_stdout("at \(x)\n", "\(x)")];"#;
+    let trace = |section: &str, message: Value| json!({"type": "trace", "section": section, "message": message});
+    let all = records(&solve(model, "-a --json-stream"));
+    assert_eq!(all[..3], [trace("s", json!("two\n")), trace("j", json!([1, 2])), trace("default", json!("at 1\n"))]);
+    assert_eq!((&all[3]["type"], &all[4], all.len()), (&json!("solution"), &trace("default", json!("at 2\n")), 7));
+    assert_eq!(brief(model, "-a"), "two [1, 2] at 1 1 / at 2 2 / ==========");
+    let compiled = Folder::with(&[("m.mzn", model)]).clpzinc(&["compile", "m.mzn", "--emit", "fzn"]);
+    assert!(!compiled.answer().contains("two") && compiled.err.contains("two"), "{compiled:?}");
+}
+
+#[test]
+fn a_checker_gets_the_models_values_and_reports_its_own_faults() {
+    let model = r#"enum E = {A, B} ++ C(1..2); int: n = 2; array[E, 0..1] of var E: grid; var opt 1..1: o;
+        var set of E: s; record(var E: e, bool: b): r = (e: grid[A, 0], b: true); array[1..0, 1..2] of var int: nothing;
+        constraint forall(cell in grid)(cell = C(2)) /\ absent(o) /\ s = {B}; output ["answer"];"#;
+    let folder = Folder::with(&[("m.mzn", model)]);
+    let with = |checker: &str, flags: &[&str]| {
+        folder.write("own", checker);
+        folder.clpzinc(&[&["m.mzn", "--checker", "own"], flags].concat())
+    };
+    let report = |line: &str| format!("% Solution checker report:\n% {line}\nanswer\n----------\n");
+    let typed = r#"enum E; int: n; array[E, int] of E: grid; opt int: o; set of E: s; record(E: e, bool: b): r;
+        array[int, int] of int: nothing; output ["\(n) \(grid[B, 0]) \(o) \(s) \(r.e) \(length(nothing))"];"#;
+    assert_eq!(with(typed, &[]).answer(), report("2 C(2) <> {B} C(2) 0"));
+    assert_eq!(with(r#"array[int, int] of int: grid; output ["\(grid[4, 1])"];"#, &[]).answer(), report("4"));
+    let failing = r#"int: n; constraint assert(n = 3, "too few");"#;
+    assert!(
+        with(failing, &[]).answer().starts_with("% Solution checker report:\n% Error: assertion failed: too few\n")
+    );
+    assert_eq!(records(&with(failing, &["--json-stream"]))[0]["messages"][0]["what"], "assertion failed");
+    for lacking in ["int: other;", "enum F;", "int: _objective;"] {
+        with(lacking, &[]).assert_refused(&["solution checker needs"]);
+    }
+    assert_eq!(folder.clpzinc(&["m.mzn", "m.mzc"]).status, Some(2));
+    folder.write("alone.mzc.mzn", r#"int: n; output ["\(n)"];"#);
+    assert_eq!(folder.clpzinc(&["alone.mzc.mzn", "-D", "n = 5"]).solutions(), ["5"]);
+}
+
+#[test]
+fn faults_in_files_have_their_kinds() {
+    let folder = Folder::with(&[
+        ("lost.mzn", r#"include "nowhere.mzn";"#),
+        ("a.mzn", r#"include "b.mzn";"#),
+        ("b.mzn", r#"include "a.mzn";"#),
+        ("n.mzn", "int: n;"),
+        ("broken.json", r#"{"n": ]"#),
+    ]);
+    for (files, kind) in [
+        (&["lost.mzn"][..], "include error"),
+        (&["a.mzn"], "cyclic include error"),
+        (&["n.mzn", "broken.json"], "JSON parsing error"),
+        (&["n.mzn", "missing.dzn"], "error"),
+    ] {
+        let run = folder.clpzinc(&[files, &["--json-stream"]].concat());
+        assert_eq!(serde_json::from_str::<Value>(&run.out).unwrap()["what"], kind, "{files:?}");
+    }
+}

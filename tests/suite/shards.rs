@@ -132,3 +132,19 @@ fn gnu_parallel_runs_the_shards() {
     let run = Run::of(folder.command("sh", &["-c", script, CLPZINC]).env("PARALLEL_HOME", folder.path("")));
     assert_eq!(run.answer(), solve(&folder, 8, &["-a"], &[]).answer());
 }
+
+#[test]
+fn a_float_objective_is_shown_and_merged() {
+    let model = "var 0..3: k; var 0.0..1.5: x; constraint x <= 0.5 * k; solve maximize x;";
+    let folder = Folder::with(&[("m.mzn", model)]);
+    let single = folder.clpzinc(&["m.mzn"]);
+    assert!(single.answer().ends_with("x = 1.5;\n----------\n==========\n"), "{single:?}");
+    assert!(folder.clpzinc(&["m.mzn", "-s"]).answer().contains("%%%mzn-stat: objective=1.5\n"));
+    assert!(folder.clpzinc(&["compare", "m.mzn", "--goal", "true"]).answer().contains(" 1.500 "));
+    for index in ["1", "2"] {
+        folder.write(index, folder.clpzinc(&["m.mzn", "--json-stream", "--shard", &format!("{index}/2")]).answer());
+    }
+    assert_eq!(merge(&folder, &["1", "2"]).answer(), single.answer());
+    folder.write("m.mzc.mzn", r#"float: x; float: _objective; output ["\(x + _objective)"];"#);
+    assert!(folder.clpzinc(&["m.mzn", "m.mzc.mzn"]).answer().contains("% 3.0\n"));
+}

@@ -1,5 +1,6 @@
 //! Evaluates the built-in functions.
 
+use crate::diagnostics::{ErrorKind, Trace, trace};
 use crate::eval::{EnumPart, Evaluated, Fault};
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
@@ -119,6 +120,11 @@ impl Evaluator {
                 Some(text) => Ok(Datum::list(text.split_inclusive('\n').map(|line| line.to_owned().into()).collect())),
                 None => Err(Fault::error("`outputJSON` can be used only in the output")),
             },
+            (Builtin::TraceToSection, [section, text, is_json]) => {
+                let is_json = *is_json == Datum::Bool(true);
+                trace(&Trace { section: Some(section.as_str()?), text: text.as_str()?, is_json });
+                Ok(Datum::Bool(true))
+            }
             (Builtin::Abort, [message]) => Err(Fault::error(format!("aborted: {}", message.as_str()?))),
             _ => Err(Fault::error("the built-in function does not take these arguments")),
         }
@@ -154,18 +160,19 @@ impl Evaluator {
     pub(super) fn remark<'a>(&mut self, builtin: Builtin, arguments: &'a [Node]) -> Evaluated<Option<&'a Node>> {
         if builtin == Builtin::Assert {
             if self.evaluate(&arguments[0])? != Datum::Bool(true) {
-                return Err(Fault::error(format!("assertion failed: {}", self.evaluate(&arguments[1])?.as_str()?)));
+                let message = format!("assertion failed: {}", self.evaluate(&arguments[1])?.as_str()?);
+                return Err(Fault::error(message).map(|error| error.or_kind(ErrorKind::Assertion)));
             }
             return Ok(arguments.get(2));
         }
         let message = self.evaluate(&arguments[0])?;
-        let text = message.as_str()?.as_bytes();
-        // A trace that cannot be written is no reason to stop.
-        let _ = if builtin == Builtin::Trace {
-            std::io::stderr().write_all(text)
+        let text = message.as_str()?;
+        if builtin == Builtin::Trace {
+            // A trace that cannot be written is no reason to stop.
+            let _ = std::io::stderr().write_all(text.as_bytes());
         } else {
-            std::io::stdout().write_all(text)
-        };
+            trace(&Trace { section: None, text, is_json: false });
+        }
         Ok(arguments.get(1))
     }
 }

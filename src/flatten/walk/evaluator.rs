@@ -20,6 +20,8 @@ pub struct Evaluator {
     /// By `GlobalId`; each is evaluated when it is first needed.
     pub globals: Vec<State<Datum>>,
     pub sections: Vec<DeferredSection>,
+    /// For each of `sections`, the constraint that it comes from, unless it comes from a declaration.
+    pub section_origins: Vec<Option<Span>>,
     pub local_outputs: Vec<LocalOutput>,
     /// Whether a string has been made from a variable that was not fixed.
     pub has_shown_variable: bool,
@@ -75,6 +77,7 @@ impl Evaluator {
             builder,
             globals: Vec::new(),
             sections: Vec::new(),
+            section_origins: Vec::new(),
             local_outputs: Vec::new(),
             has_shown_variable: false,
             call_results: FxHashMap::default(),

@@ -1,0 +1,34 @@
+//! Where the text of `trace_stdout` and `trace_to_section` goes. Any evaluator on the thread may make some.
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+use std::sync::Arc;
+
+pub struct Trace<'a> {
+    /// `trace_stdout` names none.
+    pub section: Option<&'a str>,
+    pub text: &'a str,
+    pub is_json: bool,
+}
+
+pub type Tracer = Arc<dyn Fn(&Trace) + Send + Sync>;
+
+thread_local! {
+    static TRACER: RefCell<Option<Tracer>> = const { RefCell::new(None) };
+}
+
+/// Runs `work` on this thread. Without a tracer its traces go to standard output.
+pub fn with_tracer<T>(tracer: Option<Tracer>, work: impl FnOnce() -> T) -> T {
+    let outer = TRACER.replace(tracer);
+    let outcome = work();
+    TRACER.set(outer);
+    outcome
+}
+
+pub fn trace(trace: &Trace) {
+    TRACER.with_borrow(|tracer| match tracer {
+        Some(tracer) => tracer(trace),
+        // A trace that cannot be written is no reason to stop.
+        None => _ = io::stdout().write_all(trace.text.as_bytes()),
+    });
+}
