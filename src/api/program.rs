@@ -142,8 +142,7 @@ impl Program {
             let compiled = self.compile(session)?;
             let flattened = session
                 .flatten(&compiled, OutputOptions { for_flatzinc: true, is_basic, ..OutputOptions::default() })?;
-            let text =
-                if is_basic { flatzinc::write_basic(&flattened.flat)? } else { flatzinc::write(&flattened.flat) };
+            let text = flatzinc::write(&flattened.flat, is_basic)?;
             self.dispose(flattened);
             Ok(Compiled { text, needs: self.dispose_but_needs(compiled) })
         })

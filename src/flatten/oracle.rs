@@ -136,7 +136,7 @@ impl Oracle for ModelOracle<'_> {
             value: None,
             span,
         };
-        let declared = self.model.checker.declare_provisionally(Rc::new(declaration));
-        debug_assert!(declared.is_ok(), "a literal domain always has a type");
+        // A literal domain always has a type. So this fails only at a time limit, which the next step notices too.
+        let _ = self.model.checker.declare_provisionally(Rc::new(declaration));
     }
 }

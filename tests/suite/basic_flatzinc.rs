@@ -4,8 +4,7 @@ use clpzinc::Program;
 
 use crate::support::Folder;
 
-const BASIC: [&str; 25] = [
-    "array_bool_or",
+const BASIC: [&str; 24] = [
     "array_int_element",
     "array_var_int_element",
     "bool2int",
@@ -45,6 +44,7 @@ fn functions_and_globals_keep_their_solutions() {
         "x div 2 = z mod -3 \\/ y = 4",
         "pow(x, 3) = y * z + x * x",
         "pow(x, y) = z",
+        "x in {-3, 0, 1, 4} <-> y in -infinity..0 union 2..3",
         "max([x, y, z, 1]) = 2 - min([x, y, z])",
         "all_different([x, y, z]) /\\ lex_less([x, y], [z, x])",
         "circuit([x, y, z])",

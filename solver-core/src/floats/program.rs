@@ -78,7 +78,7 @@ impl Program {
         }
 
         let is_changing =
-            |constraint| !matches!(constraint, &FloatConstraint::Linear(ref it) if is_lasting(it, solver));
+            |constraint: &FloatConstraint| !matches!(constraint, FloatConstraint::Linear(it) if is_lasting(it, solver));
         let changing: Vec<usize> = constraints().enumerate().filter(|it| is_changing(it.1)).map(|it| it.0).collect();
         let first_changing = rows.len();
         let rows = rows.into_iter().map(Some).chain(vec![None; ROWS_AT_NODE * changing.len()]).collect();

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::text::{List, Piece, Scalar, is_writable};
+use super::text::{List, Piece, Scalar};
 use super::variables::{Signed, Writer};
+use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::constraint::{Body, Constraint, Term};
 use crate::flat::literal::{Literal, Operand, VarId};
 use crate::flat::operator::{Function, Relation};
@@ -13,7 +14,7 @@ use crate::flat::operator::{Function, Relation};
 type Scalars = SmallVec<[Scalar; 8]>;
 
 impl Writer<'_> {
-    pub fn constraint(&mut self, Constraint { guards, body }: &Constraint) {
+    pub fn constraint(&mut self, Constraint { guards, body }: &Constraint) -> Result<()> {
         let is_plain = |truth: &Literal| guards.is_empty() && *truth == Literal::TRUE;
         match body {
             Body::Clause(literals) => {
@@ -43,7 +44,7 @@ impl Writer<'_> {
                 });
                 self.equivalence(guards, holds, *truth);
             }
-            Body::Member { var, set, truth } if is_plain(truth) && is_writable(set) => {
+            Body::Member { var, set, truth } if is_plain(truth) && self.writes_set(set) => {
                 let value = self.integer(Operand::Var(*var));
                 self.constraints.constraint("set_in", &[&value, set]);
             }
@@ -52,11 +53,21 @@ impl Writer<'_> {
                 self.equivalence(guards, holds, *truth);
             }
             Body::Xor(literals) => self.xor(guards, literals),
+            Body::Function { function, arguments, result } if self.is_basic => {
+                self.basic_function(*function, arguments, *result).ok_or_else(|| {
+                    Diagnostic::error(
+                        Span::NONE,
+                        "a power with a variable exponent has too many values for basic FlatZinc",
+                    )
+                    .with_help("give its variables tighter bounds, or use `--emit fzn`")
+                })?;
+            }
             Body::Function { function, arguments, result } => self.function(*function, arguments, *result),
             Body::Element { index, first_index, array, result } => self.element(*index, *first_index, array, *result),
             Body::Float(body) => self.float_constraint(guards, body),
             Body::Global(global) => self.global(global),
         }
+        Ok(())
     }
 
     /// The guards imply one of the literals.

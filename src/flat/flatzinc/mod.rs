@@ -8,4 +8,4 @@ mod text;
 mod variables;
 mod write;
 
-pub use write::{write, write_basic};
+pub use write::write;

@@ -48,6 +48,8 @@ enum Definition {
 pub struct Writer<'a> {
     pub model: &'a FlatModel,
     pub names: &'a Names,
+    /// Whether to use only the builtins that every solver has.
+    pub is_basic: bool,
     pub constants: Text<'a>,
     pub variables: Text<'a>,
     pub arrays: Text<'a>,
@@ -59,10 +61,11 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(model: &'a FlatModel, names: &'a Names) -> Writer<'a> {
+    pub fn new(model: &'a FlatModel, names: &'a Names, is_basic: bool) -> Writer<'a> {
         Writer {
             model,
             names,
+            is_basic,
             constants: Text::new(names),
             variables: Text::new(names),
             arrays: Text::new(names),
@@ -187,19 +190,25 @@ impl<'a> Writer<'a> {
         self.unsigned(signed)
     }
 
-    /// A Boolean for `var in set`. A set that is too large to write is taken range by range.
+    /// Whether a membership in this set is to be written with the set.
+    pub fn writes_set(&self, set: &IntSet) -> bool {
+        !self.is_basic && is_writable(set)
+    }
+
+    /// A Boolean for `var in set`. Without the set, that is whether the value has passed an odd number of its ends.
     pub fn membership(&mut self, var: VarId, set: &IntSet) -> Scalar {
-        let value = self.integer(Operand::Var(var));
-        if is_writable(set) {
+        if self.writes_set(set) {
+            let value = self.integer(Operand::Var(var));
             return self.reified("set_in_reif", &[&value, set]);
         }
-        let in_range = |&(low, high): &(i64, i64)| match (low, high) {
-            (NEG_INFINITY, INFINITY) => Scalar::Bool(true),
-            (NEG_INFINITY, _) => self.reified("int_le_reif", &[&value, &high]),
-            (_, INFINITY) => self.reified("int_le_reif", &[&low, &value]),
-            _ => self.reified("set_in_reif", &[&value, &IntSet::range(low, high)]),
-        };
-        let ranges: Vec<Scalar> = set.ranges().iter().map(in_range).collect();
-        self.reified("array_bool_or", &[&List(&ranges)])
+        let at_least = |value: i64| Literal::new(var, Comparison::Ge, value);
+        let ends = set.ranges().iter().flat_map(|&(low, high)| {
+            [
+                Some(if low == NEG_INFINITY { Literal::TRUE } else { at_least(low) }),
+                (high != INFINITY).then(|| at_least(high + 1)),
+            ]
+        });
+        let passed: Vec<Scalar> = ends.flatten().map(|end| self.boolean(end)).collect();
+        passed.into_iter().reduce(|odd, next| self.reified("bool_xor", &[&odd, &next])).unwrap_or(Scalar::Bool(false))
     }
 }

@@ -1,7 +1,6 @@
 //! Puts the FlatZinc together: names, declarations, constraints and the solve item.
 
 use std::collections::BTreeMap;
-use std::convert::Infallible;
 
 use clpzinc_solver_core::floats::float_of_rank;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,46 +8,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::annotations::declaration;
 use super::text::{List, Names, Scalar, Text, Variable, is_writable};
 use super::variables::{Signed, Writer};
-use crate::diagnostics::{Diagnostic, Span};
-use crate::flat::constraint::{Annotation, Body, Constraint};
+use crate::diagnostics::Result;
+use crate::flat::constraint::{Annotation, Body};
 use crate::flat::literal::{Literal, Operand, VarId};
 use crate::flat::model::{Declaration, FlatModel, Objective, Role, SetDeclaration};
 use crate::int_set::IntSet;
 use crate::syntax::Quoted;
 
-/// The FlatZinc of a model. It uses the standard builtins, and
-/// the model's global constraints under their own names.
-pub fn write(model: &FlatModel) -> String {
-    write_with(model, |writer, constraint| {
-        writer.constraint(constraint);
-        Ok::<_, Infallible>(())
-    })
-    .unwrap_or_else(|never| match never {})
-}
-
-/// The same with only the builtins that every solver has, but for any global constraints.
-pub fn write_basic(model: &FlatModel) -> Result<String, Diagnostic> {
-    write_with(model, |writer, constraint| match &constraint.body {
-        Body::Function { function, arguments, result } => {
-            writer.basic_function(*function, arguments, *result).ok_or_else(|| {
-                Diagnostic::error(Span::NONE, "a power with a variable exponent has too many values for basic FlatZinc")
-                    .with_help("give its variables tighter bounds, or use `--emit fzn`")
-            })
-        }
-        _ => {
-            writer.constraint(constraint);
-            Ok(())
-        }
-    })
-}
-
-fn write_with<E>(
-    model: &FlatModel,
-    write_constraint: impl Fn(&mut Writer, &Constraint) -> Result<(), E>,
-) -> Result<String, E> {
+/// The FlatZinc of a model, with its global constraints under their own names. It uses the standard builtins, or if it
+/// `is_basic` only those that every solver has.
+pub fn write(model: &FlatModel, is_basic: bool) -> Result<String> {
     let Outputs { numbers: outputs, sets } = outputs(model);
     let names = names(model, &outputs, &sets);
-    let mut writer = Writer::new(model, &names);
+    let mut writer = Writer::new(model, &names, is_basic);
     let mut annotations: FxHashMap<VarId, Vec<&Annotation>> = FxHashMap::default();
     for (var, annotation) in &model.variable_annotations {
         annotations.entry(*var).or_default().push(annotation);
@@ -61,7 +33,7 @@ fn write_with<E>(
 
     let mut predicates = BTreeMap::new();
     for constraint in &model.constraints {
-        write_constraint(&mut writer, constraint)?;
+        writer.constraint(constraint)?;
         if let Body::Global(global) = &constraint.body {
             predicates.entry(&global.name).or_insert_with(|| declaration(global));
         }
