@@ -6,8 +6,8 @@ use clpzinc_solver_core::floats::float_of_rank;
 
 use crate::flat::VarId;
 
-/// Coefficients that cancel to less than this share of their size are taken to cancel exactly.
-const CANCELLATION: f64 = 4.0 * f64::EPSILON;
+/// Numbers that cancel to less than this share of their size are taken to cancel exactly.
+const CANCELLATION: f64 = 8.0 * f64::EPSILON;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FloatTerm {
@@ -52,7 +52,12 @@ impl FloatSum {
 
     pub fn add(&mut self, other: FloatSum) {
         self.terms.extend(other.terms);
-        self.constant += other.constant;
+        self.add_constant(other.constant);
+    }
+
+    fn add_constant(&mut self, value: f64) {
+        let total = self.constant + value;
+        self.constant = if value.is_finite() && total.abs() <= CANCELLATION * value.abs() { 0.0 } else { total };
     }
 
     /// Sorts the terms by variable, leaving one for each, and folds those in whose variable `holds` one value.
@@ -61,7 +66,7 @@ impl FloatSum {
         for same in std::mem::take(&mut self.terms).chunk_by(|one, other| one.var == other.var) {
             let coefficient: f64 = same.iter().map(|term| term.coefficient).sum();
             match holds(same[0].var) {
-                Some(held) => self.constant += coefficient * same[0].number(held),
+                Some(held) => self.add_constant(coefficient * same[0].number(held)),
                 None if coefficient.is_finite() && coefficient.abs() <= CANCELLATION * same[0].coefficient.abs() => {}
                 None => self.terms.push(FloatTerm { coefficient, ..same[0] }),
             }

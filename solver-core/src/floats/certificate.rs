@@ -9,7 +9,7 @@ use crate::relaxation::Consequence;
 use crate::{Atom, Domains, View};
 
 /// The share of the terms' sizes that is allowed for the rounding of the sum.
-const ROUNDING: f64 = 1e-13;
+const ROUNDING: f64 = 2e-14;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Column {
@@ -42,6 +42,8 @@ pub(super) struct Certificate {
     masses: Vec<f64>,
     limit: f64,
     limit_mass: f64,
+    /// What the margins of strict inequalities have taken from the limit.
+    pub margin: f64,
     premises: Vec<Atom>,
 }
 
@@ -53,12 +55,14 @@ impl Certificate {
             masses: zeros,
             limit: 0.0,
             limit_mass: 0.0,
+            margin: 0.0,
             premises: Vec::new(),
         };
         for (multiplier, row) in multiples {
             let side = multiplier * if multiplier > 0.0 { row.range.high } else { row.range.low };
             if side.is_finite() {
                 (sum.limit, sum.limit_mass) = (sum.limit + side, sum.limit_mass + side.abs());
+                sum.margin += multiplier * row.margin;
                 sum.premises.extend(&row.premises);
                 for &(coefficient, column) in &row.terms {
                     sum.coefficients[column as usize] += multiplier * coefficient;
@@ -83,7 +87,10 @@ impl Certificate {
                 end => (room, mass) = (room - coefficient * end, mass + self.masses[index] * end.abs()),
             }
         }
-        room += ROUNDING * mass;
+        // The margins prove nothing, but where they take the last of the room, a strict inequality cannot hold.
+        let rounding = ROUNDING * mass;
+        let is_refuted = unbounded.is_empty() && room < -rounding && room + self.margin <= rounding;
+        room += self.margin + rounding;
         let bound = |term @ (index, coefficient): (usize, f64)| {
             let start = match unbounded[..] {
                 [] => end(term),
@@ -101,8 +108,7 @@ impl Certificate {
             };
             (!domains.is_true(atom)).then_some(atom)
         };
-        let inferred =
-            if unbounded.is_empty() && room < 0.0 { vec![Atom::FALSE] } else { terms().filter_map(bound).collect() };
+        let inferred = if is_refuted { vec![Atom::FALSE] } else { terms().filter_map(bound).collect() };
         let bounds = terms().map(|(index, coefficient)| columns[index].least_bound(coefficient, domains));
         Consequence { reason: bounds.chain(self.premises.iter().copied()).collect(), inferred }
     }

@@ -23,6 +23,7 @@ pub(super) struct Columns {
 impl Columns {
     /// Gives `rows` a column for each of these terms that is open.
     pub fn reserve(terms: impl Iterator<Item = Term>, rows: &mut Rows<'_>) -> Columns {
+        rows.admits_unbounded = true;
         let mut truths = FxHashMap::default();
         for term in terms {
             match term {
@@ -58,7 +59,7 @@ impl Columns {
         self.numbers.get(view.variable()).copied().flatten().map(|number| number as usize)
     }
 
-    pub fn express(&self, Row { terms, range, premises }: Row, domains: &Domains) -> Option<Row<u32>> {
+    pub fn express(&self, Row { terms, range, margin, premises }: Row, domains: &Domains) -> Option<Row<u32>> {
         let (mut entries, mut constant) = (Vec::with_capacity(terms.len()), 0.0);
         for (coefficient, term) in terms {
             let (column, scale, offset) = match term {
@@ -81,6 +82,7 @@ impl Columns {
         let range = Interval::new(range.low - constant, range.high - constant);
         let is_sound = range.low <= range.high && (range.low.is_finite() || range.high.is_finite());
         (is_sound && !terms.is_empty() && terms.iter().all(|term| term.0.abs() < LARGEST_COEFFICIENT)).then_some(Row {
+            margin,
             terms,
             range,
             premises,

@@ -10,7 +10,7 @@ use super::linear::{Linear, Relation};
 use super::point::Point;
 use super::real::Real;
 use super::row::{Row, Term};
-use super::tolerance::{MARGIN, RESOLUTION};
+use super::tolerance::MARGIN;
 use crate::propagation::MOST_VALUE_COLUMNS;
 use crate::{Atom, Domains};
 
@@ -62,7 +62,7 @@ pub(super) fn is_lasting(linear: &Linear, domains: &Domains) -> bool {
 
 fn exact_row(linear: &Linear, margin: f64) -> Row {
     let low = if linear.relation == Relation::Equal { linear.constant } else { f64::NEG_INFINITY };
-    Row::new(linear.terms.iter().copied(), low, linear.constant - margin)
+    Row { margin: margin.max(0.0), ..Row::new(linear.terms.iter().copied(), low, linear.constant - margin) }
 }
 
 fn big_m_rows(linear: &Linear, domains: &Domains) -> impl Iterator<Item = Row> {
@@ -80,6 +80,7 @@ fn big_m_rows(linear: &Linear, domains: &Domains) -> impl Iterator<Item = Row> {
 pub(super) fn node_rows(
     constraint: &FloatConstraint,
     unit: f64,
+    margin_share: f64,
     tangent_at: Option<&Point>,
     domains: &Domains,
 ) -> Vec<Row> {
@@ -89,7 +90,7 @@ pub(super) fn node_rows(
     };
     match *constraint {
         FloatConstraint::Linear(ref linear) if domains.is_true(linear.guard) => {
-            vec![exact_row(linear, margin(linear, unit, domains)).given([linear.guard])]
+            vec![exact_row(linear, margin(linear, unit, margin_share, domains)).given([linear.guard])]
         }
         FloatConstraint::Linear(_) => Vec::new(),
         FloatConstraint::Product { factors, result } => product(factors, result),
@@ -108,13 +109,12 @@ pub(super) fn node_rows(
 
 /// What an inequality is to have to spare. For a strict one it is never more than half of what the bounds leave. Another
 /// may be missed by a hair if the bounds leave no more.
-fn margin(linear: &Linear, unit: f64, domains: &Domains) -> f64 {
+fn margin(linear: &Linear, unit: f64, share: f64, domains: &Domains) -> f64 {
     let room = linear.constant - linear.least(1.0, domains).value();
-    let has_floats = linear.terms.iter().any(|term| matches!(term.1, Real::Float(_)));
     match linear.relation {
         Relation::Equal => 0.0,
         Relation::LessEqual => room.min(0.0),
-        Relation::Less => if has_floats { MARGIN } else { RESOLUTION }.at(linear.constant, unit).min(room / 2.0),
+        Relation::Less => share * MARGIN.at(linear.constant, unit).min(room / 2.0),
     }
 }
 
@@ -213,7 +213,7 @@ mod tests {
             for real in [argument, other, result] {
                 assert!(real.enclosure(&solver).contains(point.of(real)), "round {round}: {constraint:?} at {point:?}");
             }
-            for row in node_rows(&constraint, 1.0, None, &solver) {
+            for row in node_rows(&constraint, 1.0, 1.0, None, &solver) {
                 let term =
                     |&(it, term): &(f64, Term)| if let Term::Number(real) = term { it * point.of(real) } else { 0.0 };
                 let (sum, mass) = row.terms.iter().map(term).fold((0.0, 0.0), |all, it| (all.0 + it, all.1 + it.abs()));

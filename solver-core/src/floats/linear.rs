@@ -82,7 +82,8 @@ impl Linear {
                 real.view().into_iter().for_each(|it| why.add_min(if sign * coefficient > 0.0 { it } else { -it }));
             }
         };
-        if unbounded == 0 && room + allowance(size) < 0.0 {
+        let spare = room + allowance(size);
+        if unbounded == 0 && (spare < 0.0 || spare == 0.0 && self.relation == Relation::Less) {
             return store.infer(!self.guard, because(|why| add_others(why, usize::MAX)));
         }
         if unbounded > 1 || !store.is_true(self.guard) {
@@ -104,7 +105,10 @@ impl Linear {
                 (Relation::LessEqual, _) if self.guard != Atom::TRUE => allowance(size),
                 _ => rounding,
             };
-            let limit = (room + own + slack) / (sign * coefficient);
+            // Where the other terms cancel, what is left is rounding, which must not pass for a number above 0.
+            let cancels =
+                self.relation == Relation::Equal && own.abs() <= size / 4.0 && (room + own).abs() <= 4.0 * rounding;
+            let limit = if cancels { 0.0 } else { (room + own + slack) / (sign * coefficient) };
             if let Some(atom) = real.tightening(sign * coefficient > 0.0, limit, least_gain, store) {
                 let reason = because(|why| {
                     why.add(self.guard);

@@ -6,7 +6,7 @@ use super::constraint::FloatConstraint;
 use super::curve::Curve;
 use super::interval::Interval;
 use super::real::{LEAST_GAIN, Real};
-use super::tolerance::ROUNDING;
+use super::tolerance::{RESOLUTION, ROUNDING};
 use crate::{Conflict, Propagator, Status, Store, Subscriptions, View, WholeScope};
 
 pub(super) struct Narrowing {
@@ -76,7 +76,9 @@ impl Narrowing {
         let [low, high] =
             [argument.enclosure(store).low, argument.enclosure(store).high].map(|it| curve.domain().nearest(it));
         let image = curve.image(Interval::new(low, high));
-        self.confine(result, image, store)?;
+        // At a root of the curve, rounding must not pass for a sign.
+        let is_root = image.contains(0.0) && high.is_finite() && high - low <= RESOLUTION.at(high, 0.0);
+        self.confine(result, if is_root { Interval::new(0.0, 0.0) } else { image }, store)?;
         match result.enclosure(store) {
             values if values.meet(image).is_empty() => Ok(()),
             values => self.confine(argument, curve.preimage(Interval::new(low, high), values), store),

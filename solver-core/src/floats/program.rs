@@ -19,6 +19,11 @@ use crate::{Domains, Solver, View};
 const FIRST_REACH: f64 = 1e7;
 const REACH_GROWTH: f64 = 1e3;
 const LAST_REACH: f64 = 1e19;
+/// A bound on the objective that is smaller than this is reached for too.
+const LARGEST_OBJECTIVE: f64 = 1e100;
+/// The margins of strict inequalities shrink whenever an outcome rests on them.
+const MARGIN_SHRINKAGE: f64 = 0.03;
+const LAST_MARGIN_SHARE: f64 = 1e-5;
 /// A coefficient on a column that lacks the bound is taken for zero if it is less than this share of the largest multiplier.
 const DUAL_NOISE: f64 = 1e-9;
 /// A solve that stalls gives each column a cost of up to this, to break the ties.
@@ -52,6 +57,7 @@ pub(crate) struct Program {
     bounds: Vec<Interval>,
     finding: Finding,
     reach: f64,
+    margin_share: f64,
 }
 
 impl Program {
@@ -64,9 +70,13 @@ impl Program {
         let (integral, mut columns) = solver.rows_after(|rows| Columns::reserve(terms, rows));
         columns.adopt(&integral, system.variables.iter().map(|variable| variable.0));
 
-        let converted = integral.rows.iter().map(|row| Row {
+        // A goal may have put a constraint on a rank, which is no row of the float.
+        let is_whole = |&(column, _): &(u32, i64)| matches!(columns.all[column as usize], Column::Whole(_));
+        let side = |end: i64| if matches!(end, i64::MIN | i64::MAX) { end as f64 * f64::INFINITY } else { end as f64 };
+        let converted = integral.rows.iter().filter(|row| row.terms.iter().all(is_whole)).map(|row| Row {
             terms: row.terms.iter().map(|&(column, coefficient)| (coefficient as f64, column)).collect(),
-            range: Interval::new(row.low as f64, row.high as f64),
+            range: Interval::new(side(row.low), side(row.high)),
+            margin: 0.0,
             premises: Default::default(),
         });
         let rows: Vec<Row<u32>> =
@@ -91,6 +101,7 @@ impl Program {
             first_changing,
             finding: Finding::Nothing,
             reach: FIRST_REACH,
+            margin_share: 1.0,
         };
         program.set_costs(0.0);
         program
@@ -141,8 +152,13 @@ impl Program {
     /// Solves it within these domains, for about so much work, and says what follows for them.
     pub(crate) fn solve(&mut self, system: &System, domains: &Domains, work: usize) -> (Finding, Consequence) {
         let mut consequence = Consequence::default();
-        if self.read_rows(system, None, domains) | self.read_bounds(domains) || self.finding != Finding::Optimal {
-            (self.finding, consequence) = self.solve_within_reach(domains, work.saturating_mul(OPERATIONS_PER_UNIT));
+        if self.finding != Finding::Unfinished {
+            self.margin_share = 1.0;
+        }
+        let has_changed = self.read_rows(system, None, domains) | self.read_bounds(domains);
+        if has_changed || self.finding != Finding::Optimal || self.is_cut_off(domains) {
+            (self.finding, consequence) =
+                self.solve_within_reach(system, domains, work.saturating_mul(OPERATIONS_PER_UNIT));
         }
         (self.finding, consequence)
     }
@@ -158,7 +174,18 @@ impl Program {
         PATIENCE + PATIENCE_PER_PAIR * self.column_count().pow(2)
     }
 
-    fn solve_within_reach(&mut self, domains: &Domains, limit: usize) -> (Finding, Consequence) {
+    /// The best value that the domains leave to the objective, and the worst, on a scale where less is better.
+    fn cost_bounds(&self, domains: &Domains) -> Interval {
+        let facing =
+            |(column, sign): (usize, f64)| self.columns.all[column].bounds(domains) * Interval::new(sign, sign);
+        self.objective.map_or(Interval::ALL, facing)
+    }
+
+    fn is_cut_off(&self, domains: &Domains) -> bool {
+        self.cost() > self.cost_bounds(domains).high
+    }
+
+    fn solve_within_reach(&mut self, system: &System, domains: &Domains, limit: usize) -> (Finding, Consequence) {
         loop {
             let outcome = self.solve_without_stalling(limit);
             let (mut certificate, largest) = self.pool.certificate(outcome);
@@ -174,16 +201,26 @@ impl Program {
                 }
             }
             rests_on_reach |= self.objective.is_some_and(|(column, sign)| self.is_at_reach(column, -sign));
+            let rests_on_margin =
+                certificate.margin > 0.0 && (outcome == Outcome::Infeasible || self.is_cut_off(domains));
+            let best = Some(self.cost_bounds(domains).low.abs()).filter(|&size| size < LARGEST_OBJECTIVE);
+            let last_reach = best.map_or(LAST_REACH, |size| LAST_REACH.max(REACH_GROWTH * size));
             let consequence = certificate.consequence(&self.columns.all, self.objective.map(|it| it.0), domains);
             let is_refuted = consequence.inferred.iter().any(|&atom| domains.is_false(atom));
             let finding = match outcome {
                 Outcome::Stopped if self.pool.simplex.work >= limit => Finding::Unfinished,
-                _ if rests_on_reach && !is_refuted && self.reach < LAST_REACH => {
+                _ if rests_on_reach && !is_refuted && self.reach < last_reach => {
                     self.reach *= REACH_GROWTH;
                     self.read_bounds(domains);
                     continue;
                 }
-                Outcome::Optimal if rests_on_reach => Finding::Unbounded,
+                _ if rests_on_margin && !is_refuted && self.margin_share > LAST_MARGIN_SHARE => {
+                    self.margin_share *= MARGIN_SHRINKAGE;
+                    self.read_rows(system, None, domains);
+                    continue;
+                }
+                Outcome::Optimal if rests_on_reach && best.is_none() => Finding::Unbounded,
+                Outcome::Optimal if rests_on_reach => Finding::Nothing,
                 Outcome::Optimal => Finding::Optimal,
                 Outcome::Stopped | Outcome::Infeasible => Finding::Nothing,
             };
@@ -254,7 +291,7 @@ impl Program {
         let mut has_changed = false;
         for (first, &index) in (self.first_changing..).step_by(ROWS_AT_NODE).zip(&self.changing) {
             let (constraint, unit) = &system.constraints[index];
-            let mut rows = node_rows(constraint, *unit, tangent_at, domains).into_iter();
+            let mut rows = node_rows(constraint, *unit, self.margin_share, tangent_at, domains).into_iter();
             self.pool.simplex.work += 20 + 200 * rows.len();
             for place in first..first + ROWS_AT_NODE {
                 has_changed |= self.pool.replace(place, rows.next().and_then(|row| self.columns.express(row, domains)));

@@ -11,6 +11,8 @@ use crate::Atom;
 pub(super) struct Row<T = Term> {
     pub terms: Vec<(f64, T)>,
     pub range: Interval,
+    /// By how much the upper end lies below that of a strict inequality.
+    pub margin: f64,
     pub premises: SmallVec<[Atom; 4]>,
 }
 
@@ -24,7 +26,7 @@ pub(super) enum Term {
 impl Row {
     pub fn new(terms: impl IntoIterator<Item = (f64, Real)>, low: f64, high: f64) -> Row {
         let terms = terms.into_iter().map(|(coefficient, real)| (coefficient, Term::Number(real))).collect();
-        Row { terms, range: Interval::new(low, high), premises: SmallVec::new() }
+        Row { terms, range: Interval::new(low, high), margin: 0.0, premises: SmallVec::new() }
     }
 
     pub fn given(mut self, premises: impl IntoIterator<Item = Atom>) -> Row {

@@ -12,6 +12,7 @@ use crate::{Domains, Solver, View};
 /// A value is moved by at most this share of its size to make it a decimal of so many digits.
 const ROUNDING_NOISE: f64 = 1e-11;
 const ROUND_DIGITS: usize = 8;
+const SMALLEST_UNIT: f64 = 1e-6;
 
 /// Propagation alone does not solve them, so the search needs them too.
 #[derive(Clone, Default)]
@@ -19,6 +20,7 @@ pub struct System {
     /// Each with the unit of its tolerances.
     pub(crate) variables: Vec<(View, f64)>,
     pub(crate) constraints: Vec<(Arc<FloatConstraint>, f64)>,
+    pub(crate) is_curved: bool,
 }
 
 impl System {
@@ -34,14 +36,22 @@ impl System {
     pub fn post(&mut self, solver: &mut Solver, constraint: FloatConstraint) {
         let (unit, constraint) = (constraint.unit(solver), Arc::new(constraint));
         solver.post(Narrowing { constraint: Arc::clone(&constraint), unit });
+        self.is_curved |= !constraint.curved_in().is_empty();
         self.constraints.push((constraint, unit));
     }
 
     /// For each constraint, by how many times its tolerance the point misses it. Every integer must be fixed.
     pub(crate) fn violations(&self, point: &Point, domains: &Domains) -> impl Iterator<Item = (&FloatConstraint, f64)> {
-        self.constraints
-            .iter()
-            .map(move |(constraint, unit)| (&**constraint, constraint.violation(point, *unit, domains)))
+        self.constraints.iter().map(move |(constraint, unit)| {
+            // A curve can make a small error large, so small numbers are then held to their own size.
+            let size = |real: Real| point.of(real).abs();
+            let own = if self.is_curved {
+                constraint.reals().into_iter().map(size).fold(SMALLEST_UNIT, f64::max)
+            } else {
+                1.0
+            };
+            (&**constraint, constraint.violation(point, unit.min(own), domains))
+        })
     }
 
     /// The greatest of those. A solution has at most 1.

@@ -7,13 +7,13 @@ pub(crate) struct Tolerance {
 }
 
 /// Propagation refutes an equation only if it is missed by more than rounding explains.
-pub(crate) const ROUNDING: Tolerance = Tolerance { absolute: 1e-14, relative: 1e-13 };
+pub(crate) const ROUNDING: Tolerance = Tolerance { absolute: 1e-15, relative: 1e-13 };
 /// The sides of an inequality count as equal if they differ by less.
-pub(crate) const RESOLUTION: Tolerance = Tolerance { absolute: 1e-9, relative: 1e-12 };
+pub(crate) const RESOLUTION: Tolerance = Tolerance { absolute: 0.0, relative: 1e-14 };
 /// A solution may miss a constraint by this much.
 pub(crate) const FEASIBILITY: Tolerance = Tolerance { absolute: 1e-7, relative: 1e-10 };
-/// What the linear program asks a strict inequality to have to spare.
-pub(crate) const MARGIN: Tolerance = Tolerance { absolute: 1e-6, relative: 1e-9 };
+/// What the linear program first asks a strict inequality to have to spare. Nothing is refuted for lack of it.
+pub(crate) const MARGIN: Tolerance = Tolerance { absolute: 1e-6, relative: 1e-12 };
 /// A solution must improve on the last by this much.
 pub(crate) const GAP: Tolerance = Tolerance { absolute: 1e-6, relative: 1e-8 };
 /// Solutions that are nearer to each other in every variable count as one.

@@ -67,12 +67,14 @@ pub struct Rows<'a> {
     /// Each is a plain variable, `x = v` or `x >= v`.
     pub(crate) columns: Vec<Quantity>,
     pub(crate) rows: Vec<Row>,
+    /// Whether a row may have columns without bounds. A side that it lacks is then the least or the greatest `i64`.
+    pub(crate) admits_unbounded: bool,
     numbers: FxHashMap<Quantity, u32>,
 }
 
 impl<'a> Rows<'a> {
     pub(crate) fn new(domains: &'a Domains) -> Self {
-        Rows { domains, columns: Vec::new(), rows: Vec::new(), numbers: FxHashMap::default() }
+        Rows { domains, columns: Vec::new(), rows: Vec::new(), admits_unbounded: false, numbers: FxHashMap::default() }
     }
 
     pub(crate) fn column(&mut self, quantity: Quantity) -> u32 {
@@ -166,6 +168,11 @@ impl<'a> Rows<'a> {
             (least, most) = (least + one.min(other), most + one.max(other));
             magnitude += one.abs().max(other.abs());
             terms.extend((coefficient != 0).then_some((same[0].0, coefficient as i64)));
+        }
+        if self.admits_unbounded && magnitude >= LARGEST_SUM {
+            let side =
+                |end: i128| end.checked_sub(constant).filter(|end| end.abs() < LARGEST_SUM).map(|end| end as i64);
+            return Some(Row { terms, low: low.map_or(Some(i64::MIN), side)?, high: side(high)? });
         }
         let low = low.map_or(Some(least), |low| low.checked_sub(constant))?.max(least);
         let high = high.checked_sub(constant)?.min(most);

@@ -4,7 +4,7 @@ use crate::diagnostics::Span;
 use crate::eval::{Evaluated, Fault, FloatSet};
 use crate::flat::{Body, Comparison, Literal};
 use crate::flatten::datum::{Array, Datum, IndexSets, check_size, element_count};
-use crate::flatten::float_sum::FloatSum;
+use crate::flatten::float_sum::{FloatSum, FloatTerm};
 use crate::flatten::goal::Goal;
 use crate::flatten::lower::builder::Builder;
 use crate::flatten::lower::sets::listed;
@@ -191,6 +191,8 @@ impl Builder {
         }
         let value = if first.0 == last.1 {
             Datum::Float(first.0)
+        } else if domain.is_discrete() {
+            return self.fresh_choice(is_optional, &points);
         } else {
             let var = self.new_float(Interval::new(first.0, last.1));
             Datum::FloatSum(Rc::new(FloatSum::of_float(var)))
@@ -200,6 +202,19 @@ impl Builder {
         let tied = self.tie_float(&value, occurs, domain);
         self.guards = guards;
         tied.map(|()| Datum::optional(occurs, value, false))
+    }
+
+    /// Each value has a Boolean, so that values which lie close together are told apart like integers.
+    fn fresh_choice(&mut self, is_optional: bool, values: &[Datum]) -> Evaluated<Datum> {
+        let index = self.new_int(IntSet::range(i64::from(!is_optional), values.len() as i64));
+        let mut sum = FloatSum::default();
+        for (position, value) in (1..).zip(values) {
+            let (coefficient, is_chosen) = (value.as_float()?, Literal::new(index, Comparison::Eq, position));
+            let var = self.boolean_operand(is_chosen).variable().filter(|_| coefficient != 0.0);
+            sum.terms.extend(var.map(|var| FloatTerm { coefficient, var, is_float: false }));
+        }
+        let occurs = self.atom(index, Comparison::Ge, 1);
+        Ok(Datum::optional(occurs, Datum::FloatSum(Rc::new(sum)), true))
     }
 
     /// Keeps a new float out of the gaps of its domain. An absent one has one value, so that it repeats no solution.

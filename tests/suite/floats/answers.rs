@@ -114,3 +114,36 @@ fn floats_survive_the_way_through_flatzinc() {
         "x = 6.0;\ny = 0.25;\nk = 1;\nz = array1d(1..1, [7.0]);\n----------\n==========\n"
     );
 }
+
+#[test]
+fn tiny_numbers_are_above_zero() {
+    assert_optimum("var 0.0..1.0: h; var 0.0..14.0: ph; constraint ph = -log10(h); solve maximize ph;", 14.0);
+    assert_optimum("var 0.0..1.0: x; constraint ln(x) >= -20; solve minimize ln(x);", -20.0);
+    assert_optimum("var 1..3: n; constraint [0.5, 1e-7, 1e-9][n] > 0.0; solve maximize n;", 3.0);
+    assert_optimum("var 1..60: n; constraint pow(0.5, n) > 1e-12; solve maximize n;", 39.0);
+    assert_all("var 0.0..1.0: x; var bool: b; constraint (b <-> x > 0) /\\ x * 1e10 = 1;", &["x = 1e-10;\nb = true;"]);
+    assert_optimum("var float: x; constraint ln(x) <= -30; solve maximize ln(x);", -30.0);
+    assert_all("var {0.5, 1e-7, 1e-9, 0.0}: p; constraint p > 0.0;", &["p = 0.5;", "p = 1e-07;", "p = 1e-09;"]);
+    let narrow = "var 0.0..9.0: x; var 0.0..9.0: y; constraint x - y >= 1e-8 /\\ x - y <= 5e-7; solve maximize x > y;";
+    assert_optimum(narrow, 1.0);
+}
+
+#[test]
+fn rounding_is_not_above_zero() {
+    assert_all(
+        "var 0.0..9.0: x; var 0.0..9.0: y; var float: d = x + y - 0.3; constraint 3 * x = 0.3 /\\ 3 * y = 0.6 /\\ d != 0;",
+        &[],
+    );
+    assert_optimum(
+        "array[1..3] of var 0.0..1.0: x; constraint sum(x) = 1 /\\ x[1] + x[2] >= 1; solve maximize x[3] > 0;",
+        0.0,
+    );
+}
+
+#[test]
+fn wide_and_unbounded_domains_are_solved() {
+    let ridge = "var int: a; var int: b; var 0.0..1.0: x; constraint a + b + x <= 10.5 /\\ a - b <= 3;";
+    assert_optimum(&format!("{ridge} solve maximize 2.5 * a + 2 * b + x;"), 23.5);
+    assert_optimum("var 0.0..1e12: x; constraint x >= 5e11 + 0.25 /\\ x <= 5e11 + 0.5; solve maximize floor(x);", 5e11);
+    assert_optimum("var 0.0..1e25: x; solve maximize x;", 1e25);
+}

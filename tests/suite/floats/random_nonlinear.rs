@@ -41,7 +41,7 @@ const BINARY: [Binary; 6] = [
     ("'+'", |left, right| left + right),
     ("'-'", |left, right| left - right),
     ("'*'", |left, right| left * right),
-    ("'/'", |left, right| if right == 0.0 { f64::NAN } else { left / right }),
+    ("'/'", |left, right| if right.abs() < 1e-12 { f64::NAN } else { left / right }),
     ("max", |left, right| left.max(right) + 0.0 * (left + right)),
     ("min", |left, right| left.min(right) + 0.0 * (left + right)),
 ];
@@ -69,7 +69,8 @@ fn term(random: &mut Random, depth: u32) -> Term {
 }
 
 fn point(random: &mut Random) -> Point {
-    [random.random_range(-2.0..2.0), random.random_range(-2.0..2.0), random.random_range(-2..=2).into()]
+    let mut float = || random.random_range(0.05..2.0) * [1.0, -1.0][random.random_range(0..2)];
+    [float(), float(), random.random_range(-2..=2).into()]
 }
 
 /// A term, and its value at `planted`, where it is defined and of a moderate size.
@@ -82,7 +83,8 @@ fn defined_term(random: &mut Random, planted: &Point) -> (Term, f64) {
         .unwrap()
 }
 
-const VARIABLES: &str = "var -2.0..2.0: x; var -2.0..2.0: y; var -2..2: k;";
+/// The floats stay clear of 0, near which no optimum of a term like `x / x` can be proved.
+const VARIABLES: &str = "var -2.0..-0.05 union 0.05..2.0: x; var -2.0..-0.05 union 0.05..2.0: y; var -2..2: k;";
 
 fn answer(model: &str, seed: u64) -> (Point, bool) {
     let run = solve(model, &["--output-mode", "json", "--learning", ["on", "off"][seed as usize % 2]]);

@@ -136,8 +136,7 @@ impl Step for Completion {
         let floats = system.variables.iter().map(|&(view, _)| view.equals(rank(solution.of(Real::Float(view)))));
         let assignment = integers.chain(floats).collect();
         let is_last = if node.objective.is_some() {
-            node.scopes[ScopeId::ROOT].is_pruned |= is_linear && has_float_objective && finding != Finding::Optimal;
-            is_linear || !has_float_objective
+            !has_float_objective
         } else if let Some(flow) = self.unless_new(&solution, system, node) {
             return Ok(flow);
         } else {

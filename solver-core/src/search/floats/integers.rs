@@ -7,6 +7,9 @@ use crate::search::branching::{PseudoCosts, VariableOrder, towards};
 use crate::search::protocol::Node;
 use crate::{Atom, Domains, View};
 
+/// One side of a split is far wider than the other if it has so many times the values.
+const LOPSIDED: u64 = 8;
+
 pub(super) struct Integers {
     pub variables: Vec<View>,
     /// By variable, the float constraints that it switches on, as a guard or an index.
@@ -39,7 +42,7 @@ impl Integers {
             let switched = self.switches.get(&decision.variable()).into_iter().flatten();
             let escapes: Vec<Atom> = switched.filter_map(|&place| escape(place, node.solver)).collect();
             let is_agreed = escapes.iter().all(|&atom| atom == escapes[0]);
-            return Some(escapes.first().copied().filter(|_| is_agreed).unwrap_or(decision));
+            return Some(escapes.first().copied().filter(|_| is_agreed).unwrap_or(narrow_side(decision, node.solver)));
         }
         let is_needed =
             |atom: &Atom| point.as_ref().is_some_and(|it| !atom.holds_for(it.0[atom.variable()].round() as i64));
@@ -49,6 +52,15 @@ impl Integers {
             Some(towards(view, program.value(view).unwrap_or(0.0).round() as i64, node.solver))
         })
     }
+}
+
+/// The side of a bound that keeps far fewer values, if there is one. Otherwise a dive could walk through a wide domain.
+fn narrow_side(decision: Atom, domains: &Domains) -> Atom {
+    let view = View::of_slot(decision.slot);
+    let (min, max) = domains.bounds(view);
+    let is_wide = decision == view.at_least(decision.value)
+        && max.abs_diff(decision.value) / LOPSIDED > decision.value.abs_diff(min);
+    if is_wide { !decision } else { decision }
 }
 
 /// An open atom under which the point meets a constraint that it might otherwise have to meet, and does not.

@@ -23,11 +23,10 @@ pub(super) fn is_linear(system: &System, domains: &Domains) -> bool {
 
 /// A solution, found from the linear program's point by Newton's method.
 pub(super) fn locate(start: &Point, program: &mut Program, system: &System, domains: &Domains) -> Option<Point> {
-    let is_curved = system.constraints.iter().any(|(constraint, _)| !constraint.curved_in().is_empty());
     let mut best = (system.violation(start, domains), start.clone());
     let (mut point, mut setbacks) = (start.clone(), 0);
     for _ in 0..NEWTON_STEPS {
-        if !is_curved || best.0 <= ACCURATE || setbacks == 2 || !program.solve_near(&point, system, domains) {
+        if !system.is_curved || best.0 <= ACCURATE || setbacks == 2 || !program.solve_near(&point, system, domains) {
             break;
         }
         point = program.point(system, domains);
