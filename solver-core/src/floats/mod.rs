@@ -1,6 +1,6 @@
 //! Float variables: interval propagation with outward rounding, and a linear program over all the constraints.
 //!
-//! A float variable is an integer variable that holds the float's [`rank`], so the trail, atoms and nogoods know nothing of
+//! A float variable is an integer variable that holds the float's **rank**, so the trail, atoms and nogoods know nothing of
 //! floats. Propagation loses no solution in the real numbers. Equations seldom have one in floats, so the search fixes all
 //! floats at once, at a point that it has checked against the tolerances.
 
