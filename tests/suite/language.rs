@@ -446,3 +446,10 @@ fn the_data_can_be_shown_as_json() {
         E = {A}; n = own + 1; 'a b' = [true];";
     assert_solutions(model, &[r#"{   "E" : {"set":[{"e":"A"}]},   "n" : 2,   "a b" : [true] }"#]);
 }
+
+#[test]
+fn a_library_parameter_answers_to_its_former_name_too() {
+    assert_shows("", "[product(xs: [2, 3]), product(x: [2, 4]), arg_max(x: [1, 7, 2])]", "[6, 8, 2]");
+    assert_solutions("var 1..3: v; constraint int_lt(b: 2, a: v);", &["v = 1;"]);
+    assert!(all_solutions("int: n = product(factors: [2, 3]);").is_err());
+}

@@ -3,6 +3,7 @@
 use crate::diagnostics::{Result, Span};
 use crate::int_set::{INFINITY, NEG_INFINITY};
 use crate::model::builtin::Builtin;
+use crate::model::check::former_names::by_former_names;
 use crate::model::check::state::{CallKey, Checker, Typed};
 use crate::model::ir::{Class, Node, NodeKind, Section, Use};
 use crate::model::types::{Kind, Type};
@@ -58,12 +59,11 @@ impl Checker {
         }
         let all = call.arguments.iter().chain(call.named_arguments.iter().map(|(_, argument)| argument));
         let arguments = all.map(|argument| self.check(argument)).collect::<Result<_>>()?;
-        self.apply(
-            self.called_name(call),
-            arguments,
-            call.named_arguments.iter().map(|(label, _)| *label).collect(),
-            span,
-        )
+        let labels = call.named_arguments.iter().map(|(label, _)| *label).collect();
+        self.apply(self.called_name(call), arguments, labels, span).or_else(|error| {
+            let may_be_former = !call.named_arguments.is_empty() && self.is_only_in_library(call.name);
+            may_be_former.then(|| by_former_names(call)).flatten().map_or(Err(error), |call| self.call(&call, span))
+        })
     }
 
     /// A call of `name`, whose last arguments have `labels`.

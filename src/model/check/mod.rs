@@ -11,6 +11,7 @@ mod convert;
 mod declarations;
 mod enums;
 mod expression;
+mod former_names;
 mod instances;
 mod items;
 mod locals;

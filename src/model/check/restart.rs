@@ -7,7 +7,7 @@ use crate::syntax::ast::{Call, Expr, ExprKind, Name};
 
 impl Checker {
     /// Whether the library has functions of this name, and the model has none.
-    fn is_only_in_library(&self, name: Name) -> bool {
+    pub(super) fn is_only_in_library(&self, name: Name) -> bool {
         self.functions_named(name).map(|(_, _, is_library)| is_library).min() == Some(true)
     }
 
