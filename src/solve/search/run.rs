@@ -56,7 +56,7 @@ pub(crate) fn run(
         on_warning(learning_warning());
     }
     search.scout_with(SCOUT_SLICE, || {
-        let twin = post(model, true).ok().filter(|_| floats.is_empty())?;
+        let twin = floats.is_empty().then(|| post(model, true))?.ok()?;
         Some(Twin::new(twin.solver, views.iter().copied().zip(twin.views)))
     });
     if let Some(mut watcher) = watcher {
@@ -64,7 +64,7 @@ pub(crate) fn run(
         search.observe(move |visit: &Visit, domains: &Domains| log.show(&mut watcher, visit, domains, views));
     }
     let mut values: Vec<i64> = views.iter().map(|&view| search.solver().min(view)).collect();
-    let mut ordered_overflow = overflow(model).filter(|_| !model.search.is_empty());
+    let mut ordered_overflow = if model.search.is_empty() { None } else { overflow(model) };
     while let Some(solution) = search.next_solution().map_err(|error| settings.fault(error))? {
         // The model's own search may have passed over an earlier solution.
         if solution.range_was_exceeded()
