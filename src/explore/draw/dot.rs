@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::style::{colour, label, objective};
+use super::style::Mark;
+use super::tree::Tree;
 use crate::explore::record::{Kind, Recording};
 
 /// `notice` stands under the tree.
@@ -15,6 +16,7 @@ pub fn dot(recording: &Recording, notice: Option<&str>) -> String {
     if let Some(notice) = notice {
         let _ = writeln!(text, "  label={};", quoted(notice));
     }
+    let tree = Tree::new(recording);
     for (index, node) in recording.nodes.iter().enumerate() {
         let shape = match node.kind {
             Kind::Choice => "circle",
@@ -22,11 +24,11 @@ pub fn dot(recording: &Recording, notice: Option<&str>) -> String {
             Kind::Solution => "diamond",
             Kind::Pruned => "invtriangle",
         };
-        let objective = objective(recording, index).map(|value| format!(", xlabel=\"{value}\"")).unwrap_or_default();
-        let number = index + 1;
-        let _ = writeln!(text, "  n{number} [shape={shape}, fillcolor=\"{}\"{objective}];", colour(node.kind));
+        let objective = tree.objective(index).map(|value| format!(", xlabel=\"{value}\"")).unwrap_or_default();
+        let (number, colour) = (index + 1, Mark::of_node(recording, index).look().colour);
+        let _ = writeln!(text, "  n{number} [shape={shape}, fillcolor=\"{colour}\"{objective}];");
         let Some(parent) = node.parent.map(|parent| parent + 1) else { continue };
-        let label = quoted(&label(recording, index));
+        let label = quoted(&tree.label(index));
         let _ = if recording.edge(index).is_next_run {
             writeln!(text, "  {{ rank=same; n{parent} -> n{number} [label={label}, style=dashed]; }}")
         } else {

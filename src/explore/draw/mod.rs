@@ -1,9 +1,19 @@
 //! A recorded tree as a picture.
+//!
+//! [`tree`] gives the nodes as they are drawn, [`folding`] chooses those that a picture has room for, and [`layout`]
+//! places them.
 
 mod dot;
+mod folding;
 mod layout;
+mod legend;
+mod shapes;
 mod style;
 mod svg;
+mod tree;
 
 pub use dot::dot;
+pub use folding::ranking;
+pub use style::Mark;
 pub use svg::svg;
+pub use tree::Tree;

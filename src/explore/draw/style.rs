@@ -1,38 +1,80 @@
-//! What the pictures have in common.
+//! How each kind of node looks, on the page and in the pictures.
 
+use super::tree::Tally;
 use crate::explore::record::{Kind, Recording};
-use crate::explore::words::shortened;
-use crate::flat::Score;
 
-const LONGEST_LABEL: usize = 48;
+pub const FAINT: &str = "#66707c";
+pub const EDGE: &str = "#9aa3ad";
 
-pub const KINDS: [Kind; 4] = [Kind::Choice, Kind::Failure, Kind::Solution, Kind::Pruned];
+const CIRCLE: &str = "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0z";
+const SQUARE: &str = "m-6-6h12v12h-12z";
+const DIAMOND: &str = "m0-11l11 11-11 11-11-11z";
+const CROSS: &str = "m0-3l4-4 3 3-4 4 4 4-3 3-4-4-4 4-3-3 4-4-4-4 3-3z";
+const TRIANGLE: &str = "m0-8l11 19h-22z";
 
-pub fn name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Choice => "choice",
-        Kind::Failure => "failure",
-        Kind::Solution => "solution",
-        Kind::Pruned => "pruned",
+/// What a node or a folded subtree is drawn as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Choice,
+    Failure,
+    Solution,
+    Pruned,
+    FailedSubtree,
+    UnfinishedSubtree,
+    SolvedSubtree,
+}
+
+pub struct Look {
+    /// Its class in an SVG, and its key in a page.
+    pub key: &'static str,
+    /// For one, and for several.
+    pub names: [&'static str; 2],
+    pub colour: &'static str,
+    /// An SVG path from the centre.
+    pub outline: &'static str,
+}
+
+impl Mark {
+    pub const OF_NODES: [Mark; 4] = [Mark::Choice, Mark::Failure, Mark::Solution, Mark::Pruned];
+    pub const OF_SUBTREES: [Mark; 3] = [Mark::FailedSubtree, Mark::UnfinishedSubtree, Mark::SolvedSubtree];
+
+    pub fn of_node(recording: &Recording, node: usize) -> Mark {
+        match recording.nodes[node].kind {
+            Kind::Choice => Mark::Choice,
+            Kind::Failure => Mark::Failure,
+            Kind::Solution => Mark::Solution,
+            Kind::Pruned => Mark::Pruned,
+        }
+    }
+
+    pub fn of_subtree(tally: Tally) -> Mark {
+        match tally {
+            Tally { solutions: 1.., .. } => Mark::SolvedSubtree,
+            Tally { unfinished: 1.., .. } => Mark::UnfinishedSubtree,
+            _ => Mark::FailedSubtree,
+        }
+    }
+
+    pub fn look(self) -> Look {
+        let (blue, red, green, grey) = ("#2166ac", "#d1422f", "#0a9454", "#7a828c");
+        let (key, names, colour, outline) = match self {
+            Mark::Choice => ("choice", ["choice", "choices"], blue, CIRCLE),
+            Mark::Failure => ("failure", ["failure", "failures"], red, SQUARE),
+            Mark::Solution => ("solution", ["solution", "solutions"], green, DIAMOND),
+            Mark::Pruned => ("pruned", ["node cut off by a limit", "nodes cut off by a limit"], grey, CROSS),
+            Mark::FailedSubtree => ("failed", ["failed subtree"; 2], red, TRIANGLE),
+            Mark::UnfinishedSubtree => ("unfinished", ["subtree not searched to its end"; 2], grey, TRIANGLE),
+            Mark::SolvedSubtree => ("solved", ["subtree with solutions"; 2], green, TRIANGLE),
+        };
+        Look { key, names, colour, outline }
     }
 }
 
-pub fn colour(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Choice => "#2166ac",
-        Kind::Failure => "#d1422f",
-        Kind::Solution => "#12915a",
-        Kind::Pruned => "#7a828c",
-    }
+/// With a comma between thousands.
+pub fn grouped(number: usize) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
 }
 
-/// The text on the edge to a node.
-pub fn label(recording: &Recording, node: usize) -> String {
-    if node == 0 { String::new() } else { shortened(recording.edge(node).label.clone(), LONGEST_LABEL) }
-}
-
-/// The objective, if the node is a solution that has one.
-pub fn objective(recording: &Recording, node: usize) -> Option<Score> {
-    let found = recording.objectives.binary_search_by_key(&(node as u32), |solution| solution.0);
-    found.ok().map(|position| recording.objectives[position].1)
+pub fn counted(number: usize, names: [&str; 2]) -> String {
+    format!("{} {}", grouped(number), names[usize::from(number != 1)])
 }

@@ -2,6 +2,7 @@
 
 const COLOURS = ["#2166ac", "#d1422f", "#12915a", "#8a4fb8", "#c98200", "#1795a8", "#59636e"];
 const DASHES = ["none", "9 4", "2 3", "9 3 2 3"];
+const MANY_SOLUTIONS = 100;
 
 const optimises = data.runs.some((run) => run.objective !== null);
 const series = data.runs.map((run, index) => ({
@@ -26,9 +27,19 @@ data.runs.forEach((run, index) => {
   byId("runs").append(element("tr", {}, cells.map((cell) => element("td", {}, [cell]))));
 });
 
+function showPlot() {
+  const isXLogarithmic = byId("logarithmic").checked;
+  // A count of solutions starts at 1, but an objective may be 0 or less.
+  const isYLogarithmic = isXLogarithmic && !optimises && data.runs.some((run) => run.solutions > MANY_SOLUTIONS);
+  const axes = { xTitle: "seconds", leastXStep: 0.001, isXLogarithmic, isYLogarithmic };
+  byId("plot").replaceChildren(stepPlot(series, { width: 1160, height: 460, ...axes }));
+}
+
 if (series.some(({ points }) => points.length > 0)) {
   byId("plot-title").textContent = optimises ? "Objective over time" : "Solutions over time";
-  byId("plot").append(stepPlot(series, { width: 1160, height: 460, xTitle: "seconds", leastXStep: 0.001 }));
+  byId("logarithmic").onchange = showPlot;
+  showPlot();
 } else {
   byId("plot-title").textContent = "No goal found a solution.";
+  byId("logarithmic").parentNode.hidden = true;
 }

@@ -15,13 +15,18 @@ function sourceLine(file, number, [firstLine, firstColumn, lastLine, lastColumn]
   return filled(line, {}, [part(0, start), element("mark", {}, [part(start, end)]), part(end)]);
 }
 
+function placeName(place) {
+  const [file, [line]] = data.places[place];
+  return `${data.files[file][0].split(/[/\\]/).at(-1)}:${line}`;
+}
+
 function showOrigin(place) {
   byId("origin").hidden = place === null;
   if (place === null) return;
   const [file, range, [clause, clauseStart, clauseEnd]] = data.places[place];
   const first = Math.max(clauseStart, range[0] - MOST_CLAUSE_LINES / 2);
   const length = Math.min(clauseEnd - first + 1, MOST_CLAUSE_LINES);
-  byId("place").textContent = `${clause}, at ${data.files[file][0]}:${range[0]}`;
+  byId("place").textContent = `${clause}, at ${placeName(place)}`;
   byId("clause").replaceChildren(...Array.from({ length }, (_, index) => sourceLine(file, first + index, range)));
 }
 
@@ -44,21 +49,40 @@ function showDomains(search, node) {
     ]);
   byId("domains").replaceChildren(...variables.slice(0, MOST_ROWS).map(row));
   byId("domains-note").textContent = [
-    data.kinds[node] === FAILURE ? "These are the domains as the failure left them." : "",
+    search.mark(node) === MARKS.failure ? "These are the domains as the failure left them." : "",
     leftOut > 0 ? `Not shown: ${counted(leftOut, "more variable")}.` : "",
   ].join(" ").trim();
 }
 
-function showNode(search, node) {
+// A row for each node, which selects it.
+function decisionRows(search, nodes, select) {
+  const leftOut = nodes.length - MOST_ROWS;
+  const rows = nodes.slice(-MOST_ROWS).map((node) => {
+    const row = element("button", { class: "choosable" }, [element("small", {}, [grouped(node + 1)]), search.label(node)]);
+    row.onclick = () => select(node);
+    return row;
+  });
+  return leftOut > 0 ? [element("p", { class: "faint" }, [`Not shown: ${counted(leftOut, "earlier decision")}.`]), ...rows] : rows;
+}
+
+function showPath(search, node, select) {
+  const path = search.path(node);
+  byId("way").hidden = path.length < 2;
+  byId("path").replaceChildren(...decisionRows(search, path, select));
+  byId("path").scrollTop = byId("path").scrollHeight;
+}
+
+function showNode(search, node, select) {
   const [edge, reads] = [search.edge(node), search.reads(node)];
   const objective = search.objectives.has(node) ? `, objective ${grouped(search.objectives.get(node))}` : "";
   const subtree = `Its subtree has ${counted(search.nodes[node], "node")} and ${counted(search.solutions[node], "solution")}.`;
-  byId("node-title").textContent = `Node ${grouped(node + 1)}: ${KINDS[data.kinds[node]].name}${objective}`;
-  byId("label").textContent = edge.label;
+  byId("node-title").textContent = `Node ${grouped(node + 1)}: ${search.mark(node).names[0]}${objective}`;
+  byId("label").textContent = search.label(node);
   byId("subtree").textContent = [
     edge.isElse ? "Several alternatives are left." : "",
     search.nodes[node] > 1 ? subtree : "",
   ].join(" ").trim();
+  showPath(search, node, select);
   showOrigin(edge.place);
   byId("reading").hidden = reads.length === 0;
   byId("reads").textContent = reads.join("\n");

@@ -3,15 +3,20 @@
 use serde_json::{Value, json};
 
 use crate::explore::comparison::{self, Run};
-use crate::explore::record::{Kind, Node, Recording};
+use crate::explore::draw::{Mark, Tree, ranking};
+use crate::explore::record::{Node, Recording};
 
-const TREE_SCRIPTS: [&str; 10] = [
+const TREE_SCRIPTS: [&str; 14] = [
     concat!("/* d3-hierarchy\n", include_str!("vendor/d3-hierarchy.LICENSE"), "*/"),
     include_str!("vendor/d3-hierarchy.min.js"),
     include_str!("elements.js"),
     include_str!("plot.js"),
     include_str!("search.js"),
+    include_str!("folding.js"),
     include_str!("layout.js"),
+    include_str!("lettering.js"),
+    include_str!("painter.js"),
+    include_str!("legend.js"),
     include_str!("canvas.js"),
     include_str!("details.js"),
     include_str!("strategy.js"),
@@ -31,20 +36,22 @@ pub struct Heading<'a> {
 
 pub fn tree_page(recording: &Recording, heading: &Heading<'_>) -> String {
     let column = |cell: &dyn Fn(&Node) -> i64| recording.nodes.iter().map(cell).collect::<Vec<_>>();
-    let kind = |node: &Node| match node.kind {
-        Kind::Choice => 0,
-        Kind::Failure => 1,
-        Kind::Solution => 2,
-        Kind::Pruned => 3,
-    };
-    let edges = recording.edges.iter().map(|edge| {
-        json!([edge.label, u8::from(edge.is_next_run), u8::from(edge.is_else), edge.place, edge.outline_line])
+    let (tree, nodes) = (Tree::new(recording), 0..recording.nodes.len());
+    let marks = Mark::OF_NODES.iter().chain(&Mark::OF_SUBTREES).map(|mark| {
+        let look = mark.look();
+        (look.key, json!({"names": look.names, "colour": look.colour, "outline": look.outline}))
     });
+    let mark_of = |node| Mark::OF_NODES.iter().position(|&mark| mark == Mark::of_node(recording, node));
+    let runs = nodes.clone().filter_map(|node| tree.run(node).map(|run| [node, run.first, run.number]));
+    let edges =
+        recording.edges.iter().map(|edge| json!([edge.label, u8::from(edge.is_else), edge.place, edge.outline_line]));
     let places = recording.places.iter().map(|place| json!([place.file, place.range, place.clause]));
     let data = json!({
         "title": heading.title, "status": heading.status, "notice": heading.notice, "goal": recording.goal,
         "parents": column(&|node| node.parent.map_or(-1, i64::from)),
-        "kinds": column(&kind),
+        "marks": marks.collect::<Value>(), "nodeMarks": Mark::OF_NODES.map(|mark| mark.look().key),
+        "markOf": nodes.map(mark_of).collect::<Value>(),
+        "runs": runs.collect::<Vec<_>>(), "ranking": ranking(&tree),
         "edgeOf": column(&|node| node.edge.into()),
         "changeCounts": column(&|node| node.changes.into()),
         "readCounts": column(&|node| node.reads.into()),

@@ -3,7 +3,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 
 const byId = (id) => document.getElementById(id);
-const grouped = (number) => number.toLocaleString("en-US");
+const grouped = new Intl.NumberFormat("en-US").format;
 const counted = (number, noun) => `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 function filled(node, attributes, children) {

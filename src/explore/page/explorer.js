@@ -16,19 +16,12 @@ function showHeading() {
   byId("show-strategy").parentNode.hidden = data.outline.length === 0;
   byId("filter").hidden = data.variables.length <= VARIABLES_WITHOUT_FILTER;
   byId("time").max = search.size;
-  const icon = (d, fill) => graphic("svg", { width: 18, height: 18, viewBox: "-10 -10 20 20" }, [graphic("path", { d, fill })]);
-  const legend = [element("b", { id: "count-nodes" }, [counted(search.size, "node")])];
-  KINDS.forEach(({ name, shape, colour }, kind) => {
-    const count = data.kinds.filter((it) => it === kind).length;
-    if (count > 0 || kind !== PRUNED) legend.push(element("span", { id: `count-${kind}` }, [icon(shape, colour), counted(count, name)]));
-  });
-  legend.push(element("span", {}, [icon(SHAPES.triangle, KINDS[FAILURE].colour), "collapsed subtree"]));
-  filled(byId("legend"), {}, [...legend, element("span", { class: "faint" }, [`status: ${data.status}`])]);
+  showLegend(search);
 }
 
 function showObjective() {
   const points = data.objectives.map(([node, value]) => [node + 1, value]);
-  const series = [{ points, end: search.size, dashes: "none", ...KINDS[SOLUTION] }];
+  const series = [{ points, end: search.size, dashes: "none", colour: MARKS.solution.colour, shape: SHAPES.diamond }];
   const onPoint = (index) => select(data.objectives[index][0]);
   byId("objective").hidden = false;
   byId("objective").append(stepPlot(series, { width: 338, height: 200, xTitle: "nodes", leastXStep: 1, onPoint }));
@@ -41,12 +34,15 @@ function setLatest(node) {
 
 function select(node) {
   if (!(node >= 0 && node < search.size)) return;
-  if (layout.reveal(node)) view.rearrange(view.selected);
+  if (!layout.pieces.has(node)) {
+    layout.folding.reveal(node);
+    view.rearrange(view.selected);
+  }
   if (node > view.latest) setLatest(node);
-  view.selected = node;
+  [view.selected, view.isOverview] = [node, false];
   view.bringIntoView(node);
   view.redraw();
-  showNode(search, node);
+  showNode(search, node, select);
 }
 
 // Shows the tree as it was when the search had just explored `node`.
@@ -57,27 +53,30 @@ function stepTo(node) {
 }
 
 function sideways(offset) {
-  const row = layout.levels[layout.level[view.selected]];
-  select(row[row.indexOf(view.selected) + offset]);
+  const piece = layout.holder(view.selected);
+  const row = layout.levels[piece.level];
+  select(row[row.indexOf(piece) + offset]?.node);
 }
 
 function toggle(node) {
-  if (search.nodes[node] === 1) return;
-  layout.isFolded[node] ^= 1;
+  layout.folding.toggle(layout.holder(node));
   view.rearrange(node);
 }
 
 function refold(change) {
   change();
   view.rearrange(0);
-  let node = view.selected;
-  while (layout.level[node] < 0) node = search.above[node];
-  select(node);
+  view.fit();
+  select(layout.holder(view.selected).node);
+}
+
+function showOverview() {
+  view.overview();
+  select(layout.holder(view.selected).node);
 }
 
 function nextSolution() {
-  const next = data.kinds.indexOf(SOLUTION, view.selected + 1);
-  select(next >= 0 ? next : data.kinds.indexOf(SOLUTION));
+  select(search.solutionNodes.find((node) => node > view.selected) ?? search.solutionNodes[0]);
 }
 
 function showStrategy(isShown) {
@@ -125,8 +124,9 @@ function listenToKeysAndButtons() {
     back: ["p", () => stepTo(view.selected - 1)],
     forward: ["n", () => stepTo(view.selected + 1)],
     "next-solution": ["s", nextSolution],
-    collapse: ["c", () => refold(() => layout.foldFailures())],
-    expand: ["e", () => refold(() => layout.isFolded.fill(0))],
+    collapse: ["c", () => refold(() => layout.folding.foldFailures())],
+    expand: ["e", () => refold(() => layout.folding.keepOnly(() => true))],
+    overview: ["o", showOverview],
     fit: ["0", () => view.fit()],
   };
   const keys = new Map([
@@ -161,13 +161,9 @@ if (search.size === 0) {
 } else {
   if (data.objectives.length > 0) showObjective();
   setLatest(search.size - 1);
-  showNode(search, 0);
+  showNode(search, 0, select);
+  view.resize();
   listenToPointer(view.canvas);
   listenToKeysAndButtons();
-  new ResizeObserver(() => {
-    if (byId("search").hidden) return;
-    view.measure();
-    if (view.isFitted) view.fit();
-    view.redraw();
-  }).observe(view.canvas);
+  new ResizeObserver(() => byId("search").hidden || view.resize()).observe(view.canvas);
 }

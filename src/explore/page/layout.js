@@ -1,66 +1,93 @@
-// Which nodes are folded away, and where the others stand.
+// Where the pieces of the tree stand, and what is written at each.
 
-const LEVEL_HEIGHT = 62;
-const CHARACTER_WIDTH = 7.9;
+const LEVEL_HEIGHT = 64;
+const CHARACTER_WIDTH = 7.3;
+const GAP = 14;
 const LONGEST_LABEL = 40;
-// A larger tree starts with its failed subtrees folded, and keeps the largest of those open to show its shape.
-const SMALL_TREE = 400;
-const SHARE_KEPT_OPEN = 1 / 100;
+// The overview tries to keep so many nodes, the most telling first.
+const OVERVIEW_TRIES = 400;
+
+const textWidth = (text) => text.length * CHARACTER_WIDTH;
+
+function shortened(text) {
+  const characters = [...text];
+  return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : text;
+}
 
 class Layout {
   constructor(search) {
     this.search = search;
-    this.labels = search.edges.map(({ label }) => {
-      const characters = [...label];
-      return characters.length > LONGEST_LABEL ? `${characters.slice(0, LONGEST_LABEL - 1).join("")}…` : label;
-    });
-    this.isFolded = new Uint8Array(search.size);
-    this.x = new Float64Array(search.size);
-    this.level = new Int32Array(search.size);
-    if (search.size > SMALL_TREE) this.foldFailures();
+    this.folding = new Folding(search);
+    this.labels = search.edges.map(({ label }) => shortened(label));
     this.arrange();
   }
 
-  label(node) {
-    return node === 0 ? "" : this.labels[data.edgeOf[node]];
+  label({ node, form, members }) {
+    const { runs } = this.search;
+    if (form === RUNS) return `runs ${runs.get(node).number}–${runs.get(members.at(-1)).number}`;
+    return this.search.runName(node) ?? (node === 0 ? "" : this.labels[data.edgeOf[node]]);
   }
 
-  foldFailures() {
-    const { size, nodes, solutions, above } = this.search;
-    const largest = size > SMALL_TREE ? Math.max(size * SHARE_KEPT_OPEN, 20) : size;
-    const hasFailed = (node) => solutions[node] === 0 && nodes[node] > 1 && nodes[node] <= largest && above[node] >= 0;
-    this.isFolded = this.isFolded.map((_, node) => hasFailed(node) && !hasFailed(above[node]));
+  // What is written under a piece or in its frame: a first part, and the count of the solutions that it hides.
+  caption({ node, form, nodes, solutions }) {
+    if (form === NODE) return [String(this.search.objectives.get(node) ?? ""), ""];
+    return [form === PATH ? counted(nodes, "node") : grouped(nodes), solutions > 0 ? ` ◆${grouped(solutions)}` : ""];
   }
 
-  // Unfolds all that hides a node, and tells whether anything did.
-  reveal(node) {
-    if (this.level[node] >= 0) return false;
-    for (let above = this.search.above[node]; above >= 0; above = this.search.above[above]) this.isFolded[above] = 0;
-    return true;
+  heading({ form, members }) {
+    return form === PATH ? counted(members.length - 1, "level") : "";
   }
 
-  // Fills `levels` with the visible nodes from left to right. A hidden node has the level -1.
+  captionWidth(piece) {
+    return Math.max(textWidth(this.caption(piece).join("")), textWidth(this.heading(piece))) + 4;
+  }
+
+  // Shows as much of the tree as fits into an extent.
+  overview(width, height) {
+    const fits = () => {
+      this.arrange();
+      return this.right - this.left <= width && (this.levels.length - 1) * LEVEL_HEIGHT <= height;
+    };
+    this.folding.keepOnly(() => false);
+    for (const node of data.ranking.slice(0, OVERVIEW_TRIES)) this.folding.keepIf(node, fits);
+    this.arrange();
+  }
+
+  // Fills `levels` with the pieces from left to right, and `pieces` with each by its first node.
   arrange() {
-    const { roots, below } = this.search;
-    const top = new d3.Node(-1);
+    const top = new d3.Node(null);
     const order = [top];
     for (const parent of order) {
-      const children = parent === top ? roots : this.isFolded[parent.data] ? [] : below[parent.data];
-      if (children.length === 0) continue;
-      parent.children = children.map((node) => Object.assign(new d3.Node(node), { parent, depth: parent.depth + 1 }));
+      const below = parent === top ? this.folding.row(this.search.roots) : this.folding.piecesBelow(parent.data);
+      if (below.length === 0) continue;
+      parent.children = below.map((piece) => {
+        piece.width = Math.max(textWidth(this.label(piece)), this.captionWidth(piece), 2 * GAP) + GAP;
+        return Object.assign(new d3.Node(piece), { parent, depth: parent.depth + 1 });
+      });
       for (const child of parent.children) order.push(child);
     }
-    const width = (node) => Math.max(this.label(node).length * CHARACTER_WIDTH, 28) + 18;
-    d3.tree().nodeSize([1, 1]).separation((a, b) => (width(a.data) + width(b.data)) / 2)(top);
+    d3.tree().nodeSize([1, 1]).separation((a, b) => (a.data.width + b.data.width) / 2)(top);
 
-    this.level.fill(-1);
-    [this.levels, this.laterRuns, this.left, this.right] = [[], [], 0, 0];
-    for (const { data: node, x, depth } of order.slice(1)) {
-      [this.x[node], this.level[node]] = [x, depth - 1];
-      (this.levels[depth - 1] ??= []).push(node);
-      if (this.search.edge(node).isNextRun) this.laterRuns.push(node);
-      this.left = Math.min(this.left, x - width(node) / 2);
-      this.right = Math.max(this.right, x + width(node) / 2);
+    Object.assign(this, { pieces: new Map(), levels: [], laterRuns: [], solutions: [], left: 0, right: 0 });
+    const latestRuns = new Map();
+    for (const { data: piece, parent, x, depth } of order.slice(1)) {
+      Object.assign(piece, { x, level: depth - 1, above: parent.data });
+      this.pieces.set(piece.node, piece);
+      (this.levels[piece.level] ??= []).push(piece);
+      const first = this.search.runs.get(piece.node)?.first;
+      if ((piece.runBefore = latestRuns.get(first))) this.laterRuns.push(piece);
+      if (first !== undefined) latestRuns.set(first, piece);
+      if (piece.form === NODE && this.search.mark(piece.node) === MARKS.solution) this.solutions.push(piece);
+      this.left = Math.min(this.left, x - piece.width / 2);
+      this.right = Math.max(this.right, x + piece.width / 2);
+    }
+  }
+
+  // The piece that stands for a node.
+  holder(node) {
+    for (let at = node; at >= 0; at = this.search.above[at]) {
+      const piece = this.pieces.get(at) ?? (this.search.isLaterRun(at) && this.laterRuns.find((it) => it.form === RUNS && it.members.includes(at)));
+      if (piece) return piece;
     }
   }
 }

@@ -1,12 +1,8 @@
 // The recorded search. A node is its place in the order of exploration, from 0.
 
-const [CHOICE, FAILURE, SOLUTION, PRUNED] = [0, 1, 2, 3];
-const KINDS = [
-  { name: "choice", shape: SHAPES.circle, colour: "#2166ac" },
-  { name: "failure", shape: SHAPES.square, colour: "#d1422f" },
-  { name: "solution", shape: SHAPES.diamond, colour: "#12915a" },
-  { name: "pruned node", shape: SHAPES.cross, colour: "#7a828c" },
-];
+const MARKS = data.marks;
+
+const subtreeMark = ({ solutions, isUnfinished }) => MARKS[solutions > 0 ? "solved" : isUnfinished ? "unfinished" : "failed"];
 
 function runningTotals(counts) {
   const totals = new Uint32Array(counts.length + 1);
@@ -17,34 +13,72 @@ function runningTotals(counts) {
 class Search {
   constructor() {
     const size = (this.size = data.parents.length);
-    this.edges = data.edges.map(([label, isNextRun, isElse, place, line]) => ({ label, isNextRun, isElse, place, line }));
+    this.edges = data.edges.map(([label, isElse, place, line]) => ({ label, isElse, place, line }));
     this.objectives = new Map(data.objectives);
     this.changeStarts = runningTotals(data.changeCounts);
     this.readStarts = runningTotals(data.readCounts);
 
     // A later run from a node's state is drawn beside that node, so it has the same node above it.
+    this.runs = new Map(data.runs.map(([node, first, number]) => [node, { first, number }]));
     this.above = new Int32Array(size);
     this.below = Array.from({ length: size }, () => []);
     this.roots = [];
     const branches = new Uint8Array(size);
     data.parents.forEach((parent, node) => {
-      const isNextRun = this.edge(node).isNextRun;
-      const above = (this.above[node] = isNextRun ? this.above[parent] : parent);
+      const above = (this.above[node] = this.isLaterRun(node) ? this.above[parent] : parent);
       (above < 0 ? this.roots : this.below[above]).push(node);
-      if (parent >= 0 && !isNextRun) branches[parent] += 1;
+      if (parent >= 0 && !this.isLaterRun(node)) branches[parent] += 1;
     });
 
-    // Of each subtree: its nodes, its solutions, and whether any of it was left unexplored.
-    this.nodes = new Uint32Array(size).fill(1);
-    this.solutions = Uint32Array.from(data.kinds, (kind) => kind === SOLUTION);
-    this.isOpen = Uint8Array.from(data.kinds, (kind, node) => kind === PRUNED || (kind === CHOICE && branches[node] < 2));
-    for (let node = size - 1; node > 0; node--) {
-      const above = this.above[node];
-      if (above < 0) continue;
-      this.nodes[above] += this.nodes[node];
-      this.solutions[above] += this.solutions[node];
-      this.isOpen[above] |= this.isOpen[node];
+    // Of each subtree: its nodes, its solutions, the first of those, and whether any of it was left unexplored.
+    const is = (node, key) => this.mark(node) === MARKS[key];
+    this.solutionNodes = [...data.parents.keys()].filter((node) => is(node, "solution"));
+    this.nodes = this.totals(() => 1);
+    this.solutions = this.totals((node) => is(node, "solution"));
+    const unfinished = this.totals((node) => is(node, "pruned") || (is(node, "choice") && branches[node] < 2));
+    this.isUnfinished = Uint8Array.from(unfinished, Boolean);
+    this.firstSolution = new Uint32Array(size).fill(size);
+    for (const solution of this.solutionNodes) {
+      for (let at = solution; at >= 0 && this.firstSolution[at] === size; at = this.above[at]) this.firstSolution[at] = solution;
     }
+  }
+
+  // For each subtree, the sum of what its nodes count.
+  totals(count) {
+    const totals = Uint32Array.from(data.parents.keys(), count);
+    for (let node = this.size - 1; node > 0; node--) if (this.above[node] >= 0) totals[this.above[node]] += totals[node];
+    return totals;
+  }
+
+  // The nodes under `top`, those most worth drawing first.
+  ranked(top) {
+    const isUnder = new Uint8Array(this.size);
+    for (let node = top + 1; node < this.size; node++) isUnder[node] = this.above[node] === top || isUnder[this.above[node]];
+    return data.ranking.filter((node) => isUnder[node]);
+  }
+
+  // The nodes whose edges lead to a node, from the top, and ending with it.
+  path(node) {
+    const path = [];
+    for (; node > 0; node = data.parents[node]) path.push(node);
+    return path.reverse();
+  }
+
+  mark(node) {
+    return MARKS[data.nodeMarks[data.markOf[node]]];
+  }
+
+  isLaterRun(node) {
+    return this.runs.get(node)?.number > 1;
+  }
+
+  // The first run from a node below the root goes by that node's own label.
+  runName(node) {
+    return this.isLaterRun(node) || (node === 0 && this.runs.has(0)) ? `run ${this.runs.get(node).number}` : null;
+  }
+
+  label(node) {
+    return this.runName(node) ?? this.edge(node).label;
   }
 
   edge(node) {

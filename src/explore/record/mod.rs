@@ -7,4 +7,6 @@ mod recording;
 mod table;
 
 pub use recorder::Recorder;
+#[cfg(test)]
+pub use recording::Edge;
 pub use recording::{Kind, Node, Recording};

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::bounds::ParentBounds;
 use super::decision::{comparison_text, seen_through};
-use super::operands::{Flat, Operand, by_kernel_variable, operands};
+use super::operands::{Flat, Operand, by_kernel_variable, find_lines, operands};
 use super::outline::{Content, Deed, Line, Outline, Reading, Site};
 use super::variables::Variables;
 use super::wording::{Meaning, Wording, shortened};
@@ -92,7 +92,8 @@ impl<'a> Narrator<'a> {
             _ => program.solve().map(|(solve, _)| solve),
         };
         let mut oracle = ModelOracle::new(model);
-        let unbound = Some(operands(solve.map_or(&[][..], |solve| &solve.annotations[..]), &flat.search, &mut oracle));
+        let mut unbound = operands(solve.map_or(&[][..], |solve| &solve.annotations[..]), &flat.search, &mut oracle);
+        find_lines(&mut unbound, &outline.lines);
         Ok(Narrator {
             sources,
             program,
@@ -102,7 +103,7 @@ impl<'a> Narrator<'a> {
                 .and_then(flat::Operand::variable)
                 .filter(|_| flat.objective_scale == flat::ObjectiveScale::Integer),
             bounds: ParentBounds::default(),
-            unbound,
+            unbound: Some(unbound),
             operands: FxHashMap::default(),
             choices: FxHashMap::default(),
             locals: FxHashMap::default(),
@@ -120,7 +121,10 @@ impl<'a> Narrator<'a> {
     /// The depth, text and place of each line of the goal's and/or tree.
     pub fn outline(&mut self) -> impl ExactSizeIterator<Item = (u32, String, Span)> {
         let wording = &mut self.wording;
-        self.outline.lines.iter().map(|line| (line.depth, text(&line.content, wording, &|_| None), line.span))
+        self.outline.lines.iter().map(|Line { depth, content, span }| {
+            let note = if let Content::Call { note, .. } = content { note.as_str() } else { "" };
+            (*depth, text(content, wording, &|_| None) + note, *span)
+        })
     }
 
     pub fn account(&mut self, sighting: &Sighting<'_>) -> Account {
@@ -245,8 +249,8 @@ impl<'a> Narrator<'a> {
                 let objective = self.objective.filter(|var| views[var.index()].variable() == key)?;
                 Some(integer("objective", objective, 0))
             });
-        let span = self.operands.get(&key).map_or(Span::NONE, |operand| operand.span);
-        Account::new(Way::Decision, shortened(label.unwrap_or("a variable without a name".into()), 200), span, None)
+        let (span, line) = self.operands.get(&key).map_or((Span::NONE, None), |operand| (operand.span, operand.line));
+        Account::new(Way::Decision, shortened(label.unwrap_or("a variable without a name".into()), 200), span, line)
     }
 
     fn on_operand(&mut self, decision: Atom, sighting: &Sighting<'_>) -> Option<String> {
@@ -313,7 +317,7 @@ fn register_value(site: &Site, happening: &Happening, name: Name) -> Option<i64>
 fn text(content: &Content, wording: &mut Wording<'_>, value_of: &dyn Fn(Name) -> Option<i64>) -> String {
     match content {
         Content::Word(word) => (*word).to_owned(),
-        Content::Source(text) => text.clone(),
+        Content::Call { name, .. } => name.clone(),
         Content::Goal(expr) => wording.text(expr, value_of),
         Content::Read(expr) => format!("read {}", wording.text(expr, value_of)),
     }

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::outline::{Content, Line};
 use crate::diagnostics::Span;
 use crate::eval::{Oracle, Value};
 use crate::flat::{Annotation, Argument, Literal, VarId};
@@ -17,6 +18,8 @@ pub struct Operand {
     pub position: Option<usize>,
     /// That of the annotation, unless several label this variable.
     pub span: Span,
+    /// The same for its line in the outline of the goal.
+    pub line: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -60,6 +63,26 @@ pub fn operands(written: &[Expr], flat: &[Annotation], oracle: &mut dyn Oracle) 
     found
 }
 
+/// Gives each operand the line of the annotation that names it, if only one does. A clause that is called twice has
+/// two annotations at one place.
+pub fn find_lines(operands: &mut [Operand], lines: &[Line]) {
+    let mut named: FxHashMap<String, Option<usize>> = FxHashMap::default();
+    for (number, line) in lines.iter().enumerate() {
+        let Content::Goal(Expr { kind: ExprKind::Call(call), .. }) = &line.content else { continue };
+        let Some(array) = call.arguments.first().filter(|_| call.name.ends_with("_search")).map(original) else {
+            continue;
+        };
+        let members =
+            if let ExprKind::Array(members) = &array.kind { &members[..] } else { std::slice::from_ref(array) };
+        for member in members {
+            named.entry(member.to_string()).or_insert(Some(number)).take_if(|line| *line != number);
+        }
+    }
+    if !named.is_empty() {
+        operands.iter_mut().for_each(|it| it.line = named.get(&it.expr.to_string()).copied().flatten());
+    }
+}
+
 /// One operand for each variable of the kernel that has any.
 pub fn by_kernel_variable(operands: Vec<Operand>, sighting: &Sighting<'_>) -> FxHashMap<usize, Operand> {
     let mut stand_ins: FxHashMap<Literal, Vec<usize>> = FxHashMap::default();
@@ -77,6 +100,7 @@ pub fn by_kernel_variable(operands: Vec<Operand>, sighting: &Sighting<'_>) -> Fx
             if kept.span != operand.span {
                 kept.span = Span::NONE;
             }
+            kept.line.take_if(|line| Some(*line) != operand.line);
         }
     }
     distinct
@@ -93,7 +117,7 @@ fn list(array: &Expr, elements: &[Argument], span: Span, found: &mut Vec<Operand
             ExprKind::Array(members) if members.len() == elements.len() => (members[position].clone(), None),
             _ => (array.clone(), Some(position)),
         };
-        found.push(Operand { flat, expr, position, span });
+        found.push(Operand { flat, expr, position, span, line: None });
     }
 }
 

@@ -8,9 +8,7 @@ use rustc_hash::FxHashMap;
 use super::wording::Meaning;
 use crate::diagnostics::{Result, Span, check_stack};
 use crate::encode::GoalTree;
-use crate::horn::{
-    Control, Functor, Generated, GeneratedId, Node, NodeKind, Role, Strategy, SymbolKind, Term, procedures_reached,
-};
+use crate::horn::{Control, Functor, Generated, GeneratedId, Node, NodeKind, Procedure, Role, SymbolKind, Term};
 use crate::syntax::ast::{BinaryOp, Expr, Name};
 
 /// An alternative is named by at most this many of its constraints.
@@ -50,8 +48,11 @@ pub struct Line {
 
 pub enum Content {
     Word(&'static str),
-    /// As the user wrote it.
-    Source(String),
+    /// Of a procedure by this name. Its body stands under its first call, and `note` leads from the others to that.
+    Call {
+        name: String,
+        note: String,
+    },
     Goal(Expr),
     Read(Expr),
 }
@@ -100,14 +101,15 @@ impl Outline {
             meanings.insert(*name, meaning);
         }
         let registers = tree.registers.iter().filter(|it| it.1.sort == program::Sort::INT).copied().collect();
-        let mut builder =
-            Builder { tree, outline: Outline::default(), meanings, registers, sites: FxHashMap::default() };
-        let Strategy { tree: nodes, procedures, .. } = &tree.strategy;
-        builder.conjunction(nodes, 0, None, Span::NONE)?;
-        for procedure in procedures_reached(nodes, procedures).into_iter().map(|number| &procedures[number]) {
-            builder.line(0, Content::Source(format!("{} is", procedure.name)), procedure.span);
-            builder.conjunction(&procedure.body, 1, None, procedure.span)?;
-        }
+        let mut builder = Builder {
+            tree,
+            outline: Outline::default(),
+            meanings,
+            registers,
+            sites: FxHashMap::default(),
+            called: Vec::new(),
+        };
+        builder.conjunction(&tree.strategy.tree, 0, None, Span::NONE)?;
         builder.outline.sites =
             tree.nodes.iter().map(|node| builder.sites.get(node).cloned().unwrap_or_default()).collect();
         Ok((builder.outline, builder.meanings))
@@ -139,6 +141,8 @@ struct Builder<'a> {
     registers: FxHashMap<GeneratedId, Register>,
     /// By the address of the node.
     sites: FxHashMap<usize, Site>,
+    /// The procedures that have their lines, in the order of those.
+    called: Vec<usize>,
 }
 
 impl Builder<'_> {
@@ -208,7 +212,7 @@ impl Builder<'_> {
                 Control::Post(constraint) => Content::Goal(Expr::call("post", vec![constraint.to_expr(span)?], span)),
                 _ => Content::Word(control.predicate()),
             },
-            NodeKind::Call(call) => Content::Source(strategy.procedures[call.procedure].name.clone()),
+            NodeKind::Call(call) => return self.call(call.procedure, depth, span),
             NodeKind::Each(member, source) => {
                 let member = Expr::identifier(strategy.generated[member.index()].name, span);
                 Content::Goal(Expr::call("member", vec![member, source.to_expr(span)?], span))
@@ -226,6 +230,28 @@ impl Builder<'_> {
         };
         self.line(depth, content, span);
         node.goals().iter().try_for_each(|goal| self.conjunction(goal, depth + 1, None, span).map(drop))
+    }
+
+    fn call(&mut self, number: usize, depth: u32, span: Span) -> Result<()> {
+        let procedures = &self.tree.strategy.procedures;
+        let Procedure { name, body, .. } = &procedures[number];
+        let is_first = !self.called.contains(&number);
+        self.called.extend(is_first.then_some(number));
+        // A predicate has a procedure for each shape of its arguments.
+        let before = self.called.iter().take_while(|&&it| it != number).filter(|&&it| procedures[it].name == *name);
+        let note = match before.count() {
+            0 => String::new(),
+            count => format!(" #{}", count + 1),
+        };
+        self.line(
+            depth,
+            Content::Call { name: name.clone(), note: note + if is_first { "" } else { ", as above" } },
+            span,
+        );
+        if is_first {
+            self.conjunction(body, depth + 1, None, procedures[number].span)?;
+        }
+        Ok(())
     }
 
     /// The words for it are those of the nodes in `named_by`.

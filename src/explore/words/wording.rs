@@ -10,6 +10,8 @@ use crate::syntax::ast::{Expr, ExprKind, Name};
 /// How many names one text may replace by their definitions. Definitions can double in size at each step.
 const EXPANSIONS: u32 = 6;
 const LONGEST_TEXT: usize = 160;
+/// Stands for a value that is not known yet.
+const GAP: &str = "…";
 const LARGEST_CACHE: usize = 1 << 16;
 
 /// What a generated name stands for.
@@ -65,7 +67,7 @@ impl<'a> Wording<'a> {
             if check_stack(Span::NONE).is_ok() {
                 expr.for_each_child_mut(&mut |child| self.substitute(child, substitution));
             }
-            return;
+            return abridge_open_choice(expr);
         };
         let Some(meaning) = self.meanings.get(&name) else { return };
         match meaning {
@@ -81,7 +83,7 @@ impl<'a> Wording<'a> {
             }
             Meaning::Local(own_name) => expr.kind = ExprKind::LogicalVariable(*own_name),
             _ => {
-                expr.kind = ExprKind::LogicalVariable(Name::new("…"));
+                expr.kind = ExprKind::LogicalVariable(Name::new(GAP));
                 substitution.has_gaps = true;
             }
         }
@@ -114,6 +116,19 @@ impl<'a> Wording<'a> {
         }
         self.oracle.type_of(expr).ok().filter(|summary| summary.is_fixed && summary.dimensions == 0)?;
         self.oracle.value(expr).ok()
+    }
+}
+
+/// Of a list from which the search has yet to pick a member, keeps the ends: `[a, …, z][…]`.
+fn abridge_open_choice(expr: &mut Expr) {
+    if let ExprKind::Access(access) = &expr.kind
+        && let [gap @ Expr { kind: ExprKind::LogicalVariable(name), .. }] = &access.indices[..]
+        && *name == GAP
+        && let ExprKind::Array(members) = &access.array.kind
+        && let [first, _, _, .., last] = &members[..]
+    {
+        let ends = Expr::array(vec![first.clone(), gap.clone(), last.clone()], access.array.span);
+        *expr = Expr::access(ends, vec![gap.clone()], expr.span);
     }
 }
 

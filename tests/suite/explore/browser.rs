@@ -15,6 +15,13 @@ const HARNESS: &str = r#"
         const [[x, y], box] = [view.point(node), view.canvas.getBoundingClientRect()];
         view.canvas.dispatchEvent(new MouseEvent("click", { clientX: box.left + x, clientY: box.top + y }));
     }
+    // The texts on the canvas.
+    function written() {
+        const [texts, pen] = [[], view.canvas.getContext("2d")];
+        pen.fillText = (text) => texts.push(text);
+        view.draw();
+        return texts;
+    }
     function report(findings) {
         const hex = [...new TextEncoder().encode(JSON.stringify(findings))].map((it) => it.toString(16).padStart(2, "0"));
         document.body.dataset.findings = hex.join("");
@@ -48,7 +55,7 @@ fn browse(folder: &Folder, page: &str, script: &str) -> Option<Value> {
         arguments.push("--no-sandbox");
     }
     let run = folder.run("chromium", &arguments);
-    assert!(!run.err.contains(":CONSOLE"), "{}", run.err);
+    assert_eq!(run.err.lines().find(|line| line.contains(":CONSOLE")), None);
     let hex = run.answer().split("data-findings=\"").nth(1).unwrap().split('"').next().unwrap();
     let bytes: Vec<u8> =
         (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap()).collect();
@@ -61,13 +68,12 @@ fn the_page_for_queens_under_sbds_agrees_with_solve() {
     let solved = folder.clpzinc(&[&["solve", "-s"], &program[..]].concat());
     folder.clpzinc(&[&["explore", "-o", "tree.html"], &program[..]].concat()).answer();
     let script = r#"
-        view.draw();
+        press("e");
         const visible = () => layout.levels.flat().length;
-        const found = { nodes: text("count-nodes"), solutions: text("count-2"), drawn: visible(), boards: [] };
+        const found = { nodes: text("count-nodes"), solutions: text("count-solution"), drawn: visible(), boards: [] };
         click(1);
         Object.assign(found, { label: text("label"), domains: rows("domains"), place: text("place") });
-        data.kinds.forEach((kind, node) => {
-            if (kind !== SOLUTION) return;
+        search.solutionNodes.forEach((node) => {
             click(node);
             found.boards.push(`[${rows("domains").map((row) => row[1]).join(", ")}]`);
         });
@@ -94,6 +100,64 @@ fn the_page_for_queens_under_sbds_agrees_with_solve() {
 }
 
 #[test]
+fn a_page_opens_with_every_label_and_keeps_those_of_the_selected_path() {
+    let folder = folder();
+    folder.clpzinc(&["explore", "queens.mzn", "-Dn=8", "-a", "--goal", SBDS, "-o", "tree.html"]).answer();
+    let script = r#"
+        const unwritten = (labels, texts = written()) => labels.filter((it) => it && !texts.includes(it));
+        const pieces = () => layout.levels.flat();
+        const total = () => pieces().reduce((sum, it) => sum + (it.form === NODE ? 1 : it.nodes), 0);
+        const found = { atFirst: unwritten(pieces().map((it) => layout.label(it))), totals: [total()] };
+        for (let piece; (piece = pieces().find((it) => it.form !== NODE)); found.totals.push(total())) toggle(piece.node);
+        found.unfolded = pieces().length;
+        ["e", "s"].forEach(press);
+        const path = search.path(view.selected).map((node) => search.label(node));
+        report({ ...found, onPath: unwritten(path), listed: byId("path").children.length === path.length });"#;
+    let Some(found) = browse(&folder, "tree.html", script) else { return };
+    assert_eq!([&found["atFirst"], &found["onPath"], &found["listed"]], [&json!([]), &json!([]), &json!(true)]);
+    let totals = found["totals"].as_array().unwrap();
+    assert!(totals.len() > 1 && totals.iter().all(|total| *total == found["unfolded"]), "{found}");
+}
+
+#[test]
+fn the_and_or_tree_counts_the_nodes_that_each_line_led_to() {
+    let folder = folder();
+    folder.write(
+        "steps.clpzinc",
+        "var 1..40: x; var 1..4: y;
+        steps(N) :- if N < 40 then (x <= N ; x > N, steps(N + 1)) endif.
+        :- steps(1), int_search([y], input_order, indomain_min).",
+    );
+    folder.clpzinc(&["explore", "steps.clpzinc", "-a", "-o", "tree.html"]).answer();
+    let script = r#"
+        byId("show-strategy").click();
+        const lines = [...byId("outline").querySelectorAll(".row")];
+        const starts = lines.map((row) => row.getBoundingClientRect().left);
+        const cells = lines.map((row) => [...row.children].map((it) => it.textContent));
+        report([Math.max(...starts) < 100, cells.slice(1, 4), cells.at(-1)]);"#;
+    let Some(found) = browse(&folder, "tree.html", script) else { return };
+    // Each of the 40 values of x has a node, and 6 under it for y. Another 38 nodes leave several values of x.
+    let first = json!([["or", "", "318"], ["x <= 1", "1", "7"], ["and", "1", "311"]]);
+    assert_eq!(found, json!([true, first, ["int_search([y], input_order, indomain_min)", "240", "240"]]));
+}
+
+#[test]
+fn time_is_compared_on_a_logarithmic_axis() {
+    let folder = folder();
+    folder.clpzinc(&["compare", "best.mzn", "--goal", "labeling(y, 1, 4)", "-o", "runs.html"]).answer();
+    let script = r#"
+        Object.assign(series[0], { points: [[0.01, 1], [0.1, 2], [1, 3], [10, 4]], end: 10 });
+        const gaps = () => {
+            byId("logarithmic").click();
+            const places = [...document.querySelectorAll(".point")].map((it) => it.getBoundingClientRect().left);
+            return Math.round((places[3] - places[2]) / (places[2] - places[1]));
+        };
+        report([byId("logarithmic").checked, gaps(), gaps()]);"#;
+    let Some(found) = browse(&folder, "runs.html", script) else { return };
+    assert_eq!(found, json!([true, 10, 1]));
+}
+
+#[test]
 fn text_of_the_model_stays_text() {
     let folder = folder();
     folder.clpzinc(&["explore", "hostile.clpzinc", "-a", "-o", "tree.html"]).answer();
@@ -111,7 +175,7 @@ fn objectives_are_plotted() {
     folder.clpzinc(&["explore", "best.mzn", "--goal", goal, "--optimisation", "restart", "-o", "tree.html"]).answer();
     folder.clpzinc(&["compare", "best.mzn", "--goal", goal, "--goal", "labeling(y, 1, 4)", "-o", "runs.html"]).answer();
     let points = r#"[...document.querySelectorAll(".point")].map((point) => point.textContent)"#;
-    let script = format!("view.draw(); report([{points}, search.roots.length > 1]);");
+    let script = format!("report([{points}, written().includes('run 2')]);");
     let Some(found) = browse(&folder, "tree.html", &script) else { return };
     assert_eq!(found, json!([["6", "7", "8", "9"], true]));
     let script = format!(r#"report([{points}.slice(-2), rows("runs")[1].slice(1, 4)]);"#);

@@ -3,6 +3,23 @@
 use super::models::{SBDS, folder, statistic};
 use crate::support::has_tool;
 
+fn number_after(text: &str, start: &str) -> usize {
+    let digits = text.split_once(start).unwrap().1.chars().take_while(|&it| it.is_ascii_digit() || it == ',');
+    digits.filter(char::is_ascii_digit).collect::<String>().parse().unwrap()
+}
+
+/// The nodes and the solutions in an SVG, as a reader would add them up. Each piece of the tree is one line.
+fn drawn(svg: &str) -> [usize; 2] {
+    let pieces = svg.split("id=\"legend\"").next().unwrap().lines().filter(|line| line.contains(" class="));
+    pieces.fold([0, 0], |[nodes, solutions], piece| match piece.rsplit_once("font-size=\"11\"") {
+        Some((_, counts)) if counts.contains('◆') => {
+            [nodes + number_after(counts, ">"), solutions + number_after(counts, "◆")]
+        }
+        Some((_, counts)) => [nodes + number_after(counts, ">"), solutions],
+        None => [nodes + 1, solutions + usize::from(piece.contains("class=\"solution\""))],
+    })
+}
+
 #[test]
 fn pictures_have_the_nodes_that_solve_counts() {
     let folder = folder();
@@ -13,13 +30,38 @@ fn pictures_have_the_nodes_that_solve_counts() {
             folder.clpzinc(&[&["explore", "-o", file], &program[..]].concat()).answer();
         }
         let (svg, dot) = (folder.read("tree.svg"), folder.read("tree.dot"));
-        let tree = svg.split("id=\"legend\"").next().unwrap();
-        assert_eq!(tree.matches("<path class=").count(), statistic(&solved, "nodes"));
-        assert_eq!(tree.matches("class=\"solution\"").count(), statistic(&solved, "solutions"));
+        assert_eq!(drawn(&svg), ["nodes", "solutions"].map(|name| statistic(&solved, name)), "{exploration}");
         assert_eq!(dot.matches(" -> n").count() + 1, statistic(&solved, "nodes"));
         assert_eq!(dot.matches("style=dashed").count(), statistic(&solved, "restarts"));
         assert!(svg.contains(">q[1] = 2<") && dot.contains("label=\"q[1] = 2\""));
     }
+}
+
+#[test]
+fn a_picture_of_any_tree_fits_a_slide_and_accounts_for_every_node() {
+    let folder = folder();
+    folder
+        .write("deep.mzn", "array[1..3000] of var 0..1: x; solve :: int_search(x, input_order, indomain_min) satisfy;");
+    folder.write("ladder.mzn", "var 1..500: x; solve :: int_search([x], input_order, indomain_min) maximize x;");
+    for program in [
+        &["queens.mzn", "-Dn=9", "-a"][..],
+        &["queens.mzn", "-Dn=8", "-a", "--exploration", "limited-discrepancy"],
+        &["deep.mzn"],
+        &["ladder.mzn", "--optimisation", "restart"],
+    ] {
+        let run = folder.clpzinc(&[&["explore", "-o", "tree.svg"], program].concat());
+        let (svg, told) =
+            (folder.read("tree.svg"), run.err.split(' ').filter_map(|word| word.parse().ok()).collect::<Vec<usize>>());
+        let extent = ["width", "height"].map(|name| number_after(&svg, &format!(" {name}=\"")));
+        assert!(extent[0] <= 1400 && extent[1] <= 900, "{program:?}: {extent:?}");
+        assert_eq!(drawn(&svg), [told[0], told[2]], "{program:?}");
+        let (tree, legend) = svg.split_once("id=\"legend\"").unwrap();
+        for class in tree.split(" class=").skip(1).filter_map(|rest| rest.split(' ').next()) {
+            assert!(legend.contains(class), "{program:?}: {class} is not in the legend");
+        }
+    }
+    let svg = folder.read("tree.svg");
+    assert!(svg.contains(">run 1<") && svg.contains(">runs ") && svg.contains("\"bold\">500<"), "{svg}");
 }
 
 #[test]
