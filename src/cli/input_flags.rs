@@ -4,6 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use crate::flatten::DEFAULT_STEPS;
+use crate::horn::{BASE_STEPS, STEPS_PER_ELEMENT};
+
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Source {
@@ -44,8 +47,8 @@ pub struct Files {
     /// A folder in which to look for included files
     #[arg(short = 'I', long = "search-dir", value_name = "DIR")]
     pub include_directories: Vec<PathBuf>,
-    /// How many steps the evaluation of the model may take
     #[arg(long, value_name = "N")]
+    #[arg(help = format!("How many steps the evaluation of the model may take [default: {DEFAULT_STEPS}]"))]
     pub max_model_steps: Option<u64>,
 }
 
@@ -90,7 +93,10 @@ pub fn has_extension(path: &Path, extension: &str) -> bool {
 
 #[derive(Args)]
 pub struct Limits {
-    /// How many steps the evaluation of the goal may take
     #[arg(long, value_name = "N")]
+    #[arg(help = format!(
+        "How many steps the evaluation of the goal may take \
+         [default: {BASE_STEPS}, and {STEPS_PER_ELEMENT} for each element of the arrays that it names]"
+    ))]
     pub max_steps: Option<u64>,
 }

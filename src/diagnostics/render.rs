@@ -1,6 +1,7 @@
 //! Shows a diagnostic with the lines of text that it speaks of.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::ops::Range;
@@ -65,12 +66,17 @@ fn quoted(details: &Details, sources: &SourceMap, colour: bool) -> Option<String
     // Counting in bytes, ariadne misplaces a label in a second file.
     let config = Config::default().with_color(colour).with_index_type(IndexType::Char);
     let mut report = Report::build(kind, place(details.span)?).with_config(config).with_message(&details.message);
-    if details.labels.iter().all(|(span, _)| *span != details.span) {
-        report.add_label(Label::new(place(details.span)?).with_color(own_colour).with_message("here"));
+    let mut labels: Vec<(Span, &str)> = details.labels.iter().map(|(span, text)| (*span, text.as_str())).collect();
+    if labels.iter().all(|(span, _)| *span != details.span) {
+        labels.push((details.span, "here"));
     }
-    for (order, (span, text)) in (1..).zip(&details.labels) {
-        let colour = if *span == details.span { own_colour } else { Color::Blue };
-        report.add_label(Label::new(place(*span)?).with_color(colour).with_message(text).with_order(order));
+    // Lines out of order would each get a heading, and labels from left to right would cross.
+    labels.sort_by_cached_key(|&(span, _)| {
+        (span.file != details.span.file, span.file, sources.location(span).map(|at| at.line), Reverse(span.start))
+    });
+    for (order, (span, text)) in (0..).zip(labels) {
+        let colour = if span == details.span { own_colour } else { Color::Blue };
+        report.add_label(Label::new(place(span)?).with_color(colour).with_message(text).with_order(order));
     }
     let spans = details.labels.iter().map(|(span, _)| *span).chain([details.span]);
     let files: BTreeSet<FileId> = spans.map(|span| span.file).collect();

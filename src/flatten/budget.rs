@@ -3,7 +3,7 @@
 use crate::diagnostics::{Diagnostic, Span};
 use crate::eval::{Evaluated, Fault};
 
-const DEFAULT_STEPS: u64 = 250_000_000;
+pub const DEFAULT_STEPS: u64 = 250_000_000;
 /// A turn of a generator is one step.
 pub const STEPS_PER_CALL: u64 = 8;
 const BYTES_PER_STEP: u64 = 16;

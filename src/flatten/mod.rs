@@ -21,6 +21,7 @@ mod sum;
 mod unify;
 mod walk;
 
+pub use budget::DEFAULT_STEPS;
 pub use inventory::{Content, Entry, indices_text, inventory};
 pub use oracle::ModelOracle;
 pub use printer::{OutputMode, OutputOptions, Printed, SolutionPrinter};

@@ -25,7 +25,7 @@ mod values;
 pub use analysis::Verdict;
 pub use clauses::Sources;
 pub use lower::{Lowering, Operand, Operands, labelled_list};
-pub use machine::{Evaluated, Options, check_clauses, evaluate_goal};
+pub use machine::{BASE_STEPS, Evaluated, Options, STEPS_PER_ELEMENT, check_clauses, evaluate_goal};
 pub use names::FreshNames;
 pub use terms::{Functor, GeneratedId, Sort, SymbolKind, Term, Traits, complement};
 pub use tree::{

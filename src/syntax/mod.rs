@@ -12,6 +12,7 @@ mod operator;
 mod outline;
 mod parser;
 mod print;
+mod remainder;
 mod scan;
 mod slips;
 mod syntax_error;

@@ -4,6 +4,7 @@ use lalrpop_util::lalrpop_mod;
 
 use super::assemble::{Builder, Statement};
 use super::ast::{Clause, File, Goal, Item};
+use super::remainder;
 use super::scan::{Mode, Scanner};
 use super::syntax_error::{explain, run_on, unended};
 use crate::diagnostics::{Diagnostic, ErrorKind, FileId, Result, Span};
@@ -31,10 +32,11 @@ pub fn parse_from(text: &str, start: usize, file: FileId) -> Result<File> {
         let Some(statement) = statement(&mut scanner, text, mode, file, &mut errors) else { continue };
         let span = first.to(scanner.last_span());
         if mode.is_clausal() && scanner.terminator.is_none() {
-            errors.push(unended(&scanner, text));
+            errors.push(remainder::with_mend(unended(&scanner, text), &scanner, text));
         } else if mode == Mode::Clause {
             parsed.warnings.extend(run_on(&scanner));
         }
+        parsed.warnings.extend(remainder::warnings(&scanner, text));
         match statement {
             Statement::Item(kind) => parsed.items.push(Item { kind, span }),
             Statement::Clause { name, arguments, body } => parsed.clauses.push(Clause { name, arguments, body, span }),
@@ -47,11 +49,12 @@ pub fn parse_from(text: &str, start: usize, file: FileId) -> Result<File> {
 }
 
 /// Reads a goal as it is given on the command line, where its `:-` and its `.` may be left out.
-pub fn parse_goal(text: &str, file: FileId) -> Result<Goal> {
+pub fn parse_goal(text: &str, file: FileId, warnings: &mut Vec<Diagnostic>) -> Result<Goal> {
     let mut scanner = Scanner::new(text, file);
     let mut errors = Vec::new();
     let statement = statement(&mut scanner, text, Mode::Goal, file, &mut errors);
     Diagnostic::all(errors).map_err(of_syntax)?;
+    warnings.extend(remainder::warnings(&scanner, text));
     match (statement, scanner.look_ahead()) {
         (Some(Statement::Goal(body)), None) => Ok(Goal { body, span: Span::new(file, 0..text.len()) }),
         (_, rest) => {
@@ -81,7 +84,7 @@ fn statement(
         }
         Ok(_) => errors.append(&mut builder.errors),
         Err(error) => {
-            errors.push(explain(error, text, mode, scanner));
+            errors.push(remainder::with_mend(explain(error, text, mode, scanner), scanner, text));
             scanner.recover();
         }
     }

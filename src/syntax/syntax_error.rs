@@ -2,6 +2,7 @@
 
 use lalrpop_util::ParseError;
 
+use super::remainder;
 use super::scan::{Keyword, Mode, Scanner, Token, disguise_in};
 use super::slips::{Refusal, mend};
 use crate::diagnostics::{Diagnostic, Span};
@@ -61,6 +62,7 @@ fn in_words(error: ParseError<u32, Token, Diagnostic>, text: &str, mode: Mode, s
         expects_comma: expects(","),
     };
     match (&token, bracket, scanner.doubtful_semicolon) {
+        _ if remainder::is_evident(scanner, text) => error,
         (None | Some(Token::Dot), Some(bracket), _) => error.with_label(bracket, "this is not closed"),
         (Some(Token::Keyword(_)), Some(bracket), _) if starts_item => error.with_label(bracket, "this is not closed"),
         (_, _, Some(semicolon)) => error.with_label(semicolon, "should this be `.`?").with_help(CLAUSE_ENDING),
@@ -96,7 +98,10 @@ fn expectation(expected: &[String], expects: impl Fn(&str) -> bool) -> String {
         ", expected a string".to_owned()
     } else if (1..=3).contains(&expected.len()) {
         let names = expected.iter().map(|name| name.trim_matches('"'));
-        let names: Vec<&str> = names.map(|name| name.trim_end_matches(" before a type")).collect();
+        let names = names.map(|name| name.trim_end_matches(" before a type"));
+        // Within a string, the `)` is one token with the text that follows it.
+        let mut names: Vec<&str> = names.map(|name| if name.starts_with(")text") { ")" } else { name }).collect();
+        names.dedup();
         format!(", expected `{}`", names.join("` or `"))
     } else {
         String::new()

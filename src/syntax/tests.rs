@@ -86,7 +86,7 @@ fn operators_bind_as_in_minizinc() {
         ("a /\\ let {} in b \\/ c", "(a /\\ (let (b \\/ c)))"),
         ("a, b ; \\+ c = d, e -> f", "((a , b) ; ((\\+ (c = d)) , (e -> f)))"),
     ] {
-        let goal = parse_goal(text, SourceMap::default().add("goal", text)).unwrap();
+        let goal = parse_goal(text, SourceMap::default().add("goal", text), &mut Vec::new()).unwrap();
         assert_eq!(grouping(&goal.body), grouped);
     }
 }

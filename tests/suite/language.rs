@@ -3,6 +3,9 @@
 use std::ops::ControlFlow;
 
 use clpzinc::{OutputMode, Program, SolveOptions};
+use insta::assert_snapshot;
+
+use crate::support::Messages;
 
 use crate::support::Folder;
 
@@ -34,6 +37,13 @@ fn assert_solutions(model: &str, expected: &[&str]) {
 #[track_caller]
 fn assert_shows(declarations: &str, expression: &str, expected: &str) {
     assert_solutions(&format!("{declarations} output [show({expression})];"), &[expected]);
+}
+
+#[track_caller]
+fn refusals(models: &[&str]) -> Messages {
+    let mut messages = Messages::default();
+    models.iter().for_each(|model| messages.add(model, &all_solutions(model).expect_err(model)));
+    messages
 }
 
 #[track_caller]
@@ -235,37 +245,44 @@ fn the_output_follows_its_annotations_and_sections() {
 #[test]
 fn several_type_errors_are_reported_at_once() {
     let model = "int: count_a = \"a\";\nvar 1..2: x;\nconstraint x + [1] > 2;\nconstraint cont_a > 1;";
-    assert_refused(model, &["model.mzn:1:", "model.mzn:3:", "model.mzn:4:", "did you mean `count_a`"]);
+    assert_snapshot!(refusals(&[model]));
 }
 
 #[test]
 fn an_error_names_the_calls_that_led_to_it() {
     let model = "function int: inner(int: n) = assert(n > 0, \"n is \\(n)\", n);\n\
         function int: outer(int: n) = inner(n - 1);\nint: k = outer(1);";
-    assert_refused(model, &["assertion failed: n is 0", "in `inner` at model.mzn:2", "in `outer` at model.mzn:3"]);
+    assert_snapshot!(refusals(&[model]));
 }
 
 #[test]
 fn faulty_data_is_an_error() {
-    assert_refused("int: n; var 1..n: x;", &["`n` has no value"]);
-    assert_refused("1..3: n = 4;", &["the value 4 of `n` lies outside its domain 1..3"]);
-    assert_refused("array[0..1] of int: a = [1, 2];", &["index set mismatch"]);
-    assert_refused("int: n = [1, 2][3];", &["the index 3 lies outside the index set 1..2"]);
-    assert_refused("int: n = 1; n = 2;", &["given a value twice"]);
-    assert_refused("int: n = 9223372036854775806 + 5;", &["overflow"]);
+    let models = [
+        "int: n; var 1..n: x;",
+        "1..3: n = 4;",
+        "array[0..1] of int: a = [1, 2];",
+        "int: n = [1, 2][3];",
+        "int: n = 1; n = 2;",
+        "int: n = 9223372036854775806 + 5;",
+    ];
+    assert_snapshot!(refusals(&models));
 }
 
 #[test]
 fn what_would_never_end_is_refused() {
-    assert_refused("int: a = b; int: b = a;", &["circular definition"]);
-    assert_refused("any: a = b; any: b = a;", &["circular definition"]);
-    assert_refused("enum A = F(B); enum B = G(A);", &["circular definition"]);
-    assert_refused("type T = tuple(T); T: t;", &["defined by itself"]);
+    let models = [
+        "int: a = b; int: b = a;",
+        "any: a = b; any: b = a;",
+        "enum A = F(B); enum B = G(A);",
+        "type T = tuple(T); T: t;",
+        "function int: f($T: x) = f((x,)); int: a = f(0);",
+        "array[1..1000000, 1..1000000] of var bool: x;",
+        "array[int] of int: a = [i | i in 1..1000000000000];",
+        "constraint forall(i in 1..infinity)(i > 0);",
+    ];
+    assert_snapshot!(refusals(&models));
+    // Where the stack runs out depends on the build.
     assert_refused("function int: f(int: n) = f(n + 1); int: a = f(0);", &["too deep"]);
-    assert_refused("function int: f($T: x) = f((x,)); int: a = f(0);", &["grow without end"]);
-    assert_refused("array[1..1000000, 1..1000000] of var bool: x;", &["too many"]);
-    assert_refused("array[int] of int: a = [i | i in 1..1000000000000];", &["too many"]);
-    assert_refused("constraint forall(i in 1..infinity)(i > 0);", &["infinite set"]);
 }
 
 #[test]

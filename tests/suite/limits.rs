@@ -34,6 +34,15 @@ fn doubling(kind: &str, first: &str, next: &str) -> String {
 }
 
 #[test]
+fn help_gives_the_default_of_each_limit() {
+    let help = Folder::with(&[]).clpzinc(&["explore", "-h"]);
+    let limits = help.answer().split(" --").filter(|flag| flag.starts_with("max-"));
+    let in_one_line =
+        |flag: &str| flag.split_inclusive(']').next().unwrap().split_whitespace().collect::<Vec<_>>().join(" ");
+    insta::assert_snapshot!(limits.map(in_one_line).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
 fn deep_nesting_is_refused() {
     for (open, close) in [("(", ")"), ("[", "]"), ("{", "}"), ("abs(", ")"), (r#""\("#, r#")""#), ("if true then ", "")]
     {

@@ -1,5 +1,6 @@
 //! Runs the command on files in a folder of the test's own.
 
+use std::fmt::{self, Display, Formatter};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
@@ -98,6 +99,46 @@ impl Run {
         assert_eq!(self.status, Some(1), "{}{}", self.out, self.err);
         assert!(words.iter().all(|word| self.err.contains(word)), "not all of {words:?} in:\n{}", self.err);
     }
+}
+
+/// Inputs, each with all that the command says of it on standard error, to be compared with a snapshot.
+/// `INSTA_UPDATE=always cargo test` rewrites the snapshots, and `git diff` then shows how the messages have changed.
+#[derive(Default)]
+pub struct Messages(String);
+
+impl Messages {
+    #[track_caller]
+    pub fn refused(&mut self, input: &str, run: &Run) {
+        assert_eq!((run.status, &*run.out), (Some(1), ""), "{input}\n{}", run.err);
+        self.add(input, &run.err);
+    }
+
+    #[track_caller]
+    pub fn accepted(&mut self, input: &str, run: &Run) {
+        run.answer();
+        self.add(input, &run.err);
+    }
+
+    pub fn add(&mut self, input: &str, message: &str) {
+        let input = input.lines().map(|line| format!("> {line}"));
+        let lines = input.chain(message.lines().map(without_count_of_calls));
+        self.0.extend(lines.map(|line| line.trim_end().to_owned() + "\n"));
+        self.0.push_str(if message.is_empty() { "(no message)\n\n" } else { "\n" });
+    }
+}
+
+impl Display for Messages {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// These counts depend on the size of a stack frame, or on what exactly is a step.
+fn without_count_of_calls(line: &str) -> String {
+    if !line.ends_with(" more calls") && !line.contains("it was called ") {
+        return line.to_owned();
+    }
+    line.split(' ').map(|word| if word.parse::<u64>().is_ok() { "N" } else { word }).collect::<Vec<_>>().join(" ")
 }
 
 /// Whether a command that a test needs works. If not, the test is skipped and says so, except in CI.

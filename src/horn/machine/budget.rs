@@ -1,9 +1,9 @@
 //! The limit on the work of partial evaluation. A step stands for about as much memory as time.
 
 /// Enough for any strategy that does not grow with the model, and used up in about a second.
-const BASE_STEPS: u64 = 8_000_000;
+pub const BASE_STEPS: u64 = 8_000_000;
 /// What each element of a model array that the goal names adds to the default.
-const STEPS_PER_ELEMENT: u64 = 400;
+pub const STEPS_PER_ELEMENT: u64 = 400;
 
 pub struct Budget {
     spent: u64,

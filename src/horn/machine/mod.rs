@@ -23,6 +23,7 @@ mod stuck;
 mod unify;
 mod visibility;
 
+pub use budget::{BASE_STEPS, STEPS_PER_ELEMENT};
 pub use continuation::Continuation;
 pub use dispatch::Callee;
 pub use entry::{Evaluated, check_clauses, evaluate_goal};

@@ -70,7 +70,7 @@ impl Checker {
                 Some((count, last)) if *last == typed.ty => *count += 1,
                 _ => {
                     let joined = ty.join(&typed.ty);
-                    ty = joined.ok_or_else(|| typed.mismatch(format_args!("`{ty}`, like the elements before it")))?;
+                    ty = joined.ok_or_else(|| typed.differs_from(&ty, "like the elements before it"))?;
                     runs.push((1, typed.ty));
                 }
             }

@@ -3,6 +3,7 @@
 use crate::diagnostics::Result;
 use crate::model::builtin::Builtin;
 use crate::model::check::state::{Checker, Typed};
+use crate::model::check::strings::conversion_mend;
 use crate::model::ir::{Class, Node, NodeKind};
 use crate::model::types::{Kind, Type};
 use crate::syntax::ast::Expr;
@@ -29,7 +30,9 @@ impl Typed {
     pub(super) fn coerce(self, target: &Type) -> Result<Node> {
         match self.ty.conversion_cost(target) {
             Some(_) => Ok(self.convert(target)),
-            None => Err(self.mismatch(format_args!("`{target}`"))),
+            None => {
+                Err(self.mismatch(format_args!("`{target}`")).with_optional_help(conversion_mend(target, &self.ty)))
+            }
         }
     }
 

@@ -114,7 +114,7 @@ impl Checker {
         let mut branches = Vec::with_capacity(conditional.branches.len());
         let mut ty = Type::BOTTOM;
         let mut widen = |result: &Typed| -> Result<()> {
-            ty = ty.join(&result.ty).ok_or_else(|| result.mismatch(format_args!("`{ty}`, as in the branch before")))?;
+            ty = ty.join(&result.ty).ok_or_else(|| result.differs_from(&ty, "as in the branch before"))?;
             Ok(())
         };
         for (condition, result) in &conditional.branches {

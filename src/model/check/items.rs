@@ -6,6 +6,7 @@ use crate::model::check::overloads::is_generic;
 use crate::model::check::state::{
     Bindings, Checker, EnumEntry, FunctionEntry, FunctionSource, GlobalEntry, Meaning, Progress, Scope,
 };
+use crate::model::check::strings::conversion_mend;
 use crate::model::ir::{GlobalId, Node};
 use crate::model::tables::{Code, Items, Output, Solve};
 use crate::model::types::{Kind, Type};
@@ -248,7 +249,9 @@ impl Checker {
         let (typed, scope) =
             self.within(Scope { in_output: true, ..Scope::new(false) }, |checker| checker.check(value))?;
         if !is_json && !matches!(typed.ty.element().kind, Kind::String | Kind::Bottom) {
-            return Err(typed.mismatch("an array of strings"));
+            return Err(typed
+                .mismatch("an array of strings")
+                .with_optional_help(conversion_mend(&Type::STRING, &typed.ty)));
         }
         let content = Code { node: typed.node, slots: scope.frame.slots };
         Ok(Output { section, content, json_type: is_json.then_some(typed.ty), uses: scope.frame.uses })

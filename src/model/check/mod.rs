@@ -20,6 +20,7 @@ mod operators;
 mod overloads;
 mod restart;
 mod state;
+mod strings;
 mod type_inst;
 
 pub use state::{Checker, Meaning};

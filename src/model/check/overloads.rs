@@ -3,6 +3,7 @@
 use crate::diagnostics::{Diagnostic, Result, Span, did_you_mean};
 use crate::model::builtin::Builtin;
 use crate::model::check::state::{Bindings, CallKey, Checker, Resolution, Scope};
+use crate::model::check::strings::operator_mends;
 use crate::model::load::include_for;
 use crate::model::types::{Kind, Type, cost};
 use crate::syntax::ast::{BinaryOp, Function, FunctionKind, Inst, Name, TypeInst, TypeKind};
@@ -181,10 +182,14 @@ impl Checker {
         let name = key.name;
         let types: Vec<String> = key.arguments.iter().map(Type::to_string).collect();
         if BinaryOp::from_symbol(&name).is_some() || name == "not" {
-            return Diagnostic::error(
-                span,
-                format!("type error: `{name}` does not apply to `{}`", types.join("` and `")),
-            );
+            let error =
+                Diagnostic::error(span, format!("type error: `{name}` does not apply to `{}`", types.join("` and `")));
+            return match (BinaryOp::from_symbol(&name), &key.arguments[..]) {
+                (Some(operator), [left, right]) => {
+                    operator_mends(operator, left, right).fold(error, Diagnostic::with_help)
+                }
+                _ => error,
+            };
         }
         let include = include_for(&name).map(|file| format!("add `include \"{file}\";`"));
         let count = self.functions_named(name).count();

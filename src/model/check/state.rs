@@ -3,6 +3,7 @@
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::model::builtin::Builtin;
 use crate::model::check::locals::Locals;
+use crate::model::check::strings::conversion_mend;
 use crate::model::ir::{GlobalId, InstanceId, Node, NodeKind, Slot};
 use crate::model::tables::{Frame, Tables};
 use crate::model::types::{Tag, Type};
@@ -165,6 +166,12 @@ impl Typed {
 
     pub(super) fn mismatch(&self, expected: impl std::fmt::Display) -> Diagnostic {
         Diagnostic::error(self.node.span, format!("type error: expected {expected}, found `{}`", self.ty))
+    }
+
+    /// The same for a value that has no type in common with those before it, which `others` names.
+    pub(super) fn differs_from(&self, expected: &Type, others: &str) -> Diagnostic {
+        let mend = conversion_mend(expected, &self.ty).or_else(|| conversion_mend(&self.ty, expected));
+        self.mismatch(format_args!("`{expected}`, {others}")).with_optional_help(mend)
     }
 }
 

@@ -334,7 +334,7 @@ impl Loader<'_> {
     fn goal(&mut self) -> Result<Option<Goal>> {
         if let Some(text) = &self.inputs.goal {
             let id = self.sources.add("<goal>", decode(text.clone().into_bytes(), false).text);
-            return parse_goal(self.sources.text(id), id).map(Some);
+            return parse_goal(self.sources.text(id), id, &mut self.program.warnings).map(Some);
         }
         if let [first, second, ..] = &self.goals[..] {
             return Err(Diagnostic::error(second.span, "a program can have only one goal")

@@ -7,6 +7,7 @@ mod scanner;
 mod table;
 mod token;
 
+pub use cursor::Cursor;
 pub use pasted::disguise_in;
 pub use scanner::{Mode, Scanner};
 pub use token::{Keyword, Table, Token, is_plain_name};

@@ -61,6 +61,8 @@ pub struct Scanner<'a> {
     pub doubtful_semicolon: Option<Span>,
     /// The line after that `;` starts in the first column, as a new statement would.
     pub is_unindented_after_semicolon: bool,
+    /// The last token of each operand in the statement that a `%` follows on its line.
+    pub operands_before_comments: Vec<Span>,
     respellings: Vec<(Span, String)>,
 }
 
@@ -76,6 +78,7 @@ impl<'a> Scanner<'a> {
             terminator: None,
             doubtful_semicolon: None,
             is_unindented_after_semicolon: false,
+            operands_before_comments: Vec::new(),
             respellings: Vec::new(),
         }
     }
@@ -123,6 +126,7 @@ impl<'a> Scanner<'a> {
         self.terminator = None;
         self.doubtful_semicolon = None;
         self.is_unindented_after_semicolon = false;
+        self.operands_before_comments.clear();
     }
 
     pub fn first_span(&self) -> Span {
@@ -333,6 +337,9 @@ impl Iterator for Scanner<'_> {
                 _ if token.ends_operand() => After::Operand,
                 _ => After::Other,
             };
+            if self.after == After::Operand && self.cursor.rest().bytes().find(|&byte| byte != b' ') == Some(b'%') {
+                self.operands_before_comments.push(self.cursor.span());
+            }
             (self.cursor.start as u32, token, self.cursor.end as u32)
         }))
     }

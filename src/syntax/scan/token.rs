@@ -291,7 +291,7 @@ fn name_between(lexer: &Lexer<Token>, before: usize, after: usize) -> Name {
 
 impl Token {
     /// Whether an operator, and not an operand, is what may follow.
-    pub(super) fn ends_operand(&self) -> bool {
+    pub fn ends_operand(&self) -> bool {
         use Token::*;
         matches!(self, Name(_) | Variable(_) | Underscore | RecordField(_) | TupleField(_) | Reciprocal | Cut | Endif)
             || matches!(self, Bool(_) | Int(_) | Float(_) | String(_) | StringEnd(_) | Infinity | Absent)
