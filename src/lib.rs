@@ -36,6 +36,7 @@ mod flat;
 mod flatten;
 mod horn;
 mod int_set;
+mod lsp;
 mod model;
 mod outside;
 mod pipeline;

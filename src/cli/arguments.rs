@@ -88,6 +88,15 @@ pub enum Command {
     /// Put the outputs of `solve --shard I/N --json-stream` together, as the answer of a single run
     #[command(after_help = MERGE_EXAMPLES)]
     Merge(Merge),
+    /// Serve an editor with errors, hover, definitions and completion, by the Language Server Protocol
+    Lsp {
+        /// A folder in which to look for included files
+        #[arg(short = 'I', long = "search-dir", value_name = "DIR")]
+        include_directories: Vec<PathBuf>,
+        /// Some editors ask for standard input and output, which are used in any case
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Register the bundled solver with MiniZinc, for `minizinc --solver clpzinc`
     InstallSolver {
         /// Write to this folder, and not to MiniZinc's folder for the user's solvers

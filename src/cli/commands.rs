@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use super::arguments::{Arguments, Command};
 use super::compile::compile;
-use super::console::{exit_status, print, written};
+use super::console::{exit_status, failure, print, written};
 use super::explore::{compare, explore};
 use super::inputs::program;
 use super::install::install_solver;
@@ -17,6 +17,7 @@ use super::merge::merge;
 use super::records;
 use super::solve::solve;
 use super::words::normalised;
+use crate::lsp::serve;
 
 /// Runs the `clpzinc` command with the arguments of this process.
 pub fn run() -> ExitCode {
@@ -47,6 +48,7 @@ pub fn run() -> ExitCode {
         Command::Compare(flags) => compare(&flags),
         Command::Check(source) => program(&source, None).and_then(|program| program.check()),
         Command::Merge(flags) => merge(&flags),
+        Command::Lsp { include_directories, .. } => serve(include_directories).map_err(|it| failure(it.to_string())),
         Command::InstallSolver { dir } => install_solver(dir.as_deref()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

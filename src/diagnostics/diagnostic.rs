@@ -175,6 +175,28 @@ impl Diagnostic {
         self
     }
 
+    /// This one, and then each of those that it would show after itself.
+    pub fn into_each(mut self) -> Vec<Diagnostic> {
+        let others = std::mem::take(&mut self.0.others);
+        [self].into_iter().chain(others.into_iter().flat_map(Diagnostic::into_each)).collect()
+    }
+
+    /// Its labels, and then the calls that led to it.
+    pub fn related(&self) -> impl Iterator<Item = (Span, String)> {
+        let calls = self.0.calls.iter().map(|(span, callee)| (*span, format!("in {callee}")));
+        self.0.labels.iter().cloned().chain(calls)
+    }
+
+    /// A line for each note and each help.
+    pub fn advice(&self) -> impl Iterator<Item = String> {
+        let notes = self.0.notes.iter().map(|note| format!("note: {note}"));
+        notes.chain(self.0.help.iter().map(|help| format!("help: {help}")))
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.0.severity == Severity::Error
+    }
+
     pub fn kind(&self) -> Option<ErrorKind> {
         self.0.kind
     }

@@ -26,11 +26,8 @@ impl Diagnostic {
             let place = sources.location(*span).map(|location| format!(" at {location}")).unwrap_or_default();
             let _ = writeln!(text, "  in {callee}{place}");
         }
-        for note in &details.notes {
-            let _ = writeln!(text, "  note: {note}");
-        }
-        for help in &details.help {
-            let _ = writeln!(text, "  help: {help}");
+        for line in self.advice() {
+            let _ = writeln!(text, "  {line}");
         }
         for other in &details.others {
             text.push('\n');

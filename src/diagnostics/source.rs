@@ -107,6 +107,10 @@ impl SourceMap {
         self.files.iter().filter(|file| !file.in_library).map(|file| file.text.as_str())
     }
 
+    pub fn user_names(&self) -> impl Iterator<Item = &str> {
+        self.files.iter().filter(|file| !file.in_library).map(|file| file.name.as_str())
+    }
+
     pub fn in_library(&self, file: FileId) -> bool {
         self.file(file).is_some_and(|file| file.in_library)
     }

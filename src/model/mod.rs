@@ -9,4 +9,5 @@ pub mod tables;
 mod typed;
 pub mod types;
 
+pub use check::Binder;
 pub use typed::Model;

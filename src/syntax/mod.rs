@@ -24,4 +24,4 @@ pub use constant_sets::{SetPool, constant_array};
 pub use outline::{UnparsedFunction, outline};
 pub use parser::{parse, parse_goal};
 pub use print::{Laid, Quoted, StringLiteral};
-pub use scan::disguise_in;
+pub use scan::{Bracket, Lexeme, LexemeKind, disguise_in, lexemes};

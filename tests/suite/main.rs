@@ -13,6 +13,7 @@ mod kernel;
 mod language;
 mod like_minizinc;
 mod limits;
+mod lsp;
 mod other_annotations;
 mod outside;
 mod overflow;

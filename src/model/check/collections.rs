@@ -161,7 +161,7 @@ impl Checker {
     }
 
     /// Binds the names of a generator. What depends on variables goes to `conditions`.
-    fn generator(
+    pub(super) fn generator(
         &mut self,
         generator: &ast::Generator,
         generators: &mut Vec<Generator>,

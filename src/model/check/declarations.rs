@@ -106,7 +106,7 @@ fn shape_mend(declared: &Type, found: &Type) -> Option<&'static str> {
 
 impl Checker {
     /// All of a declaration but its annotations, which may mention it.
-    fn declaration(&mut self, written: &ast::Declaration, value: Option<&Expr>) -> Result<Declaration> {
+    pub(super) fn declaration(&mut self, written: &ast::Declaration, value: Option<&Expr>) -> Result<Declaration> {
         let ast::Declaration { name, span, .. } = *written;
         let (mut ty, shape) = self.resolve(&written.type_inst)?;
         let value = match value {

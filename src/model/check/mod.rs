@@ -18,9 +18,11 @@ mod locals;
 mod narrowing;
 mod operators;
 mod overloads;
+mod probe;
 mod restart;
 mod state;
 mod strings;
 mod type_inst;
 
+pub use probe::Binder;
 pub use state::{Checker, Meaning};

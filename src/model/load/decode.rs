@@ -5,7 +5,7 @@ use super::json::looks_like_json;
 /// What Windows-1252 has at 0x80 to 0x9F. Elsewhere it is Latin-1.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-const LINE_SEPARATORS: [char; 3] = ['\u{b}', '\u{2028}', '\u{2029}'];
+pub const LINE_SEPARATORS: [char; 3] = ['\u{b}', '\u{2028}', '\u{2029}'];
 
 pub struct Decoded {
     pub text: String,

@@ -2,7 +2,10 @@
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fs, io};
+
+use rustc_hash::FxHashMap;
 
 use super::decode::{Decoded, decode, foreign_format};
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, did_you_mean};
@@ -22,9 +25,21 @@ pub struct Inputs {
     /// A file that is about to be overwritten, and so must not be among those read.
     pub output: Option<PathBuf>,
     pub max_model_steps: Option<u64>,
+    /// An editor's texts, which are read in place of the files. Each key is an [`identity`].
+    pub unsaved: FxHashMap<PathBuf, Arc<str>>,
+}
+
+/// The same for all paths to one file, also if the file is not yet written.
+pub fn identity(path: &Path) -> PathBuf {
+    let unwritten = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    path.canonicalize().ok().or_else(unwritten).unwrap_or_else(|| path.to_owned())
 }
 
 impl Inputs {
+    pub(super) fn unsaved_text(&self, path: &Path) -> Option<&str> {
+        (!self.unsaved.is_empty()).then(|| self.unsaved.get(&identity(path)))?.map(|text| &**text)
+    }
+
     /// The input whose name says that it is FlatZinc. JSON may also turn out to be, once it is read.
     pub fn flatzinc(&self) -> Option<&Input> {
         self.parts.iter().find(|input| input.format() == Format::FlatZinc)

@@ -1,6 +1,9 @@
 //! The files of `library/`, which are embedded in the binary.
 
+use std::sync::LazyLock;
+
 use include_dir::{Dir, include_dir};
+use rustc_hash::FxHashMap;
 
 static LIBRARY: Dir = include_dir!("$CARGO_MANIFEST_DIR/library");
 
@@ -11,7 +14,7 @@ const ON_RESTART: &str = "experimental/on_restart.mzn";
 pub const RESTART_PREDICATES: &str = "extensions/fzn_on_restart.mzn";
 
 /// The includes that are not global constraints, each with its path.
-pub const EXTENSIONS: [(&str, &str); 6] = [
+const EXTENSIONS: [(&str, &str); 6] = [
     SOLVER_INCLUDES[0],
     SOLVER_INCLUDES[1],
     ("experimental.mzn", "extensions/experimental.mzn"),
@@ -38,8 +41,21 @@ pub fn paths_in(folder: &str, extension: &str) -> Vec<&'static str> {
 }
 
 /// Each name that a model may include, without `.mzn`, and the file of `globals/` that it stands for.
-pub fn standard_includes() -> impl Iterator<Item = (&'static str, &'static str)> {
-    pairs_in("globals/includes.txt").map(|(file, name)| (name, file))
+pub static FAMILIES: LazyLock<FxHashMap<&str, &str>> =
+    LazyLock::new(|| pairs_in("globals/includes.txt").map(|(file, name)| (name, file)).collect());
+
+/// All that a model may include from the library.
+pub fn include_names() -> impl Iterator<Item = String> {
+    FAMILIES.keys().map(|name| format!("{name}.mzn")).chain(EXTENSIONS.map(|it| it.0.to_owned()))
+}
+
+/// The path within `library/` of the file that an include stands for.
+pub fn library_path(include: &str) -> Option<String> {
+    let name = include.strip_suffix(".mzn")?;
+    // The `fzn_` predicates that there are lie beside their global constraints.
+    let family = FAMILIES.get(if name.starts_with("fzn_") { "globals" } else { name });
+    let extension = || EXTENSIONS.iter().find(|it| it.0 == include).map(|it| it.1.to_owned());
+    family.map(|family| format!("globals/{family}")).or_else(extension)
 }
 
 /// Of a list whose lines are `head: word word`, each word after its head.
@@ -56,7 +72,7 @@ pub fn include_for(name: &str) -> Option<String> {
     if matches!(name, "on_restart" | "status" | "last_val" | "uniform_on_restart" | "basic_lns" | "round_robin") {
         return Some(ON_RESTART.to_owned());
     }
-    standard_includes().any(|(known, _)| known == name && name != "globals").then(|| format!("{name}.mzn"))
+    (FAMILIES.contains_key(name) && name != "globals").then(|| format!("{name}.mzn"))
 }
 
 #[cfg(test)]

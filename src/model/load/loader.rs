@@ -2,14 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::code_page::guess_warning;
 use super::decode::decode;
 use super::flatzinc::as_model;
-use super::input::{Format, Input, Inputs, near_file};
+use super::input::{Format, Input, Inputs, identity, near_file};
 use super::json::looks_like_json;
-use super::library::{CHUFFED, EXTENSIONS, GECODE, RESTART_PREDICATES, library_text, paths_in, standard_includes};
+use super::library::{
+    CHUFFED, FAMILIES, GECODE, RESTART_PREDICATES, include_names, library_path, library_text, paths_in,
+};
 use super::program::{Program, UserFile};
 use super::sight::prefer_own_functions;
 use super::undeclared::declare_unknown_annotations;
@@ -25,7 +27,6 @@ pub fn load(inputs: &Inputs, sources: &mut SourceMap) -> Result<Program> {
         sources,
         program: Program { max_model_steps: inputs.max_model_steps, ..Program::default() },
         goals: Vec::new(),
-        families: standard_includes().collect(),
         seen: FxHashSet::default(),
         seen_in_library: FxHashSet::default(),
         including: Vec::new(),
@@ -72,8 +73,6 @@ struct Loader<'a> {
     sources: &'a mut SourceMap,
     program: Program,
     goals: Vec<Goal>,
-    /// From the name of a standard include to the file that defines it.
-    families: FxHashMap<&'static str, &'static str>,
     seen: FxHashSet<PathBuf>,
     seen_in_library: FxHashSet<String>,
     /// The files whose includes are being followed, outermost first.
@@ -85,10 +84,6 @@ struct Loader<'a> {
     /// Those that were read by a code page.
     guessed_files: Vec<FileId>,
     errors: Vec<Diagnostic>,
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }
 
 impl Loader<'_> {
@@ -106,7 +101,10 @@ impl Loader<'_> {
             let message = format!("`{}` is an input, and the output would overwrite it", output.display());
             return Err(Diagnostic::error(named_at, message).with_help("give -o another file"));
         }
-        let decoded = input.decoded(named_at)?;
+        let decoded = match path.and_then(|path| self.inputs.unsaved_text(path)) {
+            Some(text) => decode(text.into(), false),
+            None => input.decoded(named_at)?,
+        };
         let id = self.sources.add(input.name(), decoded.text);
         self.guessed_files.extend(decoded.is_guessed.then_some(id));
         Ok(id)
@@ -187,10 +185,10 @@ impl Loader<'_> {
         let beside = includer.parent().unwrap_or(Path::new(""));
         let folders = [beside].into_iter().chain(self.inputs.include_directories.iter().map(PathBuf::as_path));
         // A model called `table.mzn` that includes "table.mzn" means the standard file.
-        let is_shadow = |path: &Path| self.family(name).is_some() && self.including.contains(&identity(path));
+        let is_shadow = |path: &Path| self.including.contains(&identity(path)) && library_path(name).is_some();
         // A path that was written on Windows has backslashes.
         let mut paths = folders.flat_map(|folder| [folder.join(name), folder.join(name.replace('\\', "/"))]);
-        paths.find(|path| path.is_file() && !is_shadow(path))
+        paths.find(|path| (path.is_file() || self.inputs.unsaved_text(path).is_some()) && !is_shadow(path))
     }
 
     fn included_file(&mut self, path: PathBuf, span: Span) -> Result<()> {
@@ -202,30 +200,17 @@ impl Loader<'_> {
         self.user_file(&Input::File(path), span)
     }
 
-    fn family(&self, include: &str) -> Option<&'static str> {
-        let name = include.strip_suffix(".mzn")?;
-        // The `fzn_` predicates that there are lie beside their global constraints.
-        self.families.get(if name.starts_with("fzn_") { "globals" } else { name }).copied()
-    }
-
     fn standard_include(&mut self, name: &str, span: Span) -> Result<()> {
-        match self.family(name) {
-            Some(family) => self.library_file(&format!("globals/{family}"), span),
-            None if let Some((_, path)) = EXTENSIONS.iter().find(|it| it.0 == name) => self.library_file(path, span),
+        match library_path(name) {
+            Some(path) => self.library_file(&path, span),
             None if name == "stdlib.mzn" || self.inputs.passes_unknown_includes => Ok(()),
-            None if self.families.contains_key(name) => {
+            None if library_path(&format!("{name}.mzn")).is_some() => {
                 Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
                     .with_help(format!("did you mean `{name}.mzn`?")))
             }
             None => Err(Diagnostic::error(span, format!("cannot find the included file `{name}`"))
                 .with_note("it is looked for beside this file, in each folder given by -I, and in the bundled library")
-                .with_optional_help(did_you_mean(
-                    name,
-                    self.families
-                        .keys()
-                        .map(|known| format!("{known}.mzn"))
-                        .chain(EXTENSIONS.map(|it| it.0.to_owned())),
-                ))),
+                .with_optional_help(did_you_mean(name, include_names()))),
         }
     }
 
@@ -356,7 +341,7 @@ impl Loader<'_> {
                 _ => {}
             });
         }
-        named.retain(|name| self.families.contains_key(name.as_str()) && *name != "globals");
+        named.retain(|name| FAMILIES.contains_key(name.as_str()) && *name != "globals");
         named.sort_unstable();
         named.dedup();
         named.iter().try_for_each(|name| self.standard_include(&format!("{name}.mzn"), Span::NONE))?;

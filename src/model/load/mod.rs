@@ -14,7 +14,9 @@ mod sets;
 mod sight;
 mod undeclared;
 
-pub use input::{Input, Inputs};
-pub use library::{CHUFFED, SOLVER_INCLUDES, include_for, library_text};
+pub use decode::LINE_SEPARATORS;
+pub use input::{Input, Inputs, identity};
+pub use json::looks_like_json;
+pub use library::{CHUFFED, SOLVER_INCLUDES, include_for, include_names, library_path, library_text, paths_in};
 pub use loader::load;
 pub use program::{Program, UserFile};

@@ -1,6 +1,7 @@
 //! From text to the tokens of one item, clause or goal at a time.
 
 mod cursor;
+mod lexemes;
 mod literal;
 mod pasted;
 mod scanner;
@@ -8,6 +9,7 @@ mod table;
 mod token;
 
 pub use cursor::Cursor;
+pub use lexemes::{Bracket, Lexeme, LexemeKind, lexemes};
 pub use pasted::disguise_in;
 pub use scanner::{Mode, Scanner};
 pub use token::{Keyword, Table, Token, is_plain_name};

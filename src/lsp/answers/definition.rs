@@ -1,0 +1,42 @@
+//! Where the name or the included file under the cursor is defined.
+
+use std::io;
+use std::ops::Range;
+use std::sync::Arc;
+
+use lsp_types::Location;
+use rustc_hash::FxHashSet;
+
+use crate::lsp::library::{LIBRARY, copy_of};
+use crate::lsp::names::{Definition, Meaning, Scope};
+use crate::lsp::sketch::SymbolKind;
+use crate::lsp::source::Source;
+use crate::lsp::workspace::Workspace;
+
+/// It fails if a file of the library cannot be written for the editor to open.
+pub fn definitions(workspace: &Workspace, files: &[Arc<Source>], offset: usize) -> io::Result<Vec<Location>> {
+    let location = |file: &Arc<Source>, span: Range<usize>| {
+        let path = if LIBRARY.has(file) { copy_of(file)? } else { file.path.clone() };
+        Ok(Location { uri: workspace.uri(&path), range: file.range(span) })
+    };
+    let sketch = files[0].sketch();
+    let Some(token) = sketch.tokens.at(offset) else { return Ok(Vec::new()) };
+    if let Some(name) = sketch.included_at(token) {
+        let file = workspace.included(&files[0], name).or_else(|| LIBRARY.included(name).cloned());
+        return file.iter().map(|file| location(file, 0..0)).collect();
+    }
+    let scope = Scope::on(files, token);
+    match scope.meaning(token) {
+        None => Ok(Vec::new()),
+        Some(Meaning::Local(position)) => {
+            Ok(vec![location(&files[0], sketch.tokens.span(scope.locals[position].name))?])
+        }
+        Some(Meaning::Global(mut definitions, _)) => {
+            // A predicate is found at its first clause.
+            let mut arities = FxHashSet::default();
+            definitions
+                .retain(|it| it.symbol.kind != SymbolKind::Clause || arities.insert(it.tokens().arity(it.symbol.name)));
+            definitions.iter().map(|it: &Definition| location(it.file, it.tokens().span(it.symbol.name))).collect()
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Decides what to check a file with, and which of the findings are faults of the file and not of its being alone.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use lsp_types::DiagnosticSeverity as Severity;
+
+use super::compiler::{Depth, Findings, check};
+use super::translation::{Report, Translator, lies_in, path_of, remark};
+use crate::diagnostics::{Diagnostic, ErrorKind, SourceMap};
+use crate::lsp::companions::{self, DIRECTIVE};
+use crate::lsp::library::{LIBRARY, is_copy};
+use crate::lsp::names::{Meaning, Scope};
+use crate::lsp::source::Source;
+use crate::lsp::workspace::Workspace;
+use crate::model::load::{identity, looks_like_json};
+use crate::syntax::ast::ItemKind;
+use crate::syntax::{LexemeKind, parse};
+
+pub fn judge(workspace: &Workspace, file: &Arc<Source>, depth: Depth) -> Report {
+    let judge = Judge { workspace, file, depth };
+    match companions::named(file) {
+        _ if is_copy(&file.path) => Report { inputs: Some(Vec::new()), ..Report::default() },
+        Some(named) => {
+            let (found, missing): (Vec<_>, Vec<_>) = named.into_iter().partition(|(path, _)| workspace.has(path));
+            if missing.is_empty() {
+                return judge.whole(&judge.check_with(file, found.into_iter().map(|(path, _)| path)));
+            }
+            let errors = missing.into_iter().map(|(_, span)| {
+                let message = format!("cannot find `{}`", file.text[span.clone()].trim_matches('"'));
+                (workspace.uri(&file.path), remark(file, span, Severity::Error, message))
+            });
+            Report { diagnostics: errors.collect(), inputs: None }
+        }
+        // JSON is read by the types of its model, whatever the file is called.
+        None if looks_like_json(&file.text) => Report::default(),
+        None if file.is_data() => judge.data(),
+        None => judge.model_or_part(),
+    }
+}
+
+struct Judge<'a> {
+    workspace: &'a Workspace,
+    file: &'a Arc<Source>,
+    depth: Depth,
+}
+
+impl Judge<'_> {
+    fn check_with(&self, root: &Source, others: impl IntoIterator<Item = PathBuf>) -> Findings {
+        let files: Vec<PathBuf> = [root.path.clone()].into_iter().chain(others).collect();
+        check(self.workspace, &files, self.depth)
+    }
+
+    fn model_or_part(&self) -> Report {
+        let mut findings = self.check_with(self.file, []);
+        // Nothing that another file says can mend a fault of syntax, or a file that has no fault.
+        if findings.errors().all(|error| error.kind() == Some(ErrorKind::Syntax)) {
+            return self.whole(&findings);
+        }
+        if let Some(includer) = companions::outermost_includer(self.workspace, self.file) {
+            let named = companions::named(&includer).unwrap_or_default().into_iter().map(|(path, _)| path);
+            let together = self.check_with(&includer, named);
+            let has_stopped_short =
+                together.errors().any(|it| matches!(it.kind(), Some(ErrorKind::Syntax | ErrorKind::Include)));
+            findings = if has_stopped_short { Findings { lacks_model: true, ..findings } } else { together };
+            findings.diagnostics.retain(|diagnostic| lies_in(diagnostic, &findings.sources, self.file));
+        }
+        let hints = self.take_excused(&mut findings);
+        let mut report = self.whole(&findings);
+        let mut translator = Translator::new(self.workspace, &findings.sources);
+        report.diagnostics.extend(hints.into_iter().map(|hint| {
+            let hint =
+                hint.with_help(format!("if another file declares it, name that in a comment: `{DIRECTIVE} FILE`"));
+            let (uri, translated) = translator.translate(&hint, self.file);
+            (uri, lsp_types::Diagnostic { severity: Some(Severity::Hint), ..translated })
+        }));
+        Report { inputs: None, ..report }
+    }
+
+    /// Takes out the errors about names that the unknown rest of the program may declare. It gives those that no file
+    /// nearby explains.
+    fn take_excused(&self, findings: &mut Findings) -> Vec<Diagnostic> {
+        let may_have_open_enum = findings.sources.user_texts().any(|text| text.contains("enum"));
+        if !findings.lacks_model && !may_have_open_enum {
+            return Vec::new();
+        }
+        let mut hints = Vec::new();
+        for error in std::mem::take(&mut findings.diagnostics) {
+            match self.unknown_name(&error, &findings.sources) {
+                Some((file, token)) if self.is_declared_nearby(&file, token) => {}
+                Some(_) if findings.lacks_model => hints.push(error),
+                _ => findings.diagnostics.push(error),
+            }
+        }
+        hints
+    }
+
+    /// The token at which an error begins, if it is a name that neither its file's own includes nor the prelude declare.
+    fn unknown_name(&self, error: &Diagnostic, sources: &SourceMap) -> Option<(Arc<Source>, usize)> {
+        let file = self.workspace.source(path_of(sources, error.span())?)?;
+        let token = file.sketch().tokens.at(error.span().start as usize)?;
+        let read = sources.user_names().filter_map(|name| self.workspace.source(Path::new(name)));
+        let files = self.workspace.with_includes([file.clone()].into_iter().chain(read));
+        let scope = Scope::on(&files, token);
+        let is_known = match scope.meaning(token) {
+            Some(Meaning::Global(definitions, _)) if !scope.is_clausal => {
+                definitions.iter().any(|it| !LIBRARY.has(it.file) || it.file.path.starts_with("std"))
+            }
+            meaning => meaning.is_some(),
+        };
+        let is_name = file.sketch().tokens.kind(token) == LexemeKind::Name;
+        (error.kind() == Some(ErrorKind::Type) && is_name && !is_known).then_some((file, token))
+    }
+
+    fn is_declared_nearby(&self, file: &Arc<Source>, token: usize) -> bool {
+        let files = companions::program_of(self.workspace, file);
+        let files: Vec<_> = files.into_iter().chain(companions::program_of(self.workspace, self.file)).collect();
+        let meaning = Scope::on(&files, token).meaning(token);
+        matches!(meaning, Some(Meaning::Global(definitions, _)) if definitions.iter().any(|it| !LIBRARY.has(it.file)))
+    }
+
+    /// Data has faults of types only if it has them with every model nearby that takes it.
+    fn data(&self) -> Report {
+        let mut sources = SourceMap::default();
+        let id = sources.add(self.file.path.display().to_string(), &*self.file.text);
+        let assigned: Vec<&str> = match parse(&self.file.text, id) {
+            Ok(parsed) => {
+                let names = parsed.items.iter().filter_map(|item| match item.kind {
+                    ItemKind::Assignment { name, .. } => Some(name.as_str()),
+                    _ => None,
+                });
+                names.collect()
+            }
+            Err(error) => return self.whole(&Findings { sources, diagnostics: error.into_each(), lacks_model: true }),
+        };
+        let mut first = None;
+        for model in companions::models_of_data(self.workspace, self.file, &assigned) {
+            let mut findings = check(self.workspace, &[model.path.clone(), self.file.path.clone()], Depth::Types);
+            findings.diagnostics.retain(|diagnostic| lies_in(diagnostic, &findings.sources, self.file));
+            // Its values may name what a second data file defines.
+            let errors = std::mem::take(&mut findings.diagnostics).into_iter();
+            let is_open = |error: &Diagnostic| self.may_be_in_other_data(error, &findings.sources, &model);
+            findings.diagnostics = errors.filter(|error| !is_open(error)).collect();
+            if findings.errors().next().is_none() {
+                first = Some(findings);
+                break;
+            }
+            first.get_or_insert(findings);
+        }
+        Report { inputs: None, ..first.map(|findings| self.whole(&findings)).unwrap_or_default() }
+    }
+
+    fn may_be_in_other_data(&self, error: &Diagnostic, sources: &SourceMap, model: &Arc<Source>) -> bool {
+        let files = self.workspace.with_includes([self.file.clone(), model.clone()]);
+        !companions::open_enums(&files).is_empty() && self.unknown_name(error, sources).is_some()
+    }
+
+    /// Each finding in its own file. An include of a file with errors is marked too, as that file may not be in view.
+    fn whole(&self, findings: &Findings) -> Report {
+        let Judge { workspace, file, .. } = *self;
+        let mut translator = Translator::new(workspace, &findings.sources);
+        let mut diagnostics: Vec<_> = findings.diagnostics.iter().map(|it| translator.translate(it, file)).collect();
+        let elsewhere: Vec<_> = findings.errors().filter(|error| !lies_in(error, &findings.sources, file)).collect();
+        if !elsewhere.is_empty() {
+            let sketch = file.sketch();
+            let includes =
+                sketch.includes().map(|(name, token)| (workspace.included(file, name), sketch.tokens.span(token)));
+            let named =
+                companions::named(file).into_iter().flatten().map(|(path, span)| (workspace.source(&path), span));
+            for (other, span) in includes.chain(named) {
+                let reached = workspace.with_includes(other);
+                let mut pairs = elsewhere.iter().flat_map(|error| reached.iter().map(move |other| (error, other)));
+                if let Some((error, other)) = pairs.find(|(error, other)| lies_in(error, &findings.sources, other)) {
+                    let message = format!("in `{}`: {}", other.file_name(), error.message());
+                    diagnostics.push((workspace.uri(&file.path), remark(file, span, Severity::Error, message)));
+                }
+            }
+        }
+        let inputs = findings.sources.user_names().map(|name| identity(Path::new(name)));
+        Report { diagnostics, inputs: findings.errors().next().is_none().then(|| inputs.collect()) }
+    }
+}

@@ -1,0 +1,145 @@
+//! Finds the rest of the program that a file belongs to. On the command line the user names it; in an editor nobody does.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::sketch::{Sketch, SymbolKind};
+use super::source::Source;
+use super::workspace::Workspace;
+use crate::model::load::identity;
+use crate::syntax::LexemeKind;
+
+/// It begins a comment that names the other files of the program.
+pub const DIRECTIVE: &str = "% check with:";
+
+/// The files that the directive names, each with the place of its name. Quotes go around a name with spaces.
+pub fn named(file: &Source) -> Option<Vec<(PathBuf, Range<usize>)>> {
+    let begins_line = |&start: &usize| file.text[..start].rsplit('\n').next().is_some_and(|it| it.trim().is_empty());
+    let mut start = file.text.match_indices(DIRECTIVE).map(|(start, _)| start).find(begins_line)? + DIRECTIVE.len();
+    let mut rest = file.text[start..].lines().next().unwrap_or_default();
+    let mut files = Vec::new();
+    while let Some(blanks) = rest.find(|letter: char| !letter.is_whitespace()) {
+        let word = &rest[blanks..];
+        let length = match word.strip_prefix('"') {
+            Some(quoted) => quoted.find('"').map(|end| end + 2),
+            None => word.find(char::is_whitespace),
+        };
+        let length = length.unwrap_or(word.len());
+        let path = file.path.parent()?.join(word[..length].trim_matches('"'));
+        files.push((path, start + blanks..start + blanks + length));
+        (start, rest) = (start + blanks + length, &word[length..]);
+    }
+    Some(files)
+}
+
+/// A file that comes to include `file`, and that nothing else includes.
+pub fn outermost_includer(workspace: &Workspace, file: &Arc<Source>) -> Option<Arc<Source>> {
+    let mut candidates = workspace.all_models(file);
+    let mut outermost: Option<Arc<Source>> = None;
+    while let Some(position) =
+        candidates.iter().position(|it| includes(workspace, it, outermost.as_ref().unwrap_or(file)))
+    {
+        outermost = Some(candidates.remove(position));
+    }
+    outermost
+}
+
+fn includes(workspace: &Workspace, includer: &Source, file: &Source) -> bool {
+    let is_file = |found: Arc<Source>| identity(&found.path) == identity(&file.path);
+    includer.text.contains(&file.file_name())
+        && includer.sketch().includes().any(|(name, _)| workspace.included(includer, name).is_some_and(is_file))
+}
+
+/// The models nearby that leave open all that a data file assigns.
+pub fn models_of_data(workspace: &Workspace, data: &Source, assigned: &[&str]) -> Vec<Arc<Source>> {
+    let mut models = workspace.models_near(data);
+    models.retain(|model| {
+        let files = workspace.with_includes([model.clone()]);
+        let open = open_names(&files);
+        !assigned.is_empty() && assigned.iter().all(|name| open.contains(name))
+    });
+    models
+}
+
+/// What is declared, and given no value.
+fn open_names(files: &[Arc<Source>]) -> FxHashSet<&str> {
+    let (mut open, mut assigned) = (FxHashSet::default(), FxHashSet::default());
+    for Sketch { tokens, symbols, .. } in files.iter().map(|file| file.sketch()) {
+        for symbol in symbols {
+            match symbol.kind {
+                SymbolKind::Assignment => assigned.insert(tokens.name(symbol.name)),
+                SymbolKind::Parameter | SymbolKind::Variable | SymbolKind::Enum if symbol.value(tokens).is_none() => {
+                    open.insert(tokens.name(symbol.name))
+                }
+                _ => false,
+            };
+        }
+    }
+    &open - &assigned
+}
+
+/// Whether the files have decision variables of their own, and so are more than a part of a program.
+pub fn is_model(files: &[Arc<Source>]) -> bool {
+    files.iter().any(|file| file.sketch().symbols_of_kind(SymbolKind::Variable).next().is_some())
+}
+
+/// All the files whose names `file` probably means, itself first. Guesses are among them, so no error may rest on them.
+pub fn program_of(workspace: &Workspace, file: &Arc<Source>) -> Vec<Arc<Source>> {
+    let outermost = named(file).is_none().then(|| outermost_includer(workspace, file)).flatten();
+    let named = named(outermost.as_ref().unwrap_or(file)).unwrap_or_default();
+    let named = named.iter().filter_map(|(path, _)| workspace.source(path));
+    let mut files = workspace.with_includes([file.clone()].into_iter().chain(outermost).chain(named));
+    if !is_model(&files) {
+        let model = likeliest_model(workspace, file, &files);
+        files = workspace.with_includes(files.into_iter().chain(model));
+    }
+    let data = data_for_enums(workspace, file, &files);
+    files.extend(data);
+    files
+}
+
+/// The model nearby that declares most of the names that `file` mentions and its own program does not declare.
+fn likeliest_model(workspace: &Workspace, file: &Source, own: &[Arc<Source>]) -> Option<Arc<Source>> {
+    let tokens = &file.sketch().tokens;
+    let mentions = (0..tokens.len()).filter(|&token| tokens.kind(token) == LexemeKind::Name);
+    let wanted = &mentions.map(|token| tokens.name(token)).collect::<FxHashSet<_>>() - &declared_names(own);
+    let scored = workspace.models_near(file).into_iter().filter_map(|model| {
+        let files = workspace.with_includes([model.clone()]);
+        let score = declared_names(&files).intersection(&wanted).count();
+        (score > 0 && is_model(&files)).then(|| ((score, std::cmp::Reverse(files.len())), model))
+    });
+    scored.rev().max_by_key(|(score, _)| *score).map(|(_, model)| model)
+}
+
+fn declared_names(files: &[Arc<Source>]) -> FxHashSet<&str> {
+    use SymbolKind::{Alias, Enum, Function, Parameter, Variable};
+    let names = files.iter().map(|file| file.sketch()).flat_map(|Sketch { tokens, symbols, .. }| {
+        let declarations =
+            symbols.iter().filter(|it| matches!(it.kind, Parameter | Variable | Enum | Alias | Function));
+        declarations.map(|symbol| tokens.name(symbol.name))
+    });
+    names.collect()
+}
+
+/// The enums whose members are left to the data.
+pub fn open_enums(files: &[Arc<Source>]) -> Vec<&str> {
+    let open = open_names(files);
+    let sketches = files.iter().map(|file| file.sketch());
+    let enums = sketches.flat_map(|it| it.symbols_of_kind(SymbolKind::Enum).map(|symbol| it.tokens.name(symbol.name)));
+    enums.filter(|name| open.contains(name)).collect()
+}
+
+/// A model may name the members of an enum that only its data lists.
+fn data_for_enums(workspace: &Workspace, file: &Source, files: &[Arc<Source>]) -> Option<Arc<Source>> {
+    let enums = open_enums(files);
+    if enums.is_empty() {
+        return None;
+    }
+    workspace.data_near(file).find(|data| {
+        let mut assignments = data.sketch().symbols_of_kind(SymbolKind::Assignment);
+        assignments.any(|assignment| enums.contains(&data.sketch().tokens.name(assignment.name)))
+    })
+}

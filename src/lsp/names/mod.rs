@@ -1,0 +1,8 @@
+//! What a name at some place in a file stands for.
+
+pub mod manual;
+mod scope;
+mod types;
+
+pub use scope::{Definition, Meaning, Scope};
+pub use types::{field_owner, type_of};
