@@ -43,12 +43,18 @@ mod pipeline;
 mod shard;
 mod solve;
 mod syntax;
+mod value;
 
-pub use api::{Compiled, Message, Needs, Outcome, OutputMode, Place, Program, Solution, SolveOptions, Status};
+pub use api::{
+    Comparison, Compiled, Message, Needs, Outcome, OutputMode, Place, Program, SearchTree, Solution, SolveOptions,
+    Status, Strategy, Trial,
+};
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use clpzinc_solver_core::Learning;
 pub use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration, Statistics};
+pub use diagnostics::ErrorKind;
+pub use value::{Array, Member, Set, Value};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust-api.md")]

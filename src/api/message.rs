@@ -58,11 +58,12 @@ impl Message {
     }
 
     /// The last character of what lies at [`Message::place`].
-    pub(crate) fn last_place(&self) -> Option<&Place> {
+    pub fn last_place(&self) -> Option<&Place> {
         self.0.last_place.as_ref()
     }
 
-    pub(crate) fn kind(&self) -> Option<ErrorKind> {
+    /// The kind of an error, if it is of one that MiniZinc knows.
+    pub fn kind(&self) -> Option<ErrorKind> {
         self.0.kind
     }
 

@@ -1,14 +1,18 @@
 //! The public face of the crate, which `lib.rs` exports.
 
+mod comparison;
 mod explanation;
 mod message;
 mod options;
 mod program;
 mod results;
+mod search_tree;
 mod sharding;
 mod solutions;
 
+pub use comparison::{Comparison, Strategy, Trial};
 pub use message::{Message, Place};
 pub use options::{OutputMode, SolveOptions};
 pub use program::Program;
 pub use results::{Compiled, Needs, Outcome, Solution, Status};
+pub use search_tree::SearchTree;

@@ -25,6 +25,8 @@ pub struct SolveOptions {
     pub non_unique: bool,
     /// Stop when this much time has passed since the call. Reading a file and posting the constraints are not cut short.
     pub time_limit: Option<Duration>,
+    /// Stop the search after this many nodes. It then runs on one thread.
+    pub node_limit: Option<u64>,
     /// Stop when this becomes true. The time limit may set it too, so give each call one of its own.
     pub interrupt: Option<Arc<AtomicBool>>,
     /// The seed of random choices in the search and in the model's functions.
@@ -62,8 +64,6 @@ pub struct SolveOptions {
     pub(crate) watch: Watch,
     /// It is told how the goal runs, and why.
     pub(crate) explain: Option<fn(&str)>,
-    /// Stop the search after this many nodes.
-    pub(crate) node_limit: Option<u64>,
     /// Set once the model is flat.
     pub(crate) is_compiled: Arc<AtomicBool>,
     /// Set as soon as there is a solution, even one that is held back in the hope of a better.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
@@ -22,6 +22,7 @@ use crate::model::load::{Input, Inputs};
 use crate::pipeline::{self, Flattened, OutputOptions, Session};
 use crate::shard::Header;
 use crate::solve::search::{Settings, Sighting, Watcher, divide, run};
+use crate::value::Value;
 
 type WarningHandler = dyn Fn(&Message) + Send + Sync;
 
@@ -61,6 +62,16 @@ impl Program {
     /// Adds text, which is read as a file called `name` in the current directory would be.
     pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Program {
         self.inputs.parts.push(Input::Text { name: name.into(), text: text.into() });
+        self
+    }
+
+    /// Gives a parameter or an enum its value, in place of any from an earlier call.
+    ///
+    /// The value is read by the type that the model declares. It is never parsed, so a string may hold anything.
+    pub fn data(mut self, name: impl Into<String>, value: impl Into<Value>) -> Program {
+        let name = name.into();
+        self.inputs.values.retain(|(earlier, _)| *earlier != name);
+        self.inputs.values.push((name, Arc::new(value.into())));
         self
     }
 
@@ -266,6 +277,13 @@ impl Program {
         })
     }
 
+    /// The names of the files, and the data that are single integers.
+    pub(super) fn title(&self) -> String {
+        let file = |input: &Input| Some(Path::new(&input.name()).file_name()?.display().to_string());
+        let data = self.inputs.values.iter().filter_map(|(name, value)| Some(format!("{name}={}", value.as_int()?)));
+        self.inputs.parts.iter().filter_map(file).chain(data).collect::<Vec<_>>().join("  ")
+    }
+
     fn compile(&self, session: &mut Session) -> diagnostics::Result<pipeline::Compiled> {
         let program = session.load(&self.inputs)?;
         session.compile(program, self.portable)
@@ -308,7 +326,9 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
 
 fn settings(options: &SolveOptions, started: Instant) -> Settings {
     let mut settings = Settings { free_search: options.free_search, ..Settings::default() };
-    (settings.threads, settings.shard) = (options.threads, options.shard);
+    // Threads count their nodes apart, so together they would pass a limit.
+    settings.threads = if options.node_limit.is_some() { 1 } else { options.threads };
+    settings.shard = options.shard;
     settings.shows_nodes = options.watch.needs_words();
     let engine = &mut settings.options;
     engine.exploration = options.exploration;

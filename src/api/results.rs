@@ -138,6 +138,16 @@ pub enum Status {
 }
 
 impl Status {
+    pub(super) fn words(self) -> &'static str {
+        match self {
+            Status::Satisfied => "satisfied",
+            Status::AllSolutions => "all solutions",
+            Status::Optimal => "optimal",
+            Status::Unsatisfiable => "unsatisfiable",
+            Status::Unknown => "unknown",
+        }
+    }
+
     pub(crate) fn of(is_complete: bool, has_solution: bool, optimises: bool) -> Status {
         match (is_complete, has_solution) {
             (true, true) if optimises => Status::Optimal,

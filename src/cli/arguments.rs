@@ -36,7 +36,7 @@ Examples:
 const EXPLORE_EXAMPLES: &str = "\
 Examples:
   clpzinc explore queens.clpzinc -D n=8 -a -o tree.html
-  clpzinc explore queens.clpzinc -D n=5 -o tree.svg";
+  clpzinc explore queens.clpzinc -D n=5 -o tree.svg -o tree.dot";
 
 const COMPARE_EXAMPLES: &str = "\
 Examples:

@@ -8,15 +8,15 @@ use clap::Args;
 use super::input_flags::{Files, Limits, Source};
 use super::search_flags::SearchFlags;
 use super::seed::Seed;
-use crate::api::{Program, SolveOptions};
+use crate::api::{Program, SearchTree, SolveOptions};
 
 #[derive(Args)]
 pub struct Explore {
-    /// Write the tree to this .html, .svg or .dot file
-    #[arg(short, long = "output-to-file", value_name = "FILE", value_parser = tree_file)]
-    pub output: (PathBuf, TreeFormat),
+    /// Write the tree to this .html, .svg or .dot file; may be repeated
+    #[arg(short, long = "output-to-file", value_name = "FILE", required = true, value_parser = tree_file)]
+    pub outputs: Vec<(PathBuf, TreeFormat)>,
     /// Stop the search after this many nodes
-    #[arg(long, value_name = "N", default_value_t = 100_000, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = SearchTree::NODE_LIMIT, value_parser = clap::value_parser!(u32).range(1..))]
     pub max_nodes: u32,
     #[command(flatten)]
     pub extent: Extent,

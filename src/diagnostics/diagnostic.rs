@@ -14,18 +14,28 @@ pub enum Severity {
 
 /// The kinds of error that MiniZinc tells apart, for the programs that read its messages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ErrorKind {
+    /// The text cannot be parsed.
     Syntax,
+    /// JSON data cannot be read.
     Json,
+    /// An included file is not found.
     Include,
+    /// A file comes to include itself.
     CyclicInclude,
+    /// A name is unknown, a type does not fit, or a parameter has no value.
     Type,
+    /// Evaluating the model or the goal went wrong.
     Evaluation,
+    /// A value that is needed is undefined, as after a division by zero.
     Undefined,
+    /// A call of `assert` failed.
     Assertion,
 }
 
 impl ErrorKind {
+    /// What MiniZinc calls it.
     pub fn name(self) -> &'static str {
         match self {
             ErrorKind::Syntax => "syntax error",
@@ -94,6 +104,13 @@ impl Diagnostic {
     #[must_use]
     pub fn with_label(mut self, span: Span, text: impl Into<String>) -> Diagnostic {
         self.0.labels.push((span, text.into()));
+        self
+    }
+
+    /// Puts `text` before the message.
+    #[must_use]
+    pub fn with_prefix(mut self, text: &str) -> Diagnostic {
+        self.0.message.insert_str(0, text);
         self
     }
 

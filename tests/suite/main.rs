@@ -1,5 +1,6 @@
 //! The integration tests, in one binary.
 
+mod api;
 mod basic_flatzinc;
 mod compile;
 mod docs;

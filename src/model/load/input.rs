@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::decode::{Decoded, decode, foreign_format};
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, did_you_mean};
+use crate::value::Value;
 
 /// Spans count in 32 bits, and decoding can make three bytes of one.
 const LONGEST_FILE: u64 = 1 << 30;
@@ -17,6 +18,8 @@ const LONGEST_FILE: u64 = 1 << 30;
 #[derive(Clone, Debug, Default)]
 pub struct Inputs {
     pub parts: Vec<Input>,
+    /// Data that are not text. No name is there twice.
+    pub values: Vec<(String, Arc<Value>)>,
     pub include_directories: Vec<PathBuf>,
     /// Replaces the program's own.
     pub goal: Option<String>,

@@ -270,7 +270,8 @@ impl Loader<'_> {
     }
 
     fn check_is_alone(&self, flatzinc: &Input) -> Result<()> {
-        if self.inputs.parts.len() == 1 && self.inputs.goal.is_none() && self.including.is_empty() {
+        let Inputs { parts, values, goal, .. } = self.inputs;
+        if parts.len() == 1 && values.is_empty() && goal.is_none() && self.including.is_empty() {
             return Ok(());
         }
         let message = format!("`{}` is FlatZinc, which takes no other file, no data and no goal", flatzinc.name());
@@ -306,12 +307,13 @@ impl Loader<'_> {
     }
 
     fn data(&mut self) -> Result<()> {
-        if !self.data_files.is_empty() {
-            let (items, warnings) = data::assignments(&self.data_files, &self.program, self.sources)?;
+        if !self.data_files.is_empty() || !self.inputs.values.is_empty() {
+            let given = data::Given::new(&self.inputs.values, self.sources);
+            let (items, warnings) = data::assignments(&self.data_files, &given, &self.program, self.sources)?;
             self.program.items.extend(items);
             self.program.warnings.extend(warnings);
-            let files = self.data_files.iter().map(|&(id, _)| UserFile { is_json: true, ..UserFile::new(id) });
-            self.program.files.extend(files);
+            let files = self.data_files.iter().map(|&(id, _)| id).chain(given.file);
+            self.program.files.extend(files.map(|id| UserFile { is_json: true, ..UserFile::new(id) }));
         }
         Ok(())
     }

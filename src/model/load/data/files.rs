@@ -9,14 +9,16 @@ use super::json::Object;
 use super::schema::Schema;
 use super::sheet::Sheet;
 use super::store::Store;
+use super::values::Given;
 use crate::diagnostics::{Diagnostic, FileId, Result, SourceMap, Span, did_you_mean};
 use crate::model::load::input::Format;
 use crate::model::load::program::Program;
 use crate::syntax::ast::Item;
 
-/// The assignments that the files make to the program's declarations, and the warnings about them.
+/// The assignments that the files and the values make to the program's declarations, and the warnings about them.
 pub fn assignments(
     files: &[(FileId, Format)],
+    given: &Given,
     program: &Program,
     sources: &SourceMap,
 ) -> Result<(Vec<Item>, Vec<Diagnostic>)> {
@@ -26,6 +28,7 @@ pub fn assignments(
         return Err(Diagnostic::error(Span::NONE, message).with_help("name the model too"));
     }
     let mut store = Store::new(Schema::new(&program.items, &program.library_items));
+    given.give_members(&mut store)?;
     let objects = of_format(Format::Json).map(|file| Object::new(sources.text(file), file, &mut store));
     let objects: Vec<Object> = objects.collect::<Result<_>>()?;
     let (mut tables, mut grids) = (Vec::new(), Vec::new());
@@ -39,6 +42,7 @@ pub fn assignments(
     grids.iter().try_for_each(|grid| grid.give_values(&mut store))?;
     tables.iter().try_for_each(|columns| columns.give_values(&mut store))?;
     objects.iter().try_for_each(|object| object.give_values(&mut store))?;
+    given.give_values(&mut store)?;
     store.give_sizes();
     objects.iter().for_each(|object| object.warn_of_unused(&mut store));
     tables.iter().for_each(|columns| columns.warn_of_unused(&mut store));

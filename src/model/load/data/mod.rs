@@ -14,5 +14,7 @@ mod numerals;
 mod schema;
 mod sheet;
 mod store;
+mod values;
 
 pub use files::assignments;
+pub use values::Given;

@@ -202,6 +202,11 @@ impl Schema {
         self.owners.contains_key(&name)
     }
 
+    /// The position of a member among those of its enum that are plain names.
+    pub fn position_of_member(&self, name: Name) -> Option<usize> {
+        self.enums.get(self.owners.get(&name)?)?.position(&name)
+    }
+
     /// The position and the name of the member that a label means.
     pub fn member(&self, enumeration: Name, label: &str, span: Span) -> Result<(usize, Name)> {
         let Some(members) = self.members(Scalar::Enum(enumeration)) else {
