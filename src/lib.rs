@@ -54,7 +54,7 @@ pub use cli::run as run_command_line;
 pub use clpzinc_solver_core::Learning;
 pub use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration, Statistics};
 pub use diagnostics::ErrorKind;
-pub use value::{Array, Member, Set, Value};
+pub use value::{Array, EnumMember, Set, Value};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/rust-api.md")]

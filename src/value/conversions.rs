@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;
 
-use super::types::{Array, Member, Set, Value};
+use super::types::{Array, EnumMember, Set, Value};
 
 macro_rules! wrap {
     ($($variant:ident: $($source:ty),+;)+) => {$($(
@@ -20,7 +20,7 @@ wrap! {
     Int: i8, i16, i32, i64, u8, u16, u32;
     Float: f32, f64;
     String: &str, String;
-    Member: Member;
+    Member: EnumMember;
     Set: Set, RangeInclusive<i64>;
     Array: Array;
 }

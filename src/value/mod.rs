@@ -3,4 +3,4 @@
 mod conversions;
 mod types;
 
-pub use types::{Array, Member, Set, Value};
+pub use types::{Array, EnumMember, Set, Value};

@@ -20,7 +20,7 @@ pub enum Value {
     /// A string.
     String(String),
     /// A member of an enum.
-    Member(Member),
+    Member(EnumMember),
     /// A set.
     Set(Set),
     /// An array with its index sets.
@@ -41,7 +41,7 @@ pub enum Value {
 /// A member of an enum.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum Member {
+pub enum EnumMember {
     /// `Red`.
     Named(String),
     /// `Plain(Red)`: a constructor and its argument. Among the members that define an enum, the argument is a set.
@@ -74,7 +74,7 @@ pub struct Array {
 impl Value {
     /// The member of an enum that has this name.
     pub fn member(name: impl Into<String>) -> Value {
-        Value::Member(Member::Named(name.into()))
+        Value::Member(EnumMember::Named(name.into()))
     }
 
     /// The Boolean, if it is one.
@@ -94,7 +94,7 @@ impl Value {
 
     /// A string, or the name of a member of an enum.
     pub fn as_str(&self) -> Option<&str> {
-        if let Value::String(text) | Value::Member(Member::Named(text)) = self { Some(text) } else { None }
+        if let Value::String(text) | Value::Member(EnumMember::Named(text)) = self { Some(text) } else { None }
     }
 
     /// The set, if it is one.

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex};
 
-use clpzinc::{Array, ErrorKind, Member, Program, Set, Value};
+use clpzinc::{Array, EnumMember, ErrorKind, Program, Set, Value};
 
 use super::{all_solutions, model, solutions};
 
@@ -44,7 +44,7 @@ fn single_values() {
     reads("opt int", None::<i64>, "<>");
     reads("Day", "Tue", "Tue");
     reads("Day", Value::member("Mon"), "Mon");
-    reads("Day", Member::Anonymous("Day".into(), 2), "Tue");
+    reads("Day", EnumMember::Anonymous("Day".into(), 2), "Tue");
     reads("ann", "first_fail", "first_fail");
     reads("ann", Value::Annotation("restart_luby".into(), vec![5.into()]), "restart_luby(5)");
 }
@@ -96,7 +96,7 @@ fn keys_place_the_elements() {
 
 #[test]
 fn enums_may_have_constructors() {
-    let constructor = |name: &str, set: Value| Value::from(Member::Constructed(name.into(), set.into()));
+    let constructor = |name: &str, set: Value| Value::from(EnumMember::Constructed(name.into(), set.into()));
     let cases = vec!["Off".into(), constructor("On", "Day".into()), constructor("Late", (1..=2).into())];
     let program = model("enum Day; enum Slot; Slot: x; output [\"\\(x) of \\(Slot)\"];");
     let program = program.data("Slot", cases).data("Day", ["Mon"]).data("x", constructor("On", "Mon".into()));

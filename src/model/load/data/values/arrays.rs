@@ -7,7 +7,7 @@ use crate::model::load::data::elements::Elements;
 use crate::model::load::data::form::{Form, Index, Scalar};
 use crate::model::load::sets::range;
 use crate::syntax::ast::{Expr, Name};
-use crate::value::{Array, Member, Set, Value};
+use crate::value::{Array, EnumMember, Set, Value};
 
 /// A range that stands for a row of an array is written out, so a slip must not fill the memory.
 const LONGEST_RANGE_AS_ROW: usize = 10_000_000;
@@ -45,13 +45,14 @@ impl Reader<'_> {
 
     fn may_precede(&self, left: &Value, right: &Value) -> bool {
         let rank = |index: &Value| match index {
-            Value::Int(number) | Value::Member(Member::Anonymous(_, number)) => Some(*number),
+            Value::Int(number) | Value::Member(EnumMember::Anonymous(_, number)) => Some(*number),
             _ => self.schema.position_of_member(Name::new(index.as_str()?)).map(|position| position as i64),
         };
         match (left, right) {
-            (Value::Member(Member::Constructed(one, left)), Value::Member(Member::Constructed(other, right))) => {
-                one != other || self.may_precede(left, right)
-            }
+            (
+                Value::Member(EnumMember::Constructed(one, left)),
+                Value::Member(EnumMember::Constructed(other, right)),
+            ) => one != other || self.may_precede(left, right),
             _ => rank(left).zip(rank(right)).is_none_or(|(left, right)| left < right),
         }
     }

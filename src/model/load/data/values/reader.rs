@@ -9,7 +9,7 @@ use crate::model::load::data::form::{Form, Scalar};
 use crate::model::load::data::schema::Schema;
 use crate::model::load::sets::{joined, range, union};
 use crate::syntax::ast::{BinaryOp, Constants, Expr, ExprKind, Name, UnaryOp};
-use crate::value::{Member, Set, Value};
+use crate::value::{EnumMember, Set, Value};
 
 pub struct Reader<'a> {
     pub schema: &'a Schema,
@@ -53,9 +53,9 @@ impl<'a> Reader<'a> {
             Some(name) => Ok(Expr::identifier(self.name(name)?, self.span)),
             None => Err(self.error(format!("expected a name for a member, found {}", described(case)))),
         };
-        let is_constructor = |case: &Value| matches!(case, Value::Member(Member::Constructed(..)));
+        let is_constructor = |case: &Value| matches!(case, Value::Member(EnumMember::Constructed(..)));
         let part = |run: &[Value]| match run {
-            [Value::Member(Member::Constructed(constructor, set))] => {
+            [Value::Member(EnumMember::Constructed(constructor, set))] => {
                 // A string names the enum whose members the constructor takes.
                 let set = match set.as_str().map(Name::new).filter(|&name| self.schema.is_enum(name)) {
                     Some(enumeration) => Expr::identifier(enumeration, self.span),
@@ -85,13 +85,13 @@ impl<'a> Reader<'a> {
             (&Value::Float(number), Float | Unclear | Inferred) => Expr::new(ExprKind::Float(number), span),
             (Value::String(text), String | Inferred) => Expr::string(text, span),
             (Value::String(name), Enum(_) | Unclear)
-            | (Value::Member(Member::Named(name)), Enum(_) | Unclear | Inferred) => {
+            | (Value::Member(EnumMember::Named(name)), Enum(_) | Unclear | Inferred) => {
                 Expr::identifier(self.constant(name, scalar)?, span)
             }
-            (Value::Member(Member::Constructed(name, argument)), Enum(_) | Unclear | Inferred) => {
+            (Value::Member(EnumMember::Constructed(name, argument)), Enum(_) | Unclear | Inferred) => {
                 Expr::call(self.name(name)?, vec![self.value(argument, &Form::Scalar(Unclear))?], span)
             }
-            (Value::Member(Member::Anonymous(name, position)), Enum(_) | Unclear | Inferred) => {
+            (Value::Member(EnumMember::Anonymous(name, position)), Enum(_) | Unclear | Inferred) => {
                 Expr::call("to_enum", vec![Expr::identifier(self.name(name)?, span), Expr::int(*position, span)], span)
             }
             (Value::Annotation(name, arguments), Unclear | Inferred) => match &arguments[..] {
