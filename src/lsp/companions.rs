@@ -1,5 +1,6 @@
 //! Finds the rest of the program that a file belongs to. On the command line the user names it; in an editor nobody does.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -81,9 +82,12 @@ fn open_names(files: &[Arc<Source>]) -> FxHashSet<&str> {
     &open - &assigned
 }
 
-/// Whether the files have decision variables of their own, and so are more than a part of a program.
-pub fn is_model(files: &[Arc<Source>]) -> bool {
-    files.iter().any(|file| file.sketch().symbols_of_kind(SymbolKind::Variable).next().is_some())
+/// The decision variables that have no definition. Files without any are only a part of a program.
+fn open_variables(files: &[Arc<Source>]) -> impl Iterator<Item = &str> {
+    files.iter().map(|file| file.sketch()).flat_map(|sketch| {
+        let open = sketch.symbols_of_kind(SymbolKind::Variable).filter(|it| it.value(&sketch.tokens).is_none());
+        open.map(|symbol| sketch.tokens.name(symbol.name))
+    })
 }
 
 /// All the files whose names `file` probably means, itself first. Guesses are among them, so no error may rest on them.
@@ -92,24 +96,36 @@ pub fn program_of(workspace: &Workspace, file: &Arc<Source>) -> Vec<Arc<Source>>
     let named = named(outermost.as_ref().unwrap_or(file)).unwrap_or_default();
     let named = named.iter().filter_map(|(path, _)| workspace.source(path));
     let mut files = workspace.with_includes([file.clone()].into_iter().chain(outermost).chain(named));
-    if !is_model(&files) {
-        let model = likeliest_model(workspace, file, &files);
-        files = workspace.with_includes(files.into_iter().chain(model));
+    if let Some(model) = likeliest_model(workspace, file, &files) {
+        files = workspace.with_includes(files.into_iter().chain([model]));
     }
     let data = data_for_enums(workspace, file, &files);
     files.extend(data);
     files
 }
 
-/// The model nearby that declares most of the names that `file` mentions and its own program does not declare.
-fn likeliest_model(workspace: &Workspace, file: &Source, own: &[Arc<Source>]) -> Option<Arc<Source>> {
-    let tokens = &file.sketch().tokens;
+/// The model nearby that declares most of the names that `file` mentions and the files of `own` do not declare.
+///
+/// A strategy may have variables of its own beside those of its model. It then takes only a model whose variables it
+/// mentions, and whose names do not clash with its own.
+pub fn likeliest_model(workspace: &Workspace, file: &Source, own: &[Arc<Source>]) -> Option<Arc<Source>> {
+    let Sketch { tokens, statements, .. } = file.sketch();
+    let has_variables = open_variables(own).next().is_some();
+    if has_variables && !statements.iter().any(|statement| statement.is_clausal) {
+        return None;
+    }
     let mentions = (0..tokens.len()).filter(|&token| tokens.kind(token) == LexemeKind::Name);
-    let wanted = &mentions.map(|token| tokens.name(token)).collect::<FxHashSet<_>>() - &declared_names(own);
+    let declared = declared_names(own);
+    let wanted = &mentions.map(|token| tokens.name(token)).collect::<FxHashSet<_>>() - &declared;
     let scored = workspace.models_near(file).into_iter().filter_map(|model| {
         let files = workspace.with_includes([model.clone()]);
-        let score = declared_names(&files).intersection(&wanted).count();
-        (score > 0 && is_model(&files)).then(|| ((score, std::cmp::Reverse(files.len())), model))
+        let names = declared_names(&files);
+        let fits = match has_variables {
+            true => open_variables(&files).any(|name| wanted.contains(name)) && names.is_disjoint(&declared),
+            false => open_variables(&files).next().is_some(),
+        };
+        let score = names.intersection(&wanted).count();
+        (fits && score > 0).then_some(((score, Reverse(files.len())), model))
     });
     scored.rev().max_by_key(|(score, _)| *score).map(|(_, model)| model)
 }
@@ -138,7 +154,7 @@ fn data_for_enums(workspace: &Workspace, file: &Source, files: &[Arc<Source>]) -
     if enums.is_empty() {
         return None;
     }
-    workspace.data_near(file).find(|data| {
+    workspace.data_near(file).filter(|data| enums.iter().any(|name| data.text.contains(name))).find(|data| {
         let mut assignments = data.sketch().symbols_of_kind(SymbolKind::Assignment);
         assignments.any(|assignment| enums.contains(&data.sketch().tokens.name(assignment.name)))
     })

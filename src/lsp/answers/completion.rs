@@ -12,7 +12,7 @@ use crate::lsp::names::{Definition, Scope, field_owner, type_of};
 use crate::lsp::sketch::{Binding, SymbolKind, is_in_comment};
 use crate::lsp::source::{Source, has_extension};
 use crate::lsp::workspace::{Workspace, entries};
-use crate::model::load::include_names;
+use crate::model::load::{include_for, include_names};
 use crate::syntax::{LexemeKind, Quoted};
 
 const EXPRESSION_WORDS: &str = "if then elseif else endif let in where not true false div mod xor union intersect diff symdiff subset superset default infinity";
@@ -108,6 +108,9 @@ fn names(scope: &Scope, typed: Option<usize>) -> Vec<CompletionItem> {
             item.detail = if is_clause { Some(entry.form.clone()) } else { item.detail };
             item.documentation = Some(Documentation::MarkupContent(markdown(explanation(entry))));
         }
+        if definition.file.path.starts_with("globals") {
+            item.additional_text_edits = missing_include(scope, definition.name()).map(|edit| vec![edit]);
+        }
         item
     });
     let primitives = scope.documented().filter(|entry| entry.is_clausal).map(|entry| CompletionItem {
@@ -124,6 +127,17 @@ fn names(scope: &Scope, typed: Option<usize>) -> Vec<CompletionItem> {
     });
     let mut seen = FxHashSet::default();
     ranked.filter(|item| seen.insert(item.insert_text.clone().unwrap_or_else(|| item.label.clone()))).collect()
+}
+
+/// The edit that adds the include for a global constraint, ahead of the first that there is. A clause needs none.
+fn missing_include(scope: &Scope, name: &str) -> Option<TextEdit> {
+    let (file, needed) = (&scope.files[0], include_for(name).filter(|_| !scope.is_clausal)?);
+    let mut included = scope.files.iter().flat_map(|file| file.sketch().includes());
+    if file.is_data() || included.any(|(it, _)| it == needed || it == "globals.mzn") {
+        return None;
+    }
+    let start = file.sketch().includes().next().map_or(0, |(_, string)| scope.tokens().span(string - 1).start);
+    Some(TextEdit { range: file.range(start..start), new_text: format!("include \"{needed}\";\n") })
 }
 
 fn is_worth_offering(definition: Definition) -> bool {

@@ -13,7 +13,7 @@ use crate::syntax::ast::{Clause, ItemKind, Name};
 pub struct Findings {
     pub sources: SourceMap,
     pub diagnostics: Vec<Diagnostic>,
-    /// Whether the files were read, and proved to declare no decision variable.
+    /// Whether the files were read, and proved to leave no decision variable open.
     pub lacks_model: bool,
 }
 
@@ -47,7 +47,7 @@ pub fn check(workspace: &Workspace, files: &[PathBuf], depth: Depth) -> Findings
     let outcome = with_tracer(Some(Arc::new(|_| {})), || {
         let mut program = session.load(&workspace.inputs(files))?;
         lacks_model = !program.items.iter().any(|item| match &item.kind {
-            ItemKind::Declaration(declaration) => declaration.type_inst.is_variable(),
+            ItemKind::Declaration(declaration) => declaration.type_inst.is_variable() && declaration.value.is_none(),
             ItemKind::TypeAlias(alias) => alias.type_inst.is_variable(),
             _ => false,
         });

@@ -64,6 +64,8 @@ impl Judge<'_> {
                 together.errors().any(|it| matches!(it.kind(), Some(ErrorKind::Syntax | ErrorKind::Include)));
             findings = if has_stopped_short { Findings { lacks_model: true, ..findings } } else { together };
             findings.diagnostics.retain(|diagnostic| lies_in(diagnostic, &findings.sources, self.file));
+        } else if !findings.lacks_model && self.is_sound_with_nearby_model() {
+            findings.diagnostics.clear();
         }
         let hints = self.take_excused(&mut findings);
         let mut report = self.whole(&findings);
@@ -75,6 +77,15 @@ impl Judge<'_> {
             (uri, lsp_types::Diagnostic { severity: Some(Severity::Hint), ..translated })
         }));
         Report { inputs: None, ..report }
+    }
+
+    fn is_sound_with_nearby_model(&self) -> bool {
+        // Most files are plain models, and for those a sketch need not be made.
+        self.file.text.contains(":-") && {
+            let own = self.workspace.with_includes([self.file.clone()]);
+            let model = companions::likeliest_model(self.workspace, self.file, &own);
+            model.is_some_and(|model| self.check_with(self.file, [model.path.clone()]).errors().next().is_none())
+        }
     }
 
     /// Takes out the errors about names that the unknown rest of the program may declare. It gives those that no file

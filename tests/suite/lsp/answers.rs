@@ -133,6 +133,21 @@ fn completion_offers_what_is_in_scope_nearest_first() {
 }
 
 #[test]
+fn completing_a_global_constraint_adds_its_include_if_that_is_missing() {
+    let mut editor = Editor::with(&[("queens.mzn", QUEENS)]);
+    let mut added = |rest, label: &str| {
+        let items = editor.ask("completion", "s.clpzinc", &format!("% A title.\n{}", with_queens(rest)));
+        let item = items.as_array().unwrap().iter().find(|item| item["label"] == label).unwrap();
+        let edit = item["additionalTextEdits"].get(0)?;
+        Some(format!("{} {}", edit["range"]["start"]["line"], edit["newText"].as_str()?))
+    };
+    assert_eq!(added("constraint cir@", "circuit").unwrap(), "1 include \"circuit.mzn\";\n");
+    assert_eq!(added("constraint all@", "all_different"), None);
+    assert_eq!(added("include \"globals.mzn\"; constraint cir@", "circuit"), None);
+    assert_eq!(added(":- cir@", "circuit"), None);
+}
+
+#[test]
 fn the_outline_survives_an_unfinished_statement() {
     let text = "@enum Colour = {Red, Green};\nvar Colour: c;\nconstraint :: \"apart\" forall(i in\n\
                 predicate p(int: k) = true;\ntry([]).\ntry([X | _]) :- X = 1.\n:- try([c]).";

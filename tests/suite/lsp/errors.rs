@@ -92,6 +92,19 @@ fn a_strategy_without_its_model_has_no_false_errors() {
 }
 
 #[test]
+fn a_strategy_may_have_variables_beside_those_of_its_model() {
+    let defined = "var int: total = sum(q);\n:- bab(total, label(q)).";
+    assert_eq!(Editor::with(&[]).check("s.clpzinc", defined), ["hint 0:21-22 undefined identifier `q`"]);
+
+    let mut editor = Editor::with(&[("queens.mzn", QUEENS)]);
+    assert_eq!(editor.check("s.clpzinc", defined), NONE);
+    assert_eq!(editor.check("s.clpzinc", "var 0..n: budget;\n:- lds(label(q), budget)."), NONE);
+    assert_eq!(editor.definitions("s.clpzinc", "var 0..@n: budget;\n:- lds(label(q), budget).").len(), 1);
+    // This one is a program by itself, and has forgotten its `n`.
+    assert_eq!(editor.check("s.clpzinc", "var 0..n: x;\n:- indomain(x)."), ["error 0:7-8 undefined identifier `n`"]);
+}
+
+#[test]
 fn a_comment_names_the_rest_of_the_program() {
     let mut editor = Editor::with(&[("far/queens.mzn", QUEENS), ("four queens.dzn", "n = 4;")]);
     let mut check = |files, goal| editor.check("s.clpzinc", &format!("% check with: {files}\n:- {goal}."));

@@ -1,8 +1,12 @@
 //! The server stays up and in step, whatever it is sent.
 
+use std::process::Stdio;
+
 use serde_json::{Value, json};
 
 use super::client::Editor;
+use super::wire::Wire;
+use crate::support::{CLPZINC, Folder};
 
 /// Its one expression takes hours, in steps that are too few for the goal's limit.
 const ENDLESS: &str = "var 1..3: x;
@@ -72,8 +76,10 @@ fn a_wrong_request_is_refused_and_the_session_ends_in_order() {
 
 #[test]
 fn the_server_ends_when_the_editor_has_gone() {
-    let mut editor = Editor::with(&[]);
-    editor.put("slow.clpzinc", ENDLESS);
+    let folder = Folder::with(&[]);
+    let mut wire = Wire::start(folder.command(CLPZINC, &["lsp"]).stderr(Stdio::null()), &folder.path(""));
+    let item = json!({ "uri": "untitled:1", "languageId": "clpzinc", "version": 1, "text": ENDLESS });
+    wire.send(json!({ "method": "textDocument/didOpen", "params": { "textDocument": item } }));
     // Waiting closes the server's input.
-    assert_eq!(editor.wire.server.wait().unwrap().code(), Some(1));
+    assert_eq!(wire.server.wait().unwrap().code(), Some(1));
 }
