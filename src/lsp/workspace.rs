@@ -19,8 +19,11 @@ const MODELS: &[&str] = &["mzn", "clpzinc"];
 /// The search for models stops after so many files and folders, in case the project is a home folder.
 const MOST_ENTRIES: usize = 10_000;
 
-/// The length of a file, and when it was changed.
-type Stamp = (u64, Option<SystemTime>);
+struct DiskFile {
+    /// Its length, and when it was changed.
+    stamp: (u64, Option<SystemTime>),
+    source: Arc<Source>,
+}
 
 /// A clone is a snapshot of the buffers, which another thread can check while the user types on.
 #[derive(Clone, Default)]
@@ -29,7 +32,7 @@ pub struct Workspace {
     project_folders: Vec<PathBuf>,
     /// By the file's identity, as are the next.
     buffers: FxHashMap<PathBuf, (Uri, Arc<Source>)>,
-    read_from_disk: Arc<Mutex<FxHashMap<PathBuf, (Stamp, Arc<Source>)>>>,
+    read_from_disk: Arc<Mutex<FxHashMap<PathBuf, DiskFile>>>,
     project_models: Arc<OnceLock<Vec<PathBuf>>>,
 }
 
@@ -73,13 +76,13 @@ impl Workspace {
         let metadata = path.metadata().ok().filter(fs::Metadata::is_file)?;
         let stamp = (metadata.len(), metadata.modified().ok());
         let cache = || self.read_from_disk.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, source)) = cache().get(&key).filter(|(known, _)| *known == stamp) {
-            return Some(source.clone());
+        if let Some(known) = cache().get(&key).filter(|known| known.stamp == stamp) {
+            return Some(known.source.clone());
         }
         let mut sources = SourceMap::default();
         let file = Input::File(path.to_owned()).read(&mut sources, Span::NONE).ok()?;
         let source = Arc::new(Source::new(path.to_owned(), sources.text(file)));
-        cache().insert(key, (stamp, source.clone()));
+        cache().insert(key, DiskFile { stamp, source: source.clone() });
         Some(source)
     }
 

@@ -1,5 +1,6 @@
 //! Decides what to check a file with, and which of the findings are faults of the file and not of its being alone.
 
+use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -69,14 +70,19 @@ impl Judge<'_> {
         }
         let hints = self.take_excused(&mut findings);
         let mut report = self.whole(&findings);
-        let mut translator = Translator::new(self.workspace, &findings.sources);
-        report.diagnostics.extend(hints.into_iter().map(|hint| {
-            let hint =
-                hint.with_help(format!("if another file declares it, name that in a comment: `{DIRECTIVE} FILE`"));
-            let (uri, translated) = translator.translate(&hint, self.file);
-            (uri, lsp_types::Diagnostic { severity: Some(Severity::Hint), ..translated })
-        }));
+        report.diagnostics.extend(self.as_hints(hints, &findings.sources).diagnostics);
         Report { inputs: None, ..report }
+    }
+
+    /// For what is a fault only if the server has guessed the rest of the program right.
+    fn as_hints(&self, errors: Vec<Diagnostic>, sources: &SourceMap) -> Report {
+        let mut translator = Translator::new(self.workspace, sources);
+        let hints = errors.into_iter().map(|error| {
+            let error = error.with_help(format!("to name this file's model, write a comment `{DIRECTIVE} FILE`"));
+            let (uri, translated) = translator.translate(&error, self.file);
+            (uri, lsp_types::Diagnostic { severity: Some(Severity::Hint), ..translated })
+        });
+        Report { diagnostics: hints.collect(), inputs: None }
     }
 
     fn is_sound_with_nearby_model(&self) -> bool {
@@ -95,10 +101,11 @@ impl Judge<'_> {
         if !findings.lacks_model && !may_have_open_enum {
             return Vec::new();
         }
+        let nearby = LazyCell::new(|| companions::program_of(self.workspace, self.file));
         let mut hints = Vec::new();
         for error in std::mem::take(&mut findings.diagnostics) {
             match self.unknown_name(&error, &findings.sources) {
-                Some((file, token)) if self.is_declared_nearby(&file, token) => {}
+                Some((file, token)) if is_declared_in(&nearby, &file, token) => {}
                 Some(_) if findings.lacks_model => hints.push(error),
                 _ => findings.diagnostics.push(error),
             }
@@ -123,13 +130,6 @@ impl Judge<'_> {
         (error.kind() == Some(ErrorKind::Type) && is_name && !is_known).then_some((file, token))
     }
 
-    fn is_declared_nearby(&self, file: &Arc<Source>, token: usize) -> bool {
-        let files = companions::program_of(self.workspace, file);
-        let files: Vec<_> = files.into_iter().chain(companions::program_of(self.workspace, self.file)).collect();
-        let meaning = Scope::on(&files, token).meaning(token);
-        matches!(meaning, Some(Meaning::Global(definitions, _)) if definitions.iter().any(|it| !LIBRARY.has(it.file)))
-    }
-
     /// Data has faults of types only if it has them with every model nearby that takes it.
     fn data(&self) -> Report {
         let mut sources = SourceMap::default();
@@ -144,26 +144,33 @@ impl Judge<'_> {
             }
             Err(error) => return self.whole(&Findings { sources, diagnostics: error.into_each(), lacks_model: true }),
         };
-        let mut first = None;
+        let mut first_faulty = None;
         for model in companions::models_of_data(self.workspace, self.file, &assigned) {
-            let mut findings = check(self.workspace, &[model.path.clone(), self.file.path.clone()], Depth::Types);
-            findings.diagnostics.retain(|diagnostic| lies_in(diagnostic, &findings.sources, self.file));
-            // Its values may name what a second data file defines.
-            let errors = std::mem::take(&mut findings.diagnostics).into_iter();
-            let is_open = |error: &Diagnostic| self.may_be_in_other_data(error, &findings.sources, &model);
-            findings.diagnostics = errors.filter(|error| !is_open(error)).collect();
+            let findings = self.data_with(&model);
             if findings.errors().next().is_none() {
-                first = Some(findings);
-                break;
+                return Report { inputs: None, ..self.whole(&findings) };
             }
-            first.get_or_insert(findings);
+            first_faulty.get_or_insert(findings);
         }
-        Report { inputs: None, ..first.map(|findings| self.whole(&findings)).unwrap_or_default() }
+        if let Some(findings) = first_faulty {
+            return self.whole(&findings);
+        }
+        // No model takes all the names. One of them may be misspelt, or the model may be elsewhere.
+        let likeliest = companions::likeliest_model(self.workspace, self.file, &[]).map(|it| self.data_with(&it));
+        likeliest.map(|findings| self.as_hints(findings.diagnostics, &findings.sources)).unwrap_or_default()
     }
 
-    fn may_be_in_other_data(&self, error: &Diagnostic, sources: &SourceMap, model: &Arc<Source>) -> bool {
-        let files = self.workspace.with_includes([self.file.clone(), model.clone()]);
-        !companions::open_enums(&files).is_empty() && self.unknown_name(error, sources).is_some()
+    fn data_with(&self, model: &Arc<Source>) -> Findings {
+        let mut findings = check(self.workspace, &[model.path.clone(), self.file.path.clone()], Depth::Types);
+        // A value may name a member of an enum that a second data file defines.
+        let has_open_enum = LazyCell::new(|| {
+            !companions::open_enums(&self.workspace.with_includes([self.file.clone(), model.clone()])).is_empty()
+        });
+        findings.diagnostics.retain(|it| {
+            lies_in(it, &findings.sources, self.file)
+                && !(*has_open_enum && self.unknown_name(it, &findings.sources).is_some())
+        });
+        findings
     }
 
     /// Each finding in its own file. An include of a file with errors is marked too, as that file may not be in view.
@@ -190,4 +197,10 @@ impl Judge<'_> {
         let inputs = findings.sources.user_names().map(|name| identity(Path::new(name)));
         Report { diagnostics, inputs: findings.errors().next().is_none().then(|| inputs.collect()) }
     }
+}
+
+fn is_declared_in(others: &[Arc<Source>], file: &Arc<Source>, token: usize) -> bool {
+    let files: Vec<_> = [file].into_iter().chain(others).cloned().collect();
+    let meaning = Scope::on(&files, token).meaning(token);
+    matches!(meaning, Some(Meaning::Global(definitions, _)) if definitions.iter().any(|it| !LIBRARY.has(it.file)))
 }

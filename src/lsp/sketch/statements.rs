@@ -79,8 +79,9 @@ fn begins_another(tokens: &Tokens, token: usize, start: usize, is_clausal: bool)
         LexemeKind::Keyword if is_clausal => !["(", ",", "."].contains(&tokens.text(token + 1)),
         LexemeKind::Keyword if ITEM_OPENERS.contains(&tokens.text(token)) => true,
         LexemeKind::Keyword => {
-            let is_inner = ["of", "satisfy", "minimize", "maximize"].contains(&tokens.text(token));
-            !is_inner && !UNFINISHED.contains(&before) && !(tokens.text(token) == "ann" && before == ")")
+            let is_inner =
+                matches!((before, tokens.text(token)), (_, "of" | "satisfy" | "minimize" | "maximize") | (")", "ann"));
+            !is_inner && !UNFINISHED.contains(&before)
         }
         LexemeKind::Name => match next {
             ":" => !UNFINISHED.contains(&before),

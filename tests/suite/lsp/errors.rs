@@ -119,7 +119,9 @@ fn data_is_checked_against_a_model_only_if_it_is_for_that_model() {
     let mut editor = Editor::with(&[("queens.mzn", QUEENS)]);
     assert_eq!(editor.check("data/d.dzn", "n = 8;"), NONE);
     assert!(editor.check("data/d.dzn", "n = [8];")[0].starts_with("error 0:4-7 type error"));
-    assert_eq!(editor.check("data/d.dzn", "n = [8]; colours = {Red};"), NONE);
+    assert_eq!(editor.check("data/d.dzn", "colours = {Red};"), NONE);
+    let hints = editor.check("data/d.dzn", "n = [8]; k = 2;");
+    assert_eq!(hints, ["hint 0:9-15 `k` is given a value, but the model does not declare it"]);
     assert!(editor.check("data/d.dzn", "n = [8;")[0].starts_with("error 0:6-7 syntax error"));
     editor.folder.write("project/other.mzn", "array[int] of int: n; var 1..2: x;");
     assert_eq!(editor.check("data/d.dzn", "n = [8];"), NONE);
