@@ -3,7 +3,7 @@
 //! The depth of an event is the number of assumptions up to it. An event may imply many atoms, such as all the bounds
 //! that it passed, so each marked event keeps the weakest atom that serves everything which rests on it.
 
-use super::graph::Graph;
+use super::graph::{Graph, in_terms_of};
 use crate::state::{Cause, Change, ClauseId, Event};
 use crate::variables::{Atom, Relation};
 
@@ -62,16 +62,6 @@ fn statement(event: Event) -> Option<Atom> {
         }
         Change::Gap if event.from == event.to => Some(Atom::differs(event.slot, event.from)),
         Change::Bits | Change::Gap => None,
-    }
-}
-
-/// The weakest atom of the event's own kind that implies `atom`. They differ where a bound has passed over a value.
-#[inline]
-fn in_terms_of(event: &Event, atom: Atom) -> Atom {
-    if atom.relation == Relation::Differs && matches!(event.change, Change::Bound | Change::LastBound) {
-        Atom::at_least(event.slot, event.slot.orient(atom.value) + 1)
-    } else {
-        atom
     }
 }
 

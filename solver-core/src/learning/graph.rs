@@ -1,7 +1,9 @@
 //! The implication graph: which event made an atom true, and which atoms implied an event.
 
+use std::collections::BTreeSet;
+
 use crate::propagation::{Clauses, Interrupt, Posted, Priority};
-use crate::state::{Cause, Explanation, Store};
+use crate::state::{Cause, Change, Event, Explanation, Store};
 use crate::variables::{Atom, Relation, View};
 
 /// To explain one inference, a propagator may go through all its variables.
@@ -12,6 +14,16 @@ pub(crate) struct Graph<'a> {
     pub(crate) clauses: &'a Clauses,
     pub(crate) posted: &'a [Posted],
     pub(crate) interrupt: &'a Interrupt,
+}
+
+/// The weakest atom of the event's own kind that implies `atom`. They differ where a bound has passed over a value.
+#[inline]
+pub(super) fn in_terms_of(event: &Event, atom: Atom) -> Atom {
+    if atom.relation == Relation::Differs && matches!(event.change, Change::Bound | Change::LastBound) {
+        Atom::at_least(event.slot, event.slot.orient(atom.value) + 1)
+    } else {
+        atom
+    }
 }
 
 impl Graph<'_> {
@@ -61,6 +73,27 @@ impl Graph<'_> {
             }
             Relation::Differs if value < self.store.lower(slot) => visit(passing(slot, value + 1), atom),
             Relation::Differs => visit(passing(slot.negated(), 1 - value), atom),
+        }
+    }
+
+    /// Visits the events behind some true atoms, the latest first, each with what is needed of it. The reason of an event
+    /// is followed if `visit` gives true.
+    pub(crate) fn trace_back(&self, mut atoms: Vec<Atom>, mut visit: impl FnMut(usize, Atom) -> bool) {
+        let (trail, mut waiting) = (&self.store.trail, BTreeSet::new());
+        loop {
+            for atom in atoms.drain(..) {
+                self.for_each_source(atom, |position, atom| {
+                    waiting.insert((position, in_terms_of(&trail.events[position], atom)));
+                });
+            }
+            let Some((position, atom)) = waiting.pop_last() else { return };
+            // The strongest bound comes first, and its reason serves for the others.
+            while atom.relation == Relation::AtLeast && waiting.last().is_some_and(|next| next.0 == position) {
+                waiting.pop_last();
+            }
+            if visit(position, atom) {
+                self.antecedents(trail.records[position].cause, atom, position, &mut atoms);
+            }
         }
     }
 

@@ -28,6 +28,7 @@ mod error;
 mod expression;
 mod floats;
 mod free;
+mod inquest;
 mod instructions;
 mod limits;
 mod machine;
@@ -39,6 +40,9 @@ pub mod parallel;
 #[allow(missing_docs)]
 pub mod program;
 mod protocol;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod prover;
 mod scout;
 mod statistics;
 
@@ -63,10 +67,14 @@ pub use floats::{Floats, split_floats, with_floats};
 #[doc(hidden)]
 pub use free::{Arm, free_search};
 #[doc(hidden)]
+pub use inquest::{Diagnosis, Inquest, Refuter};
+#[doc(hidden)]
 pub use instructions::{Event, Host, Listener, Shown, run_program};
 pub use limits::Limits;
 pub use objective::Objective;
 pub use operator::{BinaryOperator, Relation, UnaryOperator};
+#[doc(hidden)]
+pub use protocol::Motive;
 pub use protocol::Strategy;
 #[doc(hidden)]
 pub use scout::Twin;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+use super::owners::{Culprit, Owners};
 use crate::learning::{Activity, Analysis, Learning, Nogoods, Phases, Policy};
 use crate::propagation::{
     Agenda, Clauses, Interrupt, Posted, Precedence, Subscriber, Subscriptions, Topic, Watched, Watches,
@@ -34,12 +35,11 @@ pub(crate) enum Transition {
     Entailed(u32),
 }
 
-/// How long the propagation under way may go on before a cycle is looked for, and whether one was found.
+/// How long the propagation under way may go on before a cycle is looked for.
 #[derive(Default)]
 pub(super) struct Patience {
     pub first_event: usize,
     pub events: usize,
-    pub has_crept: bool,
 }
 
 /// A copy of the domains, the cells and the standing of each propagator. See [`Solver::snapshot`].
@@ -70,6 +70,9 @@ pub struct Solver {
     pub(crate) next_event: usize,
     /// The level at which a conflict stands.
     pub(crate) failed_at: Option<usize>,
+    /// What met the last conflict.
+    pub(super) culprit: Culprit,
+    pub(super) owners: Option<Box<Owners>>,
     /// The gates of the constraints being posted, and their conjunction, once one is needed.
     pub(crate) gates: Vec<Atom>,
     pub(crate) joint_gate: Option<Atom>,
@@ -123,6 +126,8 @@ impl Solver {
             transition_marks: Vec::new(),
             next_event: 0,
             failed_at: None,
+            culprit: Culprit::Imposition,
+            owners: None,
             gates: Vec::new(),
             joint_gate: None,
             scratch: Subscriptions::default(),
@@ -192,7 +197,9 @@ impl Solver {
             return Ok(());
         }
         self.store.cause = cause;
-        self.store.enforce(atom).inspect_err(|_| self.failed_at = Some(self.store.level()))
+        self.store.enforce(atom).inspect_err(|_| {
+(self.failed_at, self.culprit) = (Some(self.store.level()), Culprit::Imposition);
+})
     }
 
     /// Opens a new level and gives the one before it, to hand to [`backtrack_to`](Solver::backtrack_to).
@@ -312,7 +319,8 @@ impl Solver {
     }
 
     /// A count that grows about as the time does, and is the same in each run.
-    pub(crate) fn work(&self) -> u64 {
+    #[doc(hidden)]
+    pub fn work(&self) -> u64 {
         self.interrupt.total_work()
     }
 

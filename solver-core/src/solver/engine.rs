@@ -4,6 +4,7 @@
 //! and queues the propagators. A propagator runs only when no event is waiting.
 
 use super::core::{Halt, Patience, Solver};
+use super::owners::Culprit;
 use crate::propagation::{
     Action, Agenda, Index, ListId, Status, Subscriber, Topic, VariableWatches, Visit, Watch, Watched,
 };
@@ -25,10 +26,10 @@ impl Solver {
         }
         let mut outcome = if self.nogoods.has_due() { self.assert_nogoods() } else { Ok(()) };
         if outcome.is_ok() {
-            self.patience = Patience { first_event: self.next_event, events: LONG_PROPAGATION, has_crept: false };
+            self.patience = Patience { first_event: self.next_event, events: LONG_PROPAGATION };
             outcome = self.run_to_fixpoint();
             // A cycle gives no reason.
-            if outcome == Err(Halt::Conflict) && !self.patience.has_crept {
+            if outcome == Err(Halt::Conflict) && self.culprit != Culprit::Cycle {
                 self.learn_from_conflict();
             }
         }
@@ -67,7 +68,7 @@ impl Solver {
         if is_crowded || self.next_event.saturating_sub(self.patience.first_event) > self.patience.events {
             self.patience.events = self.patience.events.saturating_mul(2);
             if self.has_creeping_cycle() {
-                self.patience.has_crept = true;
+                self.culprit = Culprit::Cycle;
                 return Err(Halt::Conflict);
             }
         }
@@ -105,6 +106,7 @@ impl Solver {
             Ok(_) => Ok(()),
             Err(conflict) => {
                 posted.variables.iter().for_each(|&variable| self.failures[variable as usize] += 1);
+                self.culprit = Culprit::Propagator(id);
                 Err(conflict)
             }
         };
@@ -173,8 +175,11 @@ impl Solver {
 
     #[inline(always)]
     fn notify(&mut self, topic: Topic, event: Event) -> Result<(), Conflict> {
-        let Solver { subscribers, store, agenda, precedences, failures, interrupt, .. } = self;
-        let mut blame = |other: Slot| [event.slot, other].into_iter().for_each(|slot| failures[slot.variable()] += 1);
+        let Solver { subscribers, store, agenda, precedences, failures, interrupt, culprit, .. } = self;
+        let mut blame = |other: Slot, piece: Culprit| {
+[event.slot, other].into_iter().for_each(|slot| failures[slot.variable()] += 1);
+*culprit = piece;
+};
         let subscribers = &subscribers[topic.index()];
         interrupt.work(subscribers.len() / 2);
         for &subscriber in subscribers {
@@ -189,20 +194,22 @@ impl Solver {
                     let taken = other.orient(value + offset);
                     if store.has(other.positive(), taken) {
                         store.note(Atom::equal(event.slot, event.to));
-                        store.exclude(other.positive(), taken).inspect_err(|_| blame(other))?;
+                        store.exclude(other.positive(), taken).inspect_err(|_| {
+blame(other, Culprit::Disequality { variable: event.slot.variable() as u32, other, offset })
+})?;
                     }
                 }
                 Subscriber::Push { other, offset } => {
                     if event.to + offset > store.lower(other) {
                         let least = store.lower(event.slot).min(store.upper(other) + 1 - offset);
                         store.note(Atom::at_least(event.slot, least));
-                        store.raise(other, least + offset).inspect_err(|_| blame(other))?;
+                        store.raise(other, least + offset).inspect_err(|_| blame(other, Culprit::Push { slot: event.slot, other, offset }))?;
                     }
                 }
-                Subscriber::PushIfGuarded { other, offset, precedence } => {
-                    let precedence = &precedences[precedence as usize];
+                Subscriber::PushIfGuarded { other, offset, precedence: id } => {
+                    let precedence = &precedences[id as usize];
                     if precedence.may_act(store, other, event.to + i64::from(offset)) {
-                        precedence.propagate(store).inspect_err(|_| blame(other))?;
+                        precedence.propagate(store).inspect_err(|_| blame(other, Culprit::Precedence(id)))?;
                     }
                 }
             }
@@ -270,6 +277,7 @@ impl Solver {
                     outcome = self.store.enforce(watch.blocker());
                     if outcome.is_err() {
                         [atom, watch.blocker()].iter().for_each(|atom| self.failures[atom.variable()] += 1);
+self.culprit = Culprit::Implication { premise: list, conclusion: watch.blocker() };
                     }
                 }
                 Action::Clause(clause) => {
@@ -282,18 +290,20 @@ impl Solver {
                         }
                         Err(conflict) => {
                             self.clauses.atoms(clause).for_each(|atom| self.failures[atom.variable()] += 1);
+self.culprit = Culprit::Clause(clause);
                             outcome = Err(conflict);
                         }
                     }
                 }
                 Action::Wake(propagator) => self.agenda.wake(propagator),
                 Action::Open(propagator) => self.open(propagator),
-                Action::Precedence(precedence) => {
-                    let precedence = self.precedences[precedence as usize];
+                Action::Precedence(id) => {
+                    let precedence = self.precedences[id as usize];
                     outcome = precedence.propagate(&mut self.store);
                     if outcome.is_err() {
                         let slots = [atom.slot, precedence.before, precedence.after];
                         slots.iter().for_each(|slot| self.failures[slot.variable()] += 1);
+self.culprit = Culprit::Precedence(id);
                     }
                 }
             }

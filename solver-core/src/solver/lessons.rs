@@ -1,6 +1,7 @@
 //! Where learning meets the search: at conflicts, at assumptions and after backtracking.
 
 use super::core::{Halt, Solver};
+use super::owners::Culprit;
 use crate::learning::{Graph, Learning, Lesson, Phases, Policy, Verdict};
 use crate::state::{Cause, Conflict};
 use crate::variables::{Atom, View};
@@ -16,6 +17,22 @@ impl Solver {
         self.activity = Default::default();
         if mode == Learning::On {
             self.store.start_recording();
+        }
+    }
+
+    /// Records reasons, and learns nothing from them.
+    pub(crate) fn record_reasons(&mut self) {
+        self.set_learning(Learning::Off);
+        self.store.start_recording();
+    }
+
+    /// Learns that the assumptions cannot all hold, from a conflict that gave no better nogood. Each must have a level of
+    /// its own, the last the present one.
+    pub(crate) fn forbid_assumptions(&mut self) {
+        let mut nogood: Vec<Atom> = self.store.trail.assumptions.iter().rev().copied().collect();
+        if !nogood.is_empty() {
+            let lbd = nogood.len() as u32;
+            self.nogoods.add(&mut nogood, lbd, &mut self.clauses, &mut self.watches);
         }
     }
 
@@ -118,6 +135,7 @@ impl Solver {
     pub(super) fn assert_nogoods(&mut self) -> Result<(), Halt> {
         let first_event = self.store.trail.events.len();
         let Err(clause) = self.nogoods.assert_due(&mut self.store, &mut self.clauses) else { return Ok(()) };
+        self.culprit = Culprit::Clause(clause);
         // A nogood that was violated before anything was asserted has been analysed already.
         let mut is_new = false;
         if self.store.is_recording {
@@ -134,10 +152,12 @@ impl Solver {
 
     #[inline]
     pub(super) fn learn_from_conflict(&mut self) {
-        if self.store.is_recording {
+        if !self.store.is_recording {
+            if self.policy.failed(self.work()) == Verdict::Start {
+                self.store.start_recording();
+            }
+        } else if self.policy.allows_learning() {
             self.analyse();
-        } else if self.policy.failed(self.work()) == Verdict::Start {
-            self.store.start_recording();
         }
     }
 

@@ -5,6 +5,7 @@
 use smallvec::SmallVec;
 
 use super::core::Solver;
+use super::owners::Culprit;
 use crate::propagation::{Action, Dormant, Posted, Precedence, Propagator, Subscriber, Topic, Watch};
 use crate::state::{Cause, WholeScope};
 use crate::variables::{Atom, MAX_VALUE, Relation, Slot, View};
@@ -118,6 +119,7 @@ impl Solver {
             return;
         }
         let id = self.posted.len() as u32;
+        self.own(|_| Culprit::Propagator(id));
         let mut on = std::mem::take(&mut self.scratch);
         on.reset(id);
         propagator.subscribe(&mut on);
@@ -199,10 +201,15 @@ impl Solver {
             [] => return self.failed_at = Some(0),
             [atom] => return self.impose(atom, Cause::Fact).unwrap_or_default(),
             [first, second] => {
-                self.watches.add(!first, Watch::new(second, Action::Imply));
-                self.watches.add(!second, Watch::new(first, Action::Imply));
+for (premise, conclusion) in [(!first, second), (!second, first)] {
+self.watches.add(premise, Watch::new(conclusion, Action::Imply));
+self.own(|solver| Culprit::Implication { premise: solver.watches.list_of(premise), conclusion });
+}
             }
-            _ => drop(self.clauses.add(&atoms, &mut self.watches)),
+            _ => {
+let clause = self.clauses.add(&atoms, &mut self.watches);
+self.own(|_| Culprit::Clause(clause));
+}
         }
         atoms.iter().for_each(|atom| self.degrees[atom.variable()] += 1);
     }
@@ -217,7 +224,9 @@ impl Solver {
         for (from, to, offset) in [(left, right, offset), (right, left, -offset)] {
             // The subscriber is handed the value of the variable, not of its negation.
             let other = if from.is_negated() { to.negated() } else { to };
-            self.subscribe(Topic::fixed(from), Subscriber::Differ { other, offset: from.orient(offset) });
+let offset = from.orient(offset);
+            self.subscribe(Topic::fixed(from), Subscriber::Differ { other, offset });
+self.own(|_| Culprit::Disequality { variable: from.variable() as u32, other, offset });
             self.degrees[from.variable()] += 1;
         }
     }
@@ -233,6 +242,10 @@ impl Solver {
                 _ => Subscriber::PushIfGuarded { other, offset: gap, precedence: id },
             };
             self.subscribe(Topic::bound(from), subscriber);
+self.own(|_| match guard {
+Atom::TRUE => Culprit::Push { slot: from, other, offset: precedence.gap },
+_ => Culprit::Precedence(id),
+});
             self.degrees[from.variable()] += 1;
         }
         if guard != Atom::TRUE {

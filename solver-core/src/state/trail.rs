@@ -6,7 +6,7 @@ use super::hole_events::HoleEvents;
 use crate::variables::{Atom, Slot};
 
 /// The number of a clause, posted or learnt. That of a removed clause is used again.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ClauseId(pub(crate) u32);
 
 impl ClauseId {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::View;
 use crate::search::machine::{ViewCode, in_scope};
-use crate::search::protocol::{Flow, Node, Place, Step, Stop, Strategy};
+use crate::search::protocol::{Flow, Motive, Node, Place, Step, Stop, Strategy};
 
 /// Runs `body`, keeping `count` at least the discrepancies so far, and fixing it to them when `body` succeeds.
 pub fn count_discrepancies(count: View, body: Strategy) -> Strategy {
@@ -44,7 +44,7 @@ impl Step for Count {
 
     fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         let count = self.0.variable(node)?;
-        node.assume(count.at_least(node.discrepancies_in_scope().into()))?;
+        node.for_motive(Motive::Discrepancies, |node| node.assume(count.at_least(node.discrepancies_in_scope().into())))?;
         Ok(Flow::Next)
     }
 }
@@ -54,7 +54,7 @@ struct Settle(Rc<Counter>);
 impl Step for Settle {
     fn run(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         let count = self.0.variable(node)?;
-        node.fix(count, node.discrepancies_in_scope().into())?;
+        node.for_motive(Motive::Discrepancies, |node| node.fix(count, node.discrepancies_in_scope().into()))?;
         Ok(Flow::Next)
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::View;
 use crate::search::number::Number;
 use crate::search::program::Measure;
-use crate::search::protocol::{Address, Change, Flow, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Address, Change, Flow, Motive, ScopeId, Node, Step, Stop, Strategy};
 
 /// Runs `body` with `measure` at most 0, then 1, and so on, until a wave has cut nothing or its bound is `most`.
 ///
@@ -30,6 +30,13 @@ fn measured(measure: Measure, node: &Node) -> (u32, u32) {
     (own, node.scope().value.to_integer().unwrap_or(0) as u32)
 }
 
+fn cut(measure: Measure, scope: Option<ScopeId>, node: &mut Node) -> Flow {
+    if !matches!(measure, Measure::Depth) {
+        node.note_cut(Motive::Discrepancies);
+    }
+    Flow::Prune(scope)
+}
+
 struct Waves {
     measure: Measure,
     most: u32,
@@ -49,7 +56,10 @@ impl Step for Waves {
 
     fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         let (own, bound) = measured(self.measure, node);
-        Ok(if own > bound { Flow::Prune((bound < self.most).then_some(node.position.scope)) } else { Flow::Next })
+        if own <= bound {
+            return Ok(Flow::Next);
+        }
+        Ok(cut(self.measure, (bound < self.most).then_some(node.position.scope), node))
     }
 }
 
@@ -64,7 +74,7 @@ impl Step for Crest {
         let sees_bound = node.incumbent.is_some() && !node.position.hides_bound;
         // If every wave so far has met the same tree, an earlier one has been here.
         if own < bound && !node.memory.is_adaptive && !sees_bound && node.solver.nogoods() == 0 {
-            return Ok(Flow::Prune(None));
+            return Ok(cut(self.measure, None, node));
         }
         // With an objective, the bound rules out what earlier waves found.
         if node.objective.is_none() {

@@ -80,6 +80,9 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
         }
         self.visits += 1;
         node.count_node();
+        if let Some(journal) = &mut node.journal {
+            journal.enter(parent, if let Edge::Retry(scope) = edge { Some(scope) } else { None });
+        }
         let (depth, decision) = (node.position.depth, edge.decision());
         let (is_retry, nogoods) = (matches!(edge, Edge::Retry(_) | Edge::Backjump), node.solver.nogoods());
         let outcome = match self.explore(mark, edge, node) {
@@ -167,6 +170,7 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
                     let mark = self.mark(node);
                     let position = Position { cursor: node.position.cursor.saturating_add(1), ..node.position };
                     node.scopes[scope].is_pruned = false;
+                    node.journal.iter_mut().for_each(|journal| journal.begin_attempt(scope));
                     self.postpone(mark, Edge::Retry(scope), position, node.carried.clone(), false, node);
                     if catches {
                         node.position.catcher = scope;

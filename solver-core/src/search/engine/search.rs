@@ -8,6 +8,7 @@ use crate::search::engine::interpreter::Interpreter;
 use crate::search::engine::options::Options;
 use crate::search::engine::visit::{Ending, Observer, Outcome, Visit};
 use crate::search::error::SearchError;
+use crate::search::inquest::Inquest;
 use crate::search::limits::Guard;
 use crate::search::protocol::{Node, ScopeId, Stop, Strategy};
 use crate::search::scout::{Scout, Twin};
@@ -26,6 +27,7 @@ pub struct Search<'s> {
     /// There is none if the root did not survive propagation.
     driver: Option<Box<dyn Drive>>,
     observer: Option<Box<dyn Observer + 's>>,
+    inquest: Option<Inquest<'s>>,
     ending: Option<Ending>,
     learning: Learning,
     /// Whether a subtree without solutions may be left out, with nothing else changed.
@@ -61,7 +63,7 @@ impl<'s> Search<'s> {
             }
             Err(_) => (None, Some(Ending::Stopped)),
         };
-        Ok(Search { node, driver, observer: None, ending, learning, may_skip, scout: None })
+        Ok(Search { node, driver, observer: None, inquest: None, ending, learning, may_skip, scout: None })
     }
 
     /// The learning in force. It is off, whatever the options say, where it could change what the strategy finds.
@@ -83,9 +85,23 @@ impl<'s> Search<'s> {
         self.observer = Some(Box::new(observer));
     }
 
+    /// Has each node that fails or is cut off examined, before the observer is told of it. The search must not have begun.
+    #[doc(hidden)]
+    pub fn hold(&mut self, inquest: Inquest<'s>) {
+        self.node.journal = Some(Box::default());
+        self.inquest = Some(inquest);
+    }
+
     /// Explores one node, unless the search has ended. [`solver`](Self::solver) then has that node's domains.
     pub fn step(&mut self) -> Result<Option<Visit>, SearchError> {
         let visit = self.advance(|driver, node, _| driver.visit(node))?;
+        if let (Some(inquest), Some(journal), Some(visit)) = (&mut self.inquest, &self.node.journal, &visit) {
+            match visit.outcome {
+                Outcome::Failed => inquest.examine_failure(journal, self.node.solver),
+                Outcome::Pruned => inquest.examine_cut(journal),
+                Outcome::Branched | Outcome::Solution => {}
+            }
+        }
         if let (Some(observer), Some(visit)) = (&mut self.observer, &visit) {
             observer.visit(visit, self.node.solver);
         }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::constraints::Formula;
 use crate::search::error::SearchError;
 use crate::search::protocol::carried::{Carried, Change};
+use crate::search::protocol::journal::{Claim, Motive};
 use crate::search::protocol::node::{Node, Stop};
 use crate::search::protocol::state::Key;
 use crate::search::protocol::symmetry::Symmetries;
@@ -17,9 +18,13 @@ impl Node<'_> {
             Formula::Atom(atom) => self.assume(atom),
             Formula::All(parts) => parts.into_iter().try_for_each(|part| self.post(part)),
             _ if formula.is_true(self.solver) => Ok(()),
-            _ if formula.is_false(self.solver) => Err(Stop::Failed),
+            _ if formula.is_false(self.solver) => {
+self.note_premise(|| Claim::Formula(Arc::new(formula)));
+Err(Stop::Failed)
+}
             _ => {
                 let formula = Arc::new(formula);
+self.note_premise(|| Claim::Formula(Arc::clone(&formula)));
                 self.memory.formulas.open(&formula, self.solver)?;
                 self.carried.history.push(Change::Posted(formula));
                 Ok(())
@@ -115,7 +120,7 @@ impl Node<'_> {
                 }
                 ways_out.extend((!image.is_true(self.solver)).then(|| !image));
             }
-            self.post(Formula::joined(false, ways_out))?;
+            self.for_motive(Motive::Symmetry, |node| node.post(Formula::joined(false, ways_out)))?;
         }
         Ok(())
     }

@@ -11,6 +11,7 @@
 
 mod carried;
 mod history;
+mod journal;
 mod layout;
 mod memory;
 mod node;
@@ -24,10 +25,13 @@ mod symmetry;
 mod value;
 
 pub(crate) use carried::{Carried, Change, Frame};
+pub use journal::Motive;
+pub(crate) use journal::{Claim, Journal, Premise};
 pub use layout::Strategy;
 pub(crate) use layout::{Demand, Layout, Placed};
 pub(crate) use node::{Node, Stop};
 pub(crate) use position::{Address, Position, ScopeId};
+pub(crate) use posted::PostedFormulas;
 pub(crate) use state::{Indices, Key, State};
 pub(crate) use step::{Children, CloseScope, Flow, Release, Stage, Step};
 pub(crate) use symmetry::{Image, Symmetries};

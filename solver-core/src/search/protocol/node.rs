@@ -9,6 +9,7 @@ use crate::search::error::SearchError;
 use crate::search::limits::Guard;
 use crate::search::objective::Objective;
 use crate::search::protocol::carried::Carried;
+use crate::search::protocol::journal::{Claim, Journal, Motive};
 use crate::search::protocol::memory::Memory;
 use crate::search::protocol::position::{Position, ScopeId};
 use crate::search::protocol::scope::{Counts, Scope};
@@ -69,6 +70,7 @@ pub(crate) struct Node<'s> {
     pub backjumps_in: Option<ScopeId>,
     /// What was imposed at this node, if anyone needs to know.
     pub log: Option<Vec<Atom>>,
+    pub journal: Option<Box<Journal>>,
 }
 
 impl Node<'_> {
@@ -90,7 +92,7 @@ impl Node<'_> {
     #[inline]
     pub fn assume_improvement(&mut self) -> Result<(), Stop> {
         match self.improvement() {
-            Some(better) if !self.position.hides_bound => self.assume_for_good(better),
+            Some(better) if !self.position.hides_bound => self.for_motive(Motive::Bound, |node| node.assume_for_good(better)),
             _ => Ok(()),
         }
     }
@@ -101,7 +103,34 @@ impl Node<'_> {
         let level = self.solver.checkpoint();
         let survives = self.survives(better)?;
         self.solver.backtrack_to(level);
-        if survives { Ok(()) } else { Err(Stop::Failed) }
+        if survives {
+            return Ok(());
+        }
+        self.for_motive(Motive::Bound, |node| node.note_premise(|| Claim::Atom(better)));
+        self.note_cut(Motive::Bound);
+        Err(Stop::Failed)
+    }
+
+    /// Has the journal put down to `motive` whatever `impose` imposes.
+    #[inline]
+    pub fn for_motive<T>(&mut self, motive: Motive, impose: impl FnOnce(&mut Self) -> T) -> T {
+        self.journal.iter_mut().for_each(|journal| journal.motive = motive);
+        let outcome = impose(self);
+        self.journal.iter_mut().for_each(|journal| journal.motive = Motive::Decision);
+        outcome
+    }
+
+    /// Tells the journal why the strategy is about to cut this node off.
+    #[inline]
+    pub fn note_cut(&mut self, motive: Motive) {
+        self.journal.iter_mut().for_each(|journal| journal.cut_for = Some(motive));
+    }
+
+    #[inline]
+    pub(super) fn note_premise(&mut self, claim: impl FnOnce() -> Claim) {
+        if let Some(journal) = &mut self.journal {
+            journal.note(claim(), self.solver.level());
+        }
     }
 
     /// Why an expression had no value.
@@ -119,6 +148,7 @@ impl Node<'_> {
 
     #[inline]
     fn note(&mut self, atom: Atom) {
+        self.note_premise(|| Claim::Atom(atom));
         if let Some(log) = &mut self.log
             && !self.solver.is_true(atom)
         {
@@ -148,7 +178,10 @@ impl Node<'_> {
             return Err(Stop::Limit);
         }
         match self.solver.assume(atom).map_err(Stop::from).and_then(|()| self.propagate()) {
-            Err(Stop::Failed) => Ok(false),
+            Err(Stop::Failed) => {
+self.journal.iter_mut().for_each(|journal| journal.has_tried = true);
+Ok(false)
+}
             other => other.map(|()| true),
         }
     }

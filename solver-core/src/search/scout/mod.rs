@@ -4,7 +4,6 @@
 //! scout is free to follow them. Its own solutions are never shown, so the search finds what it would have found alone.
 
 mod pace;
-mod prover;
 mod turns;
 mod twin;
 

@@ -1,7 +1,7 @@
 //! A turn of the scout: which nodes it asks about.
 
 use super::pace::{Pace, Turn};
-use super::prover::{Answer, Prover};
+use crate::search::prover::{Answer, Prover};
 use super::twin::{Dictionary, Twin};
 use crate::search::protocol::Node;
 use crate::{Atom, Solver};

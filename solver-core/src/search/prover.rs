@@ -11,7 +11,7 @@ const GRACE: u64 = 1 << 20;
 const BASE: usize = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Answer {
+pub enum Answer {
     /// No solution satisfies so many of the assumptions, counted from the first.
     Refuted(usize),
     /// The witness satisfies them all.
@@ -26,13 +26,15 @@ struct Progress {
     variables: u32,
 }
 
-pub(super) struct Prover {
+pub struct Prover {
     pub solver: Solver,
     variables: Vec<View>,
     /// Those of the last question.
     assumptions: Vec<Atom>,
     /// For each level above the base.
     levels: Vec<Progress>,
+    /// The decision of each of those levels.
+    decisions: Vec<Atom>,
     progress: Progress,
     /// The value of each variable in a solution that satisfies the facts.
     witness: Option<Vec<i64>>,
@@ -49,12 +51,13 @@ impl Prover {
         solver.set_learning(Learning::On);
         solver.follow_activity(&variables);
         solver.checkpoint();
-        let (assumptions, levels, progress) = Default::default();
+        let (assumptions, levels, decisions, progress) = Default::default();
         Some(Prover {
             solver,
             variables,
             assumptions,
             levels,
+            decisions,
             progress,
             witness: None,
             restarts: 0,
@@ -82,7 +85,7 @@ impl Prover {
         self.keep_assumptions(common);
         assumptions.clone_into(&mut self.assumptions);
         // One propagation can be endless, in a part of the tree that the search itself would never enter.
-        self.solver.interrupt.work_limit = Some(limit + limit.saturating_sub(self.solver.work()) + GRACE);
+        self.solver.interrupt.work_limit = Some(limit.saturating_add(limit.saturating_sub(self.solver.work())).saturating_add(GRACE));
         loop {
             let nogoods = self.solver.nogoods();
             match self.solver.propagate() {
@@ -91,6 +94,12 @@ impl Prover {
                     return Answer::Unknown;
                 }
                 Err(Halt::Conflict) if self.levels.is_empty() => return Answer::Refuted(0),
+                // Without reasons it would make the same decisions again and again.
+                Err(Halt::Conflict) if !self.solver.is_recording => {
+                    self.undo_to(0);
+                    self.solver.learn_from_root();
+                    return Answer::Unknown;
+                }
                 Err(Halt::Conflict) => self.backjump(self.solver.nogoods() > nogoods),
                 Ok(()) if self.solver.work() >= limit => return Answer::Unknown,
                 Ok(()) => match self.next_decision() {
@@ -99,6 +108,22 @@ impl Prover {
                 },
             }
         }
+    }
+
+    /// Right after `Answer::Refuted(count)`, a core: those of the assumptions that the refutation used.
+    pub fn core(&self, count: usize) -> Vec<Atom> {
+        match self.assumptions[..count].last() {
+            Some(&denied) if self.solver.is_recording => {
+                let levels = self.solver.levels_behind(vec![!denied]);
+                levels.into_iter().map(|level| self.decisions[level - BASE - 1]).chain([denied]).collect()
+            }
+            _ => self.assumptions[..count].to_vec(),
+        }
+    }
+
+    /// Has the next decision on a Boolean variable make it false.
+    pub fn avoid(&mut self, boolean: Atom) {
+        self.solver.set_phase(boolean.variable(), i64::from(boolean.holds_for(0)));
     }
 
     fn next_decision(&mut self) -> Result<Atom, Answer> {
@@ -120,6 +145,7 @@ impl Prover {
 
     fn decide(&mut self, decision: Atom) {
         self.levels.push(self.progress);
+        self.decisions.push(decision);
         self.solver.checkpoint();
         self.solver.forget_refuted_assumption();
         let outcome = self.solver.assume(decision);
@@ -127,6 +153,9 @@ impl Prover {
     }
 
     fn backjump(&mut self, has_learnt: bool) {
+        if !has_learnt {
+            self.solver.forbid_assumptions();
+        }
         let asserting = if has_learnt { self.solver.assertion_level().saturating_sub(BASE) } else { usize::MAX };
         self.undo_to(asserting.min(self.levels.len() - 1));
         self.conflicts_in_run += 1;
@@ -147,6 +176,7 @@ impl Prover {
         if let Some(&progress) = self.levels.get(levels) {
             self.progress = progress;
             self.levels.truncate(levels);
+            self.decisions.truncate(levels);
             self.solver.backtrack_to(BASE + levels);
         }
     }
