@@ -188,15 +188,13 @@ impl Program {
             session.keeps_tree = options.watch.needs_words();
             session.seed = options.seed;
             let mut settings = Settings { is_last: self.is_last, ..settings(options, started) };
-            let limits = settings.options.limits.clone();
-            let should_stop = move || {
-                limits.interrupt.load(Ordering::Relaxed) || limits.deadline.is_some_and(|it| Instant::now() >= it)
-            };
-            let prepared = unless_abandoned(should_stop, || {
+            let prepared = unless_abandoned(settings.should_stop(), || {
                 let compiled = self.compile(session)?;
                 session.flatten(&compiled, output_options(options)).map(|flattened| (compiled, flattened))
             });
-            let Some((mut compiled, Flattened { flat, mut printer, .. })) = prepared.transpose()? else {
+            let Some((mut compiled, Flattened { flat, mut printer, has_warned_of_failure, .. })) =
+                prepared.transpose()?
+            else {
                 return Ok(Outcome::before_search(started.elapsed()));
             };
             options.is_compiled.store(true, Ordering::Relaxed);
@@ -209,9 +207,9 @@ impl Program {
             let interrupt = &settings.options.limits.interrupt;
             let mut onlooker =
                 Onlooker::new(&options.watch, interrupt, &mut compiled, &flat, &mut printer, &session.sources)?;
-            let wanted_registers = onlooker.wanted_registers();
+            let (wanted_registers, named_variables) = (onlooker.wanted_registers(), onlooker.named_variables());
             let see = &mut |sighting: &Sighting<'_>| onlooker.see(sighting);
-            let watcher = options.watch.is_wanted().then_some(Watcher { see, wanted_registers });
+            let watcher = options.watch.is_wanted().then_some(Watcher { see, wanted_registers, named_variables });
             let own_options = sharding::options_of_part(options, flat.objective);
             let mut solutions = Solutions::new(&own_options, flat.objective, &mut printer, &mut report);
             let mut fault = Ok(());
@@ -228,7 +226,13 @@ impl Program {
                 None => run(&flat, &settings, watcher, on_warning, |values, _| on_solution(0, values)),
             });
             fault.and(solutions.finish()).map_err(|error| error.or_kind(ErrorKind::Evaluation))?;
-            let search = search.map_err(|error| error.or_at(span))?;
+            let recording = onlooker.finish();
+            let search = search.map_err(|error| {
+                pipeline::placed_error(error, session, &compiled, output_options(options), &settings).or_at(span)
+            })?;
+            if search.is_refuted_at_once() && !has_warned_of_failure && self.on_warning.is_some() {
+                session.warn([pipeline::refutation_warning(session, &compiled, output_options(options), &settings)]);
+            }
             let outcome = Outcome {
                 status: solutions.status(search.ending),
                 ending: search.ending,
@@ -243,7 +247,7 @@ impl Program {
                 variables: search.variables,
                 compile_time,
                 solve_time: search.solve_time,
-                recording: onlooker.finish(),
+                recording,
             };
             self.dispose(solutions);
             self.dispose((flat, printer));

@@ -111,6 +111,11 @@ impl SourceMap {
         self.files.iter().filter(|file| !file.in_library).map(|file| file.name.as_str())
     }
 
+    /// In ascending order.
+    pub fn user_files(&self) -> impl Iterator<Item = FileId> {
+        (0..self.files.len() as u32).map(FileId).filter(|&file| !self.in_library(file))
+    }
+
     pub fn in_library(&self, file: FileId) -> bool {
         self.file(file).is_some_and(|file| file.in_library)
     }

@@ -10,9 +10,9 @@ use super::pace::Pace;
 use super::progress::Progress;
 use super::record::{Recorder, Recording};
 use super::trace::Trace;
-use super::words::Narrator;
+use super::words::{Causes, Narrator};
 use crate::diagnostics::{Result, SourceMap};
-use crate::flat::{FlatModel, Objective, ObjectiveScale, Operand, Score};
+use crate::flat::{FlatModel, Objective, ObjectiveScale, Operand, Score, VarId};
 use crate::pipeline::{Compiled, SolutionPrinter};
 use crate::solve::search::Sighting;
 
@@ -44,6 +44,7 @@ pub struct Onlooker<'a> {
     scale: ObjectiveScale,
     progress: Option<Arc<Progress>>,
     narrator: Option<Narrator<'a>>,
+    causes: Causes<'a>,
     trace: Option<Trace>,
     pace: Option<Pace>,
     recorder: Option<Recorder>,
@@ -54,7 +55,7 @@ impl<'a> Onlooker<'a> {
         watch: &Watch,
         interrupt: &Arc<AtomicBool>,
         compiled: &'a mut Compiled,
-        flat: &FlatModel,
+        flat: &'a FlatModel,
         printer: &mut SolutionPrinter,
         sources: &'a SourceMap,
     ) -> Result<Onlooker<'a>> {
@@ -68,6 +69,7 @@ impl<'a> Onlooker<'a> {
             scale: flat.objective_scale,
             progress: watch.progress.clone(),
             narrator: narrator.transpose()?,
+            causes: Causes::new(&flat.origins, sources),
             trace: (watch.trace || watch.step).then(Trace::default),
             pace: watch.step.then(|| Pace::new(Arc::clone(interrupt))),
             recorder: watch.record.then(Recorder::default),
@@ -77,6 +79,11 @@ impl<'a> Onlooker<'a> {
     /// By site, those that the words for an instruction need. `None` if no words are wanted.
     pub fn wanted_registers(&self) -> Option<Vec<Vec<Register>>> {
         self.narrator.as_ref().map(Narrator::wanted_registers)
+    }
+
+    /// Those that the reason for a failure may name. `None` if no reasons are wanted.
+    pub fn named_variables(&self) -> Option<Vec<VarId>> {
+        self.narrator.as_ref().map(|narrator| narrator.variables().own_flat())
     }
 
     pub fn see(&mut self, sighting: &Sighting<'_>) {
@@ -92,10 +99,13 @@ impl<'a> Onlooker<'a> {
         }
         let Some(narrator) = &mut self.narrator else { return };
         let account = narrator.account(sighting);
-        let is_shown = self.trace.as_mut().is_some_and(|trace| trace.print(sighting.visit, &account, objective));
+        let failure = sighting.diagnosis.as_ref().map(|diagnosis| self.causes.failure(diagnosis, narrator.variables()));
+        let is_shown =
+            self.trace.as_mut().is_some_and(|trace| trace.print(sighting.visit, &account, objective, failure.as_ref()));
         self.pace.iter().filter(|_| is_shown).for_each(Pace::wait);
         if let Some(recorder) = &mut self.recorder {
             recorder.add(sighting, account, objective, narrator.variables());
+            failure.into_iter().for_each(|failure| recorder.add_failure(failure));
         }
     }
 

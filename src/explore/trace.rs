@@ -4,12 +4,15 @@ use std::fmt::Write as _;
 use std::io::{self, Write as _};
 
 use clpzinc_solver_core::search::{Outcome, Visit};
+use rustc_hash::FxHashMap;
 
-use super::words::{Account, Way};
+use super::words::{Account, Failure, Way};
 use crate::flat::Score;
 
 /// Deeper lines give their level as a number.
 const DEEPEST_INDENTATION: usize = 40;
+/// Of the decisions that a failure rests on, the latest so many are given.
+const MOST_DECISIONS: usize = 8;
 
 #[derive(Default)]
 pub struct Trace {
@@ -17,6 +20,8 @@ pub struct Trace {
     nodes: Vec<Shown>,
     /// The nodes whose lines the next one would seem to stand under, by level.
     path: Vec<u64>,
+    /// Those of the nodes that have children.
+    labels: FxHashMap<u64, String>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -30,7 +35,13 @@ struct Shown {
 
 impl Trace {
     /// Tells whether the node got a line.
-    pub fn print(&mut self, visit: &Visit, account: &Account, objective: Option<Score>) -> bool {
+    pub fn print(
+        &mut self,
+        visit: &Visit,
+        account: &Account,
+        objective: Option<Score>,
+        failure: Option<&Failure>,
+    ) -> bool {
         let parent = visit.parent.and_then(|number| Some((number, *self.nodes.get(number as usize - 1)?)));
         let (level, under) = match parent {
             Some((_, parent)) if parent.is_silent || account.way == Way::NextRun => (parent.level, parent.under),
@@ -39,6 +50,9 @@ impl Trace {
         };
         let is_silent = account.way == Way::Else && visit.outcome == Outcome::Branched && account.reads.is_empty();
         self.nodes.push(Shown { level, under, is_silent });
+        if visit.outcome == Outcome::Branched {
+            self.labels.insert(visit.number, account.label.clone());
+        }
         if is_silent {
             return false;
         }
@@ -59,9 +73,34 @@ impl Trace {
             (Outcome::Solution, None) => write!(text, "{separator}solution"),
             _ => Ok(()),
         };
+        failure.iter().flat_map(|it| self.reason(it, visit.number)).for_each(|line| _ = write!(text, "{below}{line}"));
         text.push('\n');
         // With nobody to read it, the search is better off running on.
         io::stderr().write_all(text.as_bytes()).is_ok()
+    }
+
+    /// The lines that say why node `number` failed.
+    fn reason(&self, Failure { cause, decisions, aids, .. }: &Failure, number: u64) -> Vec<String> {
+        let mut first = if cause.line.is_empty() {
+            format!("by {}", cause.text)
+        } else {
+            format!("at {}: {}", cause.line, cause.text)
+        };
+        if !cause.name.is_empty() {
+            let _ = write!(first, " in \"{}\"", cause.name);
+        }
+        if !cause.values.is_empty() {
+            let _ = write!(first, ", where {}", cause.values);
+        }
+        let earlier = decisions.strip_suffix(&[number]).unwrap_or(decisions);
+        let (left_out, latest) = earlier.split_at(earlier.len().saturating_sub(MOST_DECISIONS));
+        let mut given = Vec::from_iter((!left_out.is_empty()).then(|| format!("{} earlier decisions", left_out.len())));
+        given.extend(latest.iter().map(|node| match self.labels.get(node) {
+            Some(label) => format!("{label} ({node})"),
+            None => format!("node {node}"),
+        }));
+        given.extend(aids.iter().map(|aid| aid.words().to_owned()));
+        [first].into_iter().chain((!given.is_empty()).then(|| format!("given {}", given.join(", ")))).collect()
     }
 }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 /// The conjunction of `guards` implies `body`.
 ///
-/// Only clauses, linear constraints, memberships and xors have guards; the other bodies always hold.
+/// Functions and elements have no guards. A global has one only when a switch of `explain` stands before it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Constraint {
     /// Outermost antecedent first.

@@ -3,6 +3,7 @@
 use crate::diagnostics::Diagnostic;
 use crate::flat::constraint::{Annotation, Body, Constraint};
 use crate::flat::literal::{Literal, Operand, VarId};
+use crate::flat::origins::Origins;
 use crate::int_set::IntSet;
 use clpzinc_solver_core::floats::float_of_rank;
 use serde::{Serialize, Serializer};
@@ -28,6 +29,7 @@ pub struct FlatModel {
     pub overflows: Vec<(VarId, Diagnostic)>,
     /// The set variables that FlatZinc is to show.
     pub set_outputs: Vec<SetDeclaration>,
+    pub origins: Origins,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -18,6 +18,7 @@ mod printer;
 mod run;
 mod sections;
 mod sum;
+mod tracker;
 mod unify;
 mod walk;
 
@@ -25,5 +26,6 @@ pub use budget::DEFAULT_STEPS;
 pub use inventory::{Content, Entry, indices_text, inventory};
 pub use oracle::ModelOracle;
 pub use printer::{OutputMode, OutputOptions, Printed, SolutionPrinter};
-pub use run::{Flattened, flatten};
+pub use run::{Flattened, flatten, flatten_excerpt};
 pub use sections::Selection;
+pub use tracker::{Aspect, Excerpt, Tracker, Treatment};

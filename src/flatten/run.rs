@@ -2,16 +2,17 @@
 
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span};
 use crate::eval::{Evaluated, Fault};
-use crate::flat::{Body, FlatModel, Objective, ObjectiveScale, Operand};
+use crate::flat::{Body, FlatModel, ItemSort, Literal, Objective, ObjectiveScale, Operand};
 use crate::flatten::datum::Datum;
 use crate::flatten::local_names::local_names;
 use crate::flatten::lower::Builder;
 use crate::flatten::naming::name_variables;
 use crate::flatten::printer::{OutputOptions, SolutionPrinter};
-use crate::flatten::unify::unify;
-use crate::flatten::walk::Evaluator;
+use crate::flatten::tracker::Tracker;
+use crate::flatten::unify::{Representatives, unify};
+use crate::flatten::walk::{Evaluator, bare_span};
 use crate::model::Model;
-use crate::model::tables::Solve;
+use crate::model::tables::{Code, Solve};
 
 const MOST_FAULTS_OF_DATA: usize = 10;
 
@@ -19,12 +20,24 @@ pub struct Flattened {
     pub flat: FlatModel,
     pub printer: SolutionPrinter,
     pub warnings: Vec<Diagnostic>,
+    /// Whether one of the warnings says why the model has no solution.
+    pub has_warned_of_failure: bool,
 }
 
-pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Result<Flattened> {
+/// With a tracker, the flat model has its origins, and is otherwise the same.
+pub fn flatten(
+    model: &Model,
+    sources: &SourceMap,
+    options: OutputOptions,
+    tracker: Option<Box<Tracker>>,
+) -> Result<Flattened> {
     let mut printer = SolutionPrinter::new(model, options.clone());
     printer.evaluator.builder.decomposes_globals = options.is_basic;
+    printer.evaluator.tracker = tracker;
     let outcome = flatten_items(model, &mut printer.evaluator).and_then(|()| {
+        if let (Some(solve), false) = (&model.items.solve, printer.evaluator.builder.has_failed) {
+            flatten_solve(solve, &mut printer.evaluator)?;
+        }
         let read = printer.find_reads(model)?;
         if printer.shows_assignments() {
             let locals = std::mem::take(&mut printer.evaluator.local_outputs);
@@ -34,23 +47,66 @@ pub fn flatten(model: &Model, sources: &SourceMap, options: OutputOptions) -> Re
     });
     let mut builder = std::mem::take(&mut printer.evaluator.builder);
     std::mem::swap(&mut builder.budget, &mut printer.evaluator.builder.budget);
-    let mut flat = std::mem::take(&mut builder.model);
-    let warnings = std::mem::take(&mut builder.warnings);
-    if builder.has_failed {
-        // Whatever went wrong after that may be a mere consequence.
-        let objective = match model.items.solve.as_ref().and_then(|solve| solve.objective.as_ref()) {
+    let (warnings, has_warned_of_failure) = (std::mem::take(&mut builder.warnings), builder.has_warned_of_failure);
+    let (has_failed, mut tracker) = (builder.has_failed, printer.evaluator.tracker.take());
+    let (mut flat, representatives) = finish(builder, outcome, tracker.as_deref_mut())?;
+    flat.origins = tracker.map(|tracker| tracker.origins).unwrap_or_default();
+    if has_failed {
+        flat.objective = match model.items.solve.as_ref().and_then(|solve| solve.objective.as_ref()) {
             Some((_, true)) => Objective::Maximize(Operand::Const(0)),
             Some((_, false)) => Objective::Minimize(Operand::Const(0)),
             None => Objective::Satisfy,
         };
-        let flat =
-            FlatModel { constraints: vec![Body::Clause(Box::default()).into()], objective, ..FlatModel::default() };
-        return Ok(Flattened { flat, printer, warnings });
+    } else {
+        printer.representatives = representatives;
+        (printer.objective, printer.objective_scale) = (flat.objective, flat.objective_scale);
+    }
+    Ok(Flattened { flat, printer, warnings, has_warned_of_failure })
+}
+
+/// Flattens what the tracker's excerpt asks for, without the search, the objective and the output. The origins stay
+/// with the tracker.
+pub fn flatten_excerpt(model: &Model, tracker: &mut Box<Tracker>) -> Result<FlatModel> {
+    let mut evaluator = Evaluator::new(model.checker.tables.clone());
+    evaluator.tracker = Some(std::mem::take(tracker));
+    let objective = model.items.solve.as_ref().and_then(|solve| solve.objective.as_ref());
+    let outcome = flatten_items(model, &mut evaluator).and_then(|()| match objective {
+        // Its value is of no interest, but it has to have one.
+        Some((code, _)) if !evaluator.builder.has_failed => {
+            evaluator.in_item((ItemSort::Objective, code.node.span), |it| objective_value(code, it).map(drop))
+        }
+        _ => Ok(()),
+    });
+    *tracker = evaluator.tracker.unwrap_or_default();
+    finish(evaluator.builder, outcome, Some(tracker)).map(|(flat, _)| flat)
+}
+
+fn finish(
+    builder: Builder,
+    outcome: Evaluated<()>,
+    tracker: Option<&mut Tracker>,
+) -> Result<(FlatModel, Representatives)> {
+    let Builder { model: mut flat, aliases, has_failed, .. } = builder;
+    if has_failed {
+        // Whatever went wrong after that may be a mere consequence.
+        if let Some(Tracker { origins, failure, switched, .. }) = tracker {
+            (origins.constraints, origins.variables) = Default::default();
+            origins.constraints.extend_to(1, *failure);
+            switched.clear();
+        }
+        let flat = FlatModel { constraints: vec![Body::Clause(Box::default()).into()], ..FlatModel::default() };
+        return Ok((flat, Representatives::default()));
     }
     outcome?;
-    printer.representatives = unify(&mut flat, &builder.aliases)?;
-    (printer.objective, printer.objective_scale) = (flat.objective, flat.objective_scale);
-    Ok(Flattened { flat, printer, warnings })
+    let (representatives, clash) = unify(&mut flat, &aliases)?;
+    if let Some(alias) = clash {
+        flat.constraints.push(Body::Clause(Box::default()).into());
+        if let Some(Tracker { origins, aliases, .. }) = tracker {
+            origins.constraints.extend_to(flat.constraints.len() - 1, None);
+            origins.constraints.extend_to(flat.constraints.len(), aliases.at(alias));
+        }
+    }
+    Ok((flat, representatives))
 }
 
 fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
@@ -58,9 +114,10 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
     for name in enums {
         evaluator.enumeration(name).map_err(|fault| with_faults_of_data(fault, model, evaluator))?;
     }
+    let chosen = evaluator.tracker.as_ref().and_then(|tracker| tracker.excerpt.declarations.clone());
     // Parameters go first, so that faults in the data are reported even if the model has no solution.
     for wants_variables in [false, true] {
-        for &id in &model.items.declarations {
+        for &id in chosen.as_ref().unwrap_or(&model.items.declarations) {
             let global = evaluator.global_declaration(id)?;
             if global.declaration.ty.is_var == wants_variables && !global.marks.output_only {
                 evaluator.global(id, Span::NONE).map_err(|fault| with_faults_of_data(fault, model, evaluator))?;
@@ -68,14 +125,22 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
         }
     }
     evaluator.section_origins.resize(evaluator.sections.len(), None);
-    for constraint in model.items.constraints.iter().chain(model.items.solve.iter().flat_map(|it| &it.constraints)) {
+    let items = &model.items.constraints;
+    let goal_spans = evaluator.tracker.as_ref().map_or(Vec::new(), |tracker| tracker.goal_spans.clone());
+    for (number, Code { node, slots }) in
+        items.iter().chain(model.items.solve.iter().flat_map(|it| &it.constraints)).enumerate()
+    {
         if evaluator.builder.has_failed {
             return Ok(());
         }
-        evaluator.in_frame(constraint.slots, &[], |evaluator| evaluator.post(&constraint.node))?;
-        evaluator.section_origins.resize(evaluator.sections.len(), Some(constraint.node.span));
+        let item = match (number + goal_spans.len()).checked_sub(items.len()).and_then(|it| goal_spans.get(it)) {
+            Some(&span) => (ItemSort::Goal, span),
+            None => (ItemSort::Constraint, bare_span(node)),
+        };
+        evaluator.in_item(item, |evaluator| evaluator.in_frame(*slots, &[], |it| it.post(node)))?;
+        evaluator.section_origins.resize(evaluator.sections.len(), Some(node.span));
     }
-    model.items.solve.as_ref().map_or(Ok(()), |solve| flatten_solve(solve, evaluator))
+    Ok(())
 }
 
 /// Adds the other parameters that are missing or wrongly given, so that one run shows all that the data lack.
@@ -97,21 +162,32 @@ fn with_faults_of_data(fault: Fault, model: &Model, evaluator: &mut Evaluator) -
     Fault::Error(errors.remove(0).with_others(errors))
 }
 
+/// There is none if it is undefined, which leaves no solution.
+fn objective_value(code: &Code, evaluator: &mut Evaluator) -> Evaluated<Option<Datum>> {
+    match evaluator.in_frame(code.slots, &[], |evaluator| evaluator.evaluate(&code.node)) {
+        Err(Fault::Undefined(cause)) => {
+            evaluator.builder.warn_undefined(&cause);
+            evaluator.builder.enforce(Literal::FALSE);
+            Ok(None)
+        }
+        objective => objective.map(Some),
+    }
+}
+
 fn flatten_solve(solve: &Solve, evaluator: &mut Evaluator) -> Evaluated<()> {
     if let Some((code, is_maximised)) = &solve.objective {
-        let objective = match evaluator.in_frame(code.slots, &[], |evaluator| evaluator.evaluate(&code.node)) {
-            Err(Fault::Undefined(cause)) => {
-                evaluator.builder.warn_undefined(&cause);
-                evaluator.builder.has_failed = true;
-                return Ok(());
-            }
-            objective => objective?,
-        };
-        let builder = &mut evaluator.builder;
-        let operand =
-            objective_operand(&objective, *is_maximised, builder).map_err(|fault| fault.or_at(code.node.span))?;
-        builder.model.objective =
-            if *is_maximised { Objective::Maximize(operand) } else { Objective::Minimize(operand) };
+        evaluator.in_item((ItemSort::Objective, code.node.span), |evaluator| {
+            let Some(objective) = objective_value(code, evaluator)? else { return Ok(()) };
+            let builder = &mut evaluator.builder;
+            let operand =
+                objective_operand(&objective, *is_maximised, builder).map_err(|fault| fault.or_at(code.node.span))?;
+            builder.model.objective =
+                if *is_maximised { Objective::Maximize(operand) } else { Objective::Minimize(operand) };
+            Ok(())
+        })?;
+        if evaluator.builder.has_failed {
+            return Ok(());
+        }
     }
     for code in &solve.annotations {
         let warned = evaluator.builder.warnings.len();

@@ -101,15 +101,18 @@ impl Representatives {
 }
 
 /// Keeps the earliest of each group of equal variables. The others stay, fixed and unused.
-pub fn unify(model: &mut FlatModel, aliases: &[(VarId, VarId)]) -> Evaluated<Representatives> {
+///
+/// If the variables of a group have no value in common, it also gives the position of one of their aliases.
+pub fn unify(model: &mut FlatModel, aliases: &[(VarId, VarId)]) -> Evaluated<(Representatives, Option<usize>)> {
     if aliases.is_empty() {
-        return Ok(Representatives::default());
+        return Ok((Representatives::default(), None));
     }
     let mut representatives = Representatives((0..model.variables.len() as u32).map(VarId).collect());
     for &(a, b) in aliases {
         let (a, b) = (representatives.find(a), representatives.find(b));
         representatives.0[a.max(b).index()] = a.min(b);
     }
+    let mut clashing = None;
     for index in 0..model.variables.len() {
         // That of an earlier variable is final.
         let kept = representatives.of(representatives.0[index]);
@@ -123,7 +126,7 @@ pub fn unify(model: &mut FlatModel, aliases: &[(VarId, VarId)]) -> Evaluated<Rep
                 kept.role = role;
             }
             match kept.domain.intersect(&domain) {
-                common if common.is_empty() => model.constraints.push(Body::Clause(Box::default()).into()),
+                common if common.is_empty() => clashing = Some(VarId(index as u32)),
                 common => kept.domain = common,
             }
         }
@@ -145,5 +148,6 @@ pub fn unify(model: &mut FlatModel, aliases: &[(VarId, VarId)]) -> Evaluated<Rep
     model.overflows.iter_mut().for_each(|(result, _)| *result = representatives.of(*result));
     let members = model.set_outputs.iter_mut().flat_map(|output| &mut output.elements).flatten();
     members.for_each(|member| representatives.literal(&mut member.1));
-    Ok(representatives)
+    let clash = clashing.and_then(|var| aliases.iter().rposition(|&(a, b)| a == var || b == var));
+    Ok((representatives, clash))
 }

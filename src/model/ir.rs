@@ -99,6 +99,8 @@ pub struct Comprehension {
 #[derive(Clone, Debug)]
 pub struct Generator {
     pub slot: Slot,
+    /// The name and type of its variable, if the user wrote one.
+    pub binder: Option<Rc<(Name, Type)>>,
     pub source: Node,
     /// Whether the slot takes the source itself rather than each of its members.
     pub is_assignment: bool,
@@ -262,5 +264,23 @@ impl Node {
 impl Shape {
     pub fn is_free(&self) -> bool {
         matches!(self, Shape::Free)
+    }
+
+    pub fn has_domain(&self) -> bool {
+        match self {
+            Shape::Free => false,
+            Shape::Domain(_) | Shape::Cardinality(_) => true,
+            Shape::Array(_, element) => element.has_domain(),
+            Shape::Struct(fields) => fields.iter().any(Shape::has_domain),
+        }
+    }
+
+    /// Only the index sets.
+    pub fn without_domains(&self) -> Shape {
+        match self {
+            Shape::Free | Shape::Domain(_) | Shape::Cardinality(_) => Shape::Free,
+            Shape::Array(dimensions, element) => Shape::Array(dimensions.clone(), Box::new(element.without_domains())),
+            Shape::Struct(fields) => Shape::Struct(fields.iter().map(Shape::without_domains).collect()),
+        }
     }
 }

@@ -7,7 +7,8 @@ use super::reassignments::constrain_reassigned;
 use super::self_contained::ModelText;
 use crate::diagnostics::{Diagnostic, ErrorKind, Result, SourceMap, Span};
 use crate::encode::{self, Encoding, GoalTree, Needs, compile_goal, tree_text};
-use crate::flatten::{Flattened, ModelOracle, OutputOptions, flatten};
+use crate::flat::Origins;
+use crate::flatten::{Excerpt, Flattened, ModelOracle, OutputOptions, Tracker, flatten};
 use crate::horn::{self, Sources, Verdict, check_clauses};
 use crate::model::Model;
 use crate::model::load::{CHUFFED, Inputs, Program, library_text, load};
@@ -20,7 +21,7 @@ const SEARCH_LIBRARY: &str = "clpzinc_search.mzn";
 pub struct Session<'a> {
     pub sources: SourceMap,
     pub max_steps: Option<u64>,
-    /// Whether to fill in [`Compiled::tree`].
+    /// Whether to fill in [`Compiled::tree`], and the origins of a flat model.
     pub keeps_tree: bool,
     /// Of the model's random functions.
     pub seed: u64,
@@ -45,6 +46,12 @@ pub struct Compiled {
 impl Compiled {
     pub fn text(&self, sources: &SourceMap) -> ModelText {
         ModelText::new(&self.program, &self.generated, sources)
+    }
+
+    /// The place of each constraint item that the goal has added to the model.
+    pub fn goal_spans(&self) -> Vec<Span> {
+        let constraints = self.generated.iter().filter(|item| matches!(item.kind, ItemKind::Constraint(_)));
+        constraints.map(|item| item.span).collect()
     }
 
     /// What a fault in the search is laid at.
@@ -130,8 +137,19 @@ impl Session<'_> {
         Ok(text)
     }
 
+    /// Origins take time and memory, so they are kept only where they are needed.
+    pub fn flatten_with_origins(&self, compiled: &Compiled, output: OutputOptions) -> Result<Flattened> {
+        let tracker = Tracker::new(Origins::default(), Excerpt::default(), compiled.goal_spans(), &self.sources);
+        flatten(&compiled.model, &self.sources, output, Some(tracker))
+    }
+
     pub fn flatten(&self, compiled: &Compiled, output: OutputOptions) -> Result<Flattened> {
-        let mut flattened = flatten(&compiled.model, &self.sources, output).map_err(|error| {
+        let flattened = if self.keeps_tree {
+            self.flatten_with_origins(compiled, output)
+        } else {
+            flatten(&compiled.model, &self.sources, output, None)
+        };
+        let mut flattened = flattened.map_err(|error| {
             // To MiniZinc a parameter without a value is a fault of types.
             let is_open = open_parameters(&compiled.program, &compiled.model)
                 .iter()

@@ -85,7 +85,8 @@ impl Prover {
         self.keep_assumptions(common);
         assumptions.clone_into(&mut self.assumptions);
         // One propagation can be endless, in a part of the tree that the search itself would never enter.
-        self.solver.interrupt.work_limit = Some(limit.saturating_add(limit.saturating_sub(self.solver.work())).saturating_add(GRACE));
+        self.solver.interrupt.work_limit =
+            Some(limit.saturating_add(limit.saturating_sub(self.solver.work())).saturating_add(GRACE));
         loop {
             let nogoods = self.solver.nogoods();
             match self.solver.propagate() {

@@ -198,8 +198,8 @@ impl Solver {
         }
         self.store.cause = cause;
         self.store.enforce(atom).inspect_err(|_| {
-(self.failed_at, self.culprit) = (Some(self.store.level()), Culprit::Imposition);
-})
+            (self.failed_at, self.culprit) = (Some(self.store.level()), Culprit::Imposition);
+        })
     }
 
     /// Opens a new level and gives the one before it, to hand to [`backtrack_to`](Solver::backtrack_to).

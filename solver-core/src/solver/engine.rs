@@ -177,9 +177,9 @@ impl Solver {
     fn notify(&mut self, topic: Topic, event: Event) -> Result<(), Conflict> {
         let Solver { subscribers, store, agenda, precedences, failures, interrupt, culprit, .. } = self;
         let mut blame = |other: Slot, piece: Culprit| {
-[event.slot, other].into_iter().for_each(|slot| failures[slot.variable()] += 1);
-*culprit = piece;
-};
+            [event.slot, other].into_iter().for_each(|slot| failures[slot.variable()] += 1);
+            *culprit = piece;
+        };
         let subscribers = &subscribers[topic.index()];
         interrupt.work(subscribers.len() / 2);
         for &subscriber in subscribers {
@@ -195,15 +195,17 @@ impl Solver {
                     if store.has(other.positive(), taken) {
                         store.note(Atom::equal(event.slot, event.to));
                         store.exclude(other.positive(), taken).inspect_err(|_| {
-blame(other, Culprit::Disequality { variable: event.slot.variable() as u32, other, offset })
-})?;
+                            blame(other, Culprit::Disequality { variable: event.slot.variable() as u32, other, offset })
+                        })?;
                     }
                 }
                 Subscriber::Push { other, offset } => {
                     if event.to + offset > store.lower(other) {
                         let least = store.lower(event.slot).min(store.upper(other) + 1 - offset);
                         store.note(Atom::at_least(event.slot, least));
-                        store.raise(other, least + offset).inspect_err(|_| blame(other, Culprit::Push { slot: event.slot, other, offset }))?;
+                        store
+                            .raise(other, least + offset)
+                            .inspect_err(|_| blame(other, Culprit::Push { slot: event.slot, other, offset }))?;
                     }
                 }
                 Subscriber::PushIfGuarded { other, offset, precedence: id } => {
@@ -277,7 +279,7 @@ blame(other, Culprit::Disequality { variable: event.slot.variable() as u32, othe
                     outcome = self.store.enforce(watch.blocker());
                     if outcome.is_err() {
                         [atom, watch.blocker()].iter().for_each(|atom| self.failures[atom.variable()] += 1);
-self.culprit = Culprit::Implication { premise: list, conclusion: watch.blocker() };
+                        self.culprit = Culprit::Implication { premise: list, conclusion: watch.blocker() };
                     }
                 }
                 Action::Clause(clause) => {
@@ -290,7 +292,7 @@ self.culprit = Culprit::Implication { premise: list, conclusion: watch.blocker()
                         }
                         Err(conflict) => {
                             self.clauses.atoms(clause).for_each(|atom| self.failures[atom.variable()] += 1);
-self.culprit = Culprit::Clause(clause);
+                            self.culprit = Culprit::Clause(clause);
                             outcome = Err(conflict);
                         }
                     }
@@ -303,7 +305,7 @@ self.culprit = Culprit::Clause(clause);
                     if outcome.is_err() {
                         let slots = [atom.slot, precedence.before, precedence.after];
                         slots.iter().for_each(|slot| self.failures[slot.variable()] += 1);
-self.culprit = Culprit::Precedence(id);
+                        self.culprit = Culprit::Precedence(id);
                     }
                 }
             }

@@ -12,9 +12,20 @@ pub(crate) enum Culprit {
     Propagator(u32),
     Clause(ClauseId),
     Precedence(u32),
-    Implication { premise: ListId, conclusion: Atom },
-    Disequality { variable: u32, other: Slot, offset: i64 },
-    Push { slot: Slot, other: Slot, offset: i64 },
+    Implication {
+        premise: ListId,
+        conclusion: Atom,
+    },
+    Disequality {
+        variable: u32,
+        other: Slot,
+        offset: i64,
+    },
+    Push {
+        slot: Slot,
+        other: Slot,
+        offset: i64,
+    },
     /// An atom was imposed that was false.
     Imposition,
     /// Bounds crept round a cycle of constraints.
@@ -29,4 +40,3 @@ pub(super) struct Owners {
     /// The owner of the constraint that failed as it was posted.
     pub of_refusal: Option<u32>,
 }
-

@@ -201,15 +201,15 @@ impl Solver {
             [] => return self.failed_at = Some(0),
             [atom] => return self.impose(atom, Cause::Fact).unwrap_or_default(),
             [first, second] => {
-for (premise, conclusion) in [(!first, second), (!second, first)] {
-self.watches.add(premise, Watch::new(conclusion, Action::Imply));
-self.own(|solver| Culprit::Implication { premise: solver.watches.list_of(premise), conclusion });
-}
+                for (premise, conclusion) in [(!first, second), (!second, first)] {
+                    self.watches.add(premise, Watch::new(conclusion, Action::Imply));
+                    self.own(|solver| Culprit::Implication { premise: solver.watches.list_of(premise), conclusion });
+                }
             }
             _ => {
-let clause = self.clauses.add(&atoms, &mut self.watches);
-self.own(|_| Culprit::Clause(clause));
-}
+                let clause = self.clauses.add(&atoms, &mut self.watches);
+                self.own(|_| Culprit::Clause(clause));
+            }
         }
         atoms.iter().for_each(|atom| self.degrees[atom.variable()] += 1);
     }
@@ -224,9 +224,9 @@ self.own(|_| Culprit::Clause(clause));
         for (from, to, offset) in [(left, right, offset), (right, left, -offset)] {
             // The subscriber is handed the value of the variable, not of its negation.
             let other = if from.is_negated() { to.negated() } else { to };
-let offset = from.orient(offset);
+            let offset = from.orient(offset);
             self.subscribe(Topic::fixed(from), Subscriber::Differ { other, offset });
-self.own(|_| Culprit::Disequality { variable: from.variable() as u32, other, offset });
+            self.own(|_| Culprit::Disequality { variable: from.variable() as u32, other, offset });
             self.degrees[from.variable()] += 1;
         }
     }
@@ -242,10 +242,10 @@ self.own(|_| Culprit::Disequality { variable: from.variable() as u32, other, off
                 _ => Subscriber::PushIfGuarded { other, offset: gap, precedence: id },
             };
             self.subscribe(Topic::bound(from), subscriber);
-self.own(|_| match guard {
-Atom::TRUE => Culprit::Push { slot: from, other, offset: precedence.gap },
-_ => Culprit::Precedence(id),
-});
+            self.own(|_| match guard {
+                Atom::TRUE => Culprit::Push { slot: from, other, offset: precedence.gap },
+                _ => Culprit::Precedence(id),
+            });
             self.degrees[from.variable()] += 1;
         }
         if guard != Atom::TRUE {

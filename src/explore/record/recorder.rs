@@ -1,13 +1,15 @@
 //! Builds a recording, node by node.
 
+use std::rc::Rc;
+
 use clpzinc_solver_core::search::Outcome;
 
 use super::domains::History;
 use super::places::places;
-use super::recording::{Edge, Kind, Node, Recording};
+use super::recording::{Cause, Edge, Failure, Kind, Node, Recording};
 use super::table::Table;
 use crate::diagnostics::Span;
-use crate::explore::words::{Account, Narrator, Variables, Way, shortened};
+use crate::explore::words::{self, Account, Narrator, Variables, Way, shortened};
 use crate::flat::Score;
 use crate::solve::search::Sighting;
 
@@ -23,6 +25,9 @@ pub struct Recorder {
     edges: Table<Edge>,
     read_texts: Table<String>,
     spans: Table<Span>,
+    causes: Table<Rc<words::Cause>>,
+    /// How many decisions the failures name.
+    decisions: usize,
 }
 
 impl Recorder {
@@ -43,7 +48,7 @@ impl Recorder {
         let parent = sighting.visit.parent.map(|number| number as u32 - 1);
         let mut node = Node { parent, kind, edge: self.edges.number(&edge), changes: 0, reads: 0 };
         let recording = &mut self.recording;
-        if self.history.size() + recording.reads.len() < MOST_CHANGES_AND_READS {
+        if self.history.size() + recording.reads.len() + self.decisions < MOST_CHANGES_AND_READS {
             let entries = variables.own();
             node.changes = self.history.add(parent, &entries[..entries.len().min(MOST_VARIABLES)], sighting);
             node.reads = account.reads.len() as u32;
@@ -54,7 +59,27 @@ impl Recorder {
         recording.nodes.push(node);
     }
 
+    /// Says why the node that was added last has failed.
+    pub fn add_failure(&mut self, failure: words::Failure) {
+        let recording = &mut self.recording;
+        let is_in_detail = recording.nodes_in_detail == recording.nodes.len();
+        self.decisions += if is_in_detail { failure.decisions.len() } else { 0 };
+        let variables = failure.variables.into_iter().filter(|&variable| variable < MOST_VARIABLES);
+        recording.failures.push(Failure {
+            node: recording.nodes.len() as u32 - 1,
+            cause: self.causes.number(&failure.cause),
+            decisions: is_in_detail.then(|| failure.decisions.iter().map(|&number| number as u32 - 1).collect()),
+            aids: failure.aids.into(),
+            variables: variables.map(|variable| variable as u32).collect(),
+        });
+    }
+
     pub fn finish(mut self, narrator: &mut Narrator<'_>) -> Recording {
+        for cause in std::mem::take(&mut self.causes).into_keys() {
+            let words::Cause { kind, text, name, values, span, .. } = Rc::unwrap_or_clone(cause);
+            let place = self.place(span);
+            self.recording.causes.push(Cause { kind, text, name, values, place });
+        }
         let mut lines = narrator.outline();
         let kept = lines.by_ref().take(MOST_OUTLINE_LINES);
         let outline = kept.map(|(depth, text, span)| (depth, text, self.place(span))).collect();

@@ -1,5 +1,6 @@
 //! A search tree as plain data. Everything refers to everything else by position.
 
+use crate::explore::words::CauseKind;
 use crate::flat::Score;
 
 #[derive(Clone, Debug, Default)]
@@ -9,6 +10,10 @@ pub struct Recording {
     pub edges: Vec<Edge>,
     /// Each solution of an optimisation, as its node and its objective.
     pub objectives: Vec<(u32, Score)>,
+
+    /// In the order of the nodes: each that failed, and each that was pruned for a known reason.
+    pub failures: Vec<Failure>,
+    pub causes: Vec<Cause>,
 
     pub variables: Vec<String>,
     /// How many more the model has.
@@ -60,6 +65,33 @@ pub struct Edge {
     pub is_else: bool,
     pub place: Option<u32>,
     pub outline_line: Option<usize>,
+}
+
+/// Why a node failed or was pruned.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub node: u32,
+    pub cause: u32,
+    /// The nodes on its path whose decisions it rests on, from the root down, perhaps with itself. They are kept only for
+    /// the nodes that are kept in detail.
+    pub decisions: Option<Box<[u32]>>,
+    /// What else it rests on.
+    pub aids: Box<[CauseKind]>,
+    /// Those that lie nearest to the conflict.
+    pub variables: Box<[u32]>,
+}
+
+/// One instance of a constraint, or something else that ends nodes. The instances of a constraint have one place.
+#[derive(Clone, Debug)]
+pub struct Cause {
+    pub kind: CauseKind,
+    /// The source text on one line, or else a few words.
+    pub text: String,
+    /// The name that the model gives to the constraint, or nothing.
+    pub name: String,
+    /// Those of the generators around it, as `i = 1, j = 3`, or nothing.
+    pub values: String,
+    pub place: Option<u32>,
 }
 
 /// Lines and columns count from 1.

@@ -66,6 +66,23 @@ impl Variables {
         &self.own[..self.own.partition_point(|entry| !is_float(entry))]
     }
 
+    /// The flat variables that those are made of.
+    pub fn own_flat(&self) -> Vec<VarId> {
+        let of_literal = |literal: Literal| if let Literal::Atom(atom) = literal { Some(atom.var) } else { None };
+        let of_entry = |entry: &Entry| match &entry.content {
+            Content::Int(var, _) => Vec::from_iter(*var),
+            Content::Bool(literal) => Vec::from_iter(of_literal(*literal)),
+            Content::Set(members) => members.iter().filter_map(|member| of_literal(member.1)).collect(),
+            Content::Float(_) => Vec::new(),
+        };
+        self.own().iter().flat_map(of_entry).collect()
+    }
+
+    /// The one of [`own`](Self::own) that a variable of the kernel stands for.
+    pub(super) fn position(&self, variable: usize) -> Option<usize> {
+        self.namesakes.get(&variable).map(|namesake| namesake.0).filter(|&index| !is_float(&self.own[index]))
+    }
+
     /// Whether a variable of the kernel stands for one of the user's.
     pub(super) fn names(&self, variable: usize) -> bool {
         self.namesakes.contains_key(&variable)

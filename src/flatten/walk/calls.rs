@@ -140,7 +140,7 @@ impl Evaluator {
                 Subject { name: instance.name, span: instance.span },
             )
         };
-        if instance.is_total { self.in_root(work) } else { work(self) }
+        if instance.is_total { self.in_root(work) } else { self.sharing(work) }
     }
 
     /// A function without a body: an annotation, or a function of fixed values.
@@ -178,7 +178,7 @@ impl Evaluator {
         }
         self.with_arguments((id, &instance), arguments, span, |evaluator, _, instance| {
             let goal = evaluator.builder.core_goal(scope);
-            let is_root = evaluator.builder.is_root(goal);
+            let is_root = evaluator.is_root_but_for_switch(goal);
             if let (true, None, Some(variant)) =
                 (is_root && evaluator.builder.decomposes_globals, &instance.body, instance.reified)
             {
@@ -252,7 +252,7 @@ impl Evaluator {
         let data = self.arguments(instance).to_vec();
         let arguments = data.iter().map(|datum| self.builder.argument(datum, false)).collect::<Evaluated<_>>()?;
         let annotations = self.annotations.iter().map(|it| self.builder.annotation(it)).collect::<Evaluated<_>>()?;
-        self.builder.define(Body::Global(Box::new(Global {
+        self.builder.add_guarded(Body::Global(Box::new(Global {
             name: instance.name.as_str().into(),
             arguments,
             annotations,

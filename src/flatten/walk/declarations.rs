@@ -2,10 +2,11 @@
 
 use crate::diagnostics::{Diagnostic, Span, check_stack};
 use crate::eval::{self, Enumeration, Evaluated, Fault, Random, Set};
-use crate::flat::Role;
+use crate::flat::{ItemSort, Role};
 use crate::flatten::datum::{Datum, check_size, element_count};
 use crate::flatten::float_sum::FloatSum;
 use crate::flatten::lower::{Extent, Subject};
+use crate::flatten::tracker::Aspect;
 use crate::flatten::walk::evaluator::{Evaluator, LocalOutput, State};
 use crate::model::ir::{Declaration, Dimension, GlobalId, LetItem, Shape};
 use crate::model::tables::{EnumPart, Global};
@@ -136,26 +137,45 @@ impl Evaluator {
         let annotations = std::mem::take(&mut self.annotations);
         // Its value must not depend on which declarations were needed before it.
         let random = std::mem::replace(&mut self.random, Random::new(self.tables.borrow().seed, u64::from(id.0) + 1));
+        self.tracker.iter_mut().for_each(|tracker| tracker.declarations.push(id));
+        let mut datum = Datum::Absent;
         let outcome = self.in_root(|evaluator| {
-            evaluator.in_frame(global.frame.slots, &[], |evaluator| evaluator.define_global(index, &global))
+            evaluator.in_item((ItemSort::Declaration, global.declaration.span), |evaluator| {
+                let defined = evaluator.in_frame(global.frame.slots, &[], |it| it.define_global(id, &global));
+                datum = defined.map_err(|fault| evaluator.fault_of_global(fault, &global))?;
+                Ok(())
+            })
         });
         (self.annotations, self.random) = (annotations, random);
-        outcome.map_err(|fault| {
-            self.globals[index] = State::Waiting;
-            match fault {
-                // A variable without a value leaves no solution, whereas a parameter without one is a mistake.
-                Fault::Undefined(cause) if global.declaration.ty.is_var => {
-                    self.builder.warn_undefined(&cause);
-                    self.builder.has_failed = true;
-                    Fault::Undefined(cause)
-                }
-                fault => Fault::Error(fault.into()),
+        outcome.map(|()| datum).inspect_err(|_| self.globals[index] = State::Waiting)
+    }
+
+    /// A variable without a value leaves no solution, whereas a parameter without one is a mistake.
+    fn fault_of_global(&mut self, fault: Fault, global: &Global) -> Fault {
+        match fault {
+            Fault::Undefined(cause) if global.declaration.ty.is_var => {
+                self.builder.warn_undefined(&cause);
+                self.builder.has_failed = true;
+                Fault::Undefined(cause)
             }
+            fault => Fault::Error(fault.into()),
+        }
+    }
+
+    /// The declaration without what the excerpt leaves out of it, if that is anything.
+    fn loosened(&self, id: GlobalId, declaration: &Declaration) -> Option<Declaration> {
+        let loosened = &self.tracker.as_ref()?.excerpt.loosened;
+        let [domain, definition] = [Aspect::Domain, Aspect::Definition].map(|aspect| loosened.contains(&(id, aspect)));
+        (domain || definition).then(|| Declaration {
+            shape: if domain { declaration.shape.without_domains() } else { declaration.shape.clone() },
+            value: declaration.value.clone().filter(|_| !definition),
+            ..declaration.clone()
         })
     }
 
-    fn define_global(&mut self, index: usize, global: &Global) -> Evaluated<Datum> {
-        let declaration = &global.declaration;
+    fn define_global(&mut self, id: GlobalId, global: &Global) -> Evaluated<Datum> {
+        let loosened = self.loosened(id, &global.declaration);
+        let declaration = loosened.as_ref().unwrap_or(&global.declaration);
         let mut datum = self.declare(declaration)?;
         let is_annotation = declaration.ty.element().kind == Kind::Ann;
         if is_annotation {
@@ -166,7 +186,7 @@ impl Evaluator {
         } else if !global.marks.introduced && (declaration.ty.is_var || is_annotation) {
             datum.for_each_variable(&mut |var| self.builder.model.variables[var.index()].role = Role::Decision);
         }
-        self.globals[index] = State::Done(datum.clone());
+        self.globals[id.0 as usize] = State::Done(datum.clone());
         for annotation in self.annotation_list(&declaration.annotations)? {
             self.attached.insert([datum.clone(), annotation.clone()]);
             let annotation = self.builder.annotation(&annotation)?;

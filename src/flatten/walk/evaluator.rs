@@ -6,6 +6,7 @@ use crate::flatten::budget::Budget;
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::lower::Builder;
+use crate::flatten::tracker::Tracker;
 use crate::model::ir::{GlobalId, InstanceId, Section, Slot};
 use crate::model::tables::{Global, Instance, Tables};
 use crate::model::types::Type;
@@ -17,6 +18,9 @@ use std::rc::Rc;
 pub struct Evaluator {
     pub tables: Rc<RefCell<Tables>>,
     pub builder: Builder,
+    pub tracker: Option<Box<Tracker>>,
+    /// How many evaluations are open whose results other parts of the model may share. They have no parts of their own.
+    pub(super) shared_depth: u32,
     /// By `GlobalId`; each is evaluated when it is first needed.
     pub globals: Vec<State<Datum>>,
     pub sections: Vec<DeferredSection>,
@@ -75,6 +79,8 @@ impl Evaluator {
         Evaluator {
             tables,
             builder,
+            tracker: None,
+            shared_depth: 0,
             globals: Vec::new(),
             sections: Vec::new(),
             section_origins: Vec::new(),
@@ -140,8 +146,16 @@ impl Evaluator {
     pub fn in_root<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let guards = std::mem::take(&mut self.builder.guards);
         let context = std::mem::replace(&mut self.builder.context, Goal::POST);
-        let outcome = work(self);
+        let outcome = self.sharing(work);
         (self.builder.guards, self.builder.context) = (guards, context);
+        outcome
+    }
+
+    #[inline]
+    pub(super) fn sharing<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.shared_depth += 1;
+        let outcome = work(self);
+        self.shared_depth -= 1;
         outcome
     }
 }

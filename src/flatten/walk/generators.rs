@@ -13,7 +13,7 @@ use crate::model::ir::{Comprehension, Generator, Node, NodeKind};
 /// An element of an array. One that is still a node has not been evaluated, and its generators are bound.
 #[derive(Clone, Copy)]
 pub enum Element<'a> {
-    Node(&'a Node),
+    Node(&'a Node, &'a [Generator]),
     Datum(&'a Datum),
 }
 
@@ -87,10 +87,10 @@ impl Evaluator {
     ) -> Evaluated<bool> {
         check_stack(array.span)?;
         match &array.kind {
-            NodeKind::Comprehension(it) => {
-                self.generate(&it.generators, need, &mut |evaluator| visit(evaluator, Element::Node(&it.body)))
-            }
-            NodeKind::Array(nodes) => while_true(nodes, |node| visit(self, Element::Node(node))),
+            NodeKind::Comprehension(it) => self.generate(&it.generators, need, &mut |evaluator| {
+                visit(evaluator, Element::Node(&it.body, &it.generators))
+            }),
+            NodeKind::Array(nodes) => while_true(nodes, |node| visit(self, Element::Node(node, &[]))),
             NodeKind::Builtin(Builtin::Concatenate, parts) if parts.iter().any(is_written_out) => {
                 while_true(parts, |part| self.for_each_element(part, need, visit))
             }

@@ -11,8 +11,10 @@ mod evaluator;
 mod generators;
 mod lookups;
 mod numbers;
+mod parts;
 mod term;
 mod truth;
 mod values;
 
 pub use evaluator::{Evaluator, LocalOutput, State};
+pub use parts::bare_span;

@@ -156,7 +156,7 @@ impl Evaluator {
             NodeKind::Builtin(Builtin::Sum, arguments) => self
                 .for_each_element(&arguments[0], Need::All, &mut |evaluator, element| {
                     match element {
-                        Element::Node(node) => evaluator.gather(node, weight, sum),
+                        Element::Node(node, _) => evaluator.gather(node, weight, sum),
                         Element::Datum(datum) => evaluator.gather_datum(datum, coefficient, sum),
                     }
                     .map(|()| true)

@@ -64,9 +64,10 @@ impl Evaluator {
                 self.bind(&block.items)?;
                 self.truth(&block.body, self.builder.core_goal(scope))
             }
-            NodeKind::Annotated(parts) => {
-                self.annotated(&parts[1..], |evaluator| evaluator.truth(&parts[0], evaluator.builder.core_goal(scope)))
-            }
+            NodeKind::Annotated(parts) => self.annotated(&parts[1..], |evaluator| {
+                evaluator.name_part(parts[0].span);
+                evaluator.truth(&parts[0], evaluator.builder.core_goal(scope))
+            }),
             NodeKind::Builtin(Builtin::Forall, arguments) => self.quantifier(true, &arguments[0], scope),
             NodeKind::Builtin(Builtin::Exists, arguments) => self.quantifier(false, &arguments[0], scope),
             NodeKind::Builtin(Builtin::Xorall, arguments) => {
@@ -148,7 +149,12 @@ impl Evaluator {
             if is_last_chance && goal.mode == Mode::Post && literals.len() <= MOST_NEW_GUARDS {
                 return self.post_unless(&literals, operand, goal);
             }
-            match self.truth(operand, part)? {
+            let literal = if self.is_part(operand, part) {
+                self.in_part(operand, (&[], position + 1), |evaluator| evaluator.truth(operand, part))?
+            } else {
+                self.truth(operand, part)?
+            };
+            match literal {
                 Literal::Const(value) if value == needs_all => {}
                 decisive @ Literal::Const(_) => return Ok(decisive),
                 literal if part.mode == Mode::Post => self.builder.enforce(literal),
@@ -170,17 +176,24 @@ impl Evaluator {
     fn quantifier(&mut self, is_and: bool, array: &Node, scope: &Scope) -> Evaluated<Literal> {
         let sign = self.builder.context.sign;
         let needs_all = is_and == sign;
-        let mut literals = Literals::new();
+        let (mut literals, mut count) = (Literals::new(), 0);
         let need = if is_and && sign { Need::All } else { Need::Some };
         self.for_each_element(array, need, &mut |evaluator, element| {
             let part = evaluator.builder.core_goal(scope).part(is_and);
-            let literal = match element {
-                Element::Node(node) if node.class == Class::Bool => evaluator.truth(node, part)?,
-                Element::Node(node) => {
+            let truth = |evaluator: &mut Self| match element {
+                Element::Node(node, _) if node.class == Class::Bool => evaluator.truth(node, part),
+                Element::Node(node, _) => {
                     let datum = evaluator.evaluate(node)?;
-                    evaluator.present_truth(&datum, is_and, sign)?
+                    evaluator.present_truth(&datum, is_and, sign)
                 }
-                Element::Datum(datum) => evaluator.present_truth(datum, is_and, sign)?,
+                Element::Datum(datum) => evaluator.present_truth(datum, is_and, sign),
+            };
+            count += 1;
+            let literal = match element {
+                Element::Node(node, generators) if evaluator.is_part(node, part) => {
+                    evaluator.in_part(node, (generators, count), truth)?
+                }
+                _ => truth(evaluator)?,
             };
             match literal {
                 Literal::Const(value) if value == needs_all => {}

@@ -94,8 +94,13 @@ impl Checker {
         let Some(array) = owner.ty.as_array() else { return Ok(Typed { node: project(owner.node), ty }) };
         // The field of an array is the array of its elements' fields.
         let slot = self.scope.new_slot();
-        let generators =
-            vec![Generator { slot, source: owner.node.clone(), is_assignment: false, filters: Vec::new() }];
+        let generators = vec![Generator {
+            slot,
+            binder: None,
+            source: owner.node.clone(),
+            is_assignment: false,
+            filters: Vec::new(),
+        }];
         let body = project(Node::new(NodeKind::Local(slot), &element, span));
         let fields = NodeKind::Comprehension(Box::new(Comprehension { generators, body, is_conditional: false }));
         let ty = Type::array(array.dimensions.clone(), ty);

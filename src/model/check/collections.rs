@@ -169,8 +169,8 @@ impl Checker {
     ) -> Result<()> {
         let mut source = self.check(&generator.source)?;
         let span = source.node.span;
-        let mut push = |slot, source, is_assignment| {
-            generators.push(Generator { slot, source, is_assignment, filters: Vec::new() })
+        let mut push = |slot, binder, source, is_assignment| {
+            generators.push(Generator { slot, binder, source, is_assignment, filters: Vec::new() })
         };
         let mut variable_set = None;
         let member = match source.ty.kind.clone() {
@@ -180,7 +180,7 @@ impl Checker {
                 if source.ty.is_var {
                     let slot = self.scope.new_slot();
                     let set = Node::new(NodeKind::Local(slot), &source.ty, span);
-                    push(slot, source.node, true);
+                    push(slot, None, source.node, true);
                     source = Typed::builtin(Builtin::UpperBound, [set.clone()], source.ty.with_var(false), span);
                     variable_set = Some(set);
                 }
@@ -193,7 +193,7 @@ impl Checker {
         };
         for name in &generator.names {
             let slot = self.scope.bind(*name, member.clone());
-            push(slot, source.node.clone(), generator.is_assignment);
+            push(slot, Some((*name, member.clone()).into()), source.node.clone(), generator.is_assignment);
             if let Some(set) = &variable_set {
                 let operands = [Node::new(NodeKind::Local(slot), &member, span), set.clone()];
                 conditions.push(Typed::builtin(Builtin::In, operands, Type::new(true, Kind::Bool), span).node);

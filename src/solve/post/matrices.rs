@@ -6,6 +6,7 @@ use std::sync::Arc;
 use clpzinc_solver_core::{Solver, View, constraints};
 use rustc_hash::FxHashMap;
 
+use super::owners::owned;
 use super::survey::Survey;
 use super::variables::Views;
 use crate::diagnostics::Result;
@@ -43,7 +44,9 @@ pub(super) fn post_matrix_accesses(
             && let Some(summands) =
                 summands(solver, views, terms.iter().filter(|term| term.var != *index), -sign, offset)
             && let Some(position) = first_index.checked_neg().and_then(|it| solver.affine(views.view(*index), 1, it))
-            && constraints::element_at_sum(solver, matrix, summands, position, views.operand(*result)?)
+            && owned(model, &model.origins.constraints, place, solver, |solver| {
+                Ok(constraints::element_at_sum(solver, matrix, summands, position, views.operand(*result)?))
+            })?
         {
             (is_posted[place], is_posted[equation]) = (true, true);
         }

@@ -14,6 +14,7 @@ mod images;
 mod implied;
 mod matrices;
 mod overflow;
+mod owners;
 mod poster;
 mod survey;
 mod variables;

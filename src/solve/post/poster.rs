@@ -12,6 +12,7 @@ use super::floats::{declare_floats, float_constraint, post_rank};
 use super::globals::post_global;
 use super::matrices::post_matrix_accesses;
 use super::overflow::saturable;
+use super::owners::owned;
 use super::survey::Survey;
 use super::variables::{Views, refusal};
 use crate::diagnostics::Result;
@@ -25,7 +26,9 @@ pub(crate) struct Posted {
     pub floats: System,
 }
 
-/// `is_free` says whether the search will be. Errors have no span: they concern the model as a whole.
+/// `is_free` says whether the search will be.
+///
+/// If the model has origins, errors point at them, and their numbers are the owners of the solver's constraints.
 pub(crate) fn post(model: &FlatModel, is_free: bool) -> Result<Posted> {
     let mut solver = Solver::new();
     let survey = Survey::of(model);
@@ -42,8 +45,8 @@ pub(crate) fn post(model: &FlatModel, is_free: bool) -> Result<Posted> {
         arrays: FxHashMap::default(),
     };
     let is_posted = post_matrix_accesses(model, &poster.survey, &poster.views, &mut solver)?;
-    for (constraint, _) in model.constraints.iter().zip(is_posted).filter(|(_, is_posted)| !is_posted) {
-        poster.post(&mut solver, constraint)?;
+    for (place, constraint) in model.constraints.iter().enumerate().filter(|&(place, _)| !is_posted[place]) {
+        owned(model, &model.origins.constraints, place, &mut solver, |solver| poster.post(solver, constraint))?;
     }
     Ok(Posted { solver, views: poster.views.into_vec(), floats: poster.floats })
 }

@@ -3,6 +3,7 @@
 use clpzinc_solver_core::{Atom, MAX_VALUE, Solver, View, constraints};
 
 use super::images::images;
+use super::owners::owned;
 use crate::diagnostics::{Diagnostic, Result, Span};
 use crate::flat::{Comparison, FlatModel, Literal, Operand, VarId};
 
@@ -24,7 +25,8 @@ impl Views {
                 if views[index].is_none() {
                     let view =
                         images[index].and_then(|it| solver.affine(views[it.source.index()]?, it.scale, it.offset));
-                    views[index] = Some(with_domain(solver, view, model.variables[index].domain.ranges())?);
+                    let make = |solver: &mut Solver| with_domain(solver, view, model.variables[index].domain.ranges());
+                    views[index] = Some(owned(model, &model.origins.variables, index, solver, make)?);
                 }
             }
         }
@@ -61,7 +63,7 @@ impl Views {
     }
 }
 
-/// A fault of the model as a whole, for which there is no one line to point at.
+/// A fault of what is being posted. It gets its place from the origin of that.
 pub(super) fn refusal(message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Span::NONE, message)
 }

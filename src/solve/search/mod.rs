@@ -10,12 +10,14 @@ mod parallel;
 mod plan;
 mod priority;
 mod program;
+mod refutation;
 mod run;
 mod settings;
 mod translate;
 mod watch;
 
 pub(crate) use parallel::{Division, divide};
+pub(crate) use refutation::first_failure;
 pub(crate) use run::run;
 pub(crate) use settings::Settings;
 pub(crate) use watch::{Happening, Sighting, Watcher};

@@ -1,9 +1,10 @@
 //! Posts a flat model, searches it, and hands over each solution.
 
+use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use clpzinc_solver_core::search::{Ending, Search, Statistics, Twin, Visit};
+use clpzinc_solver_core::search::{Ending, Inquest, Search, Statistics, Twin, Visit};
 use clpzinc_solver_core::{Domains, Learning, MAX_VALUE};
 
 use crate::diagnostics::{Diagnostic, Result, Span};
@@ -31,6 +32,13 @@ pub(crate) struct Report {
     pub solve_time: Duration,
 }
 
+impl Report {
+    /// Whether the model failed before any node was explored.
+    pub fn is_refuted_at_once(&self) -> bool {
+        self.ending == Ending::Exhausted && self.statistics.nodes == 0 && self.statistics.failures > 0
+    }
+}
+
 /// Calls `on_solution` with the value of each flat variable in each solution, until it breaks or the search ends.
 ///
 /// Errors and warnings have no span: they concern the solve item.
@@ -51,6 +59,7 @@ pub(crate) fn run(
     let started = Instant::now();
     let mut options = settings.options.clone();
     options.objective = objective;
+    let diagnosis = Cell::new(None);
     let mut search = Search::new(&mut solver, strategy, options).map_err(|error| settings.fault(error))?;
     if settings.options.learning == Learning::On && search.learning() == Learning::Off {
         on_warning(learning_warning());
@@ -60,8 +69,17 @@ pub(crate) fn run(
         Some(Twin::new(twin.solver, views.iter().copied().zip(twin.views)))
     });
     if let Some(mut watcher) = watcher {
-        let (views, log) = (&views, log.unwrap_or_default());
-        search.observe(move |visit: &Visit, domains: &Domains| log.show(&mut watcher, visit, domains, views));
+        let (views, log, diagnosis) = (&views, log.unwrap_or_default(), &diagnosis);
+        if let Some(named) = watcher.named_variables.take() {
+            let mut twin = post(model, searches_freely(model, settings))?;
+            plan(model, &mut twin, settings, None)?;
+            let (named, interrupt) =
+                (named.iter().map(|it| views[it.index()].variable()), &settings.options.limits.interrupt);
+            search.hold(Inquest::new(twin.solver, named, interrupt.clone(), |found| diagnosis.set(Some(found))));
+        }
+        search.observe(move |visit: &Visit, domains: &Domains| {
+            log.show(&mut watcher, (visit, diagnosis.take()), domains, views);
+        });
     }
     let mut values: Vec<i64> = views.iter().map(|&view| search.solver().min(view)).collect();
     let mut ordered_overflow = if model.search.is_empty() { None } else { overflow(model) };

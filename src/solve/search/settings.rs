@@ -1,6 +1,8 @@
 //! What the user chooses about a search.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
+use std::time::Instant;
 
 use clpzinc_solver_core::search::{Options, SearchError};
 
@@ -30,6 +32,12 @@ impl Settings {
     pub fn fault(&self, error: SearchError) -> Diagnostic {
         let span = if let SearchError::Instruction { site, .. } = error { self.spans.get(site as usize) } else { None };
         Diagnostic::error(span.copied().unwrap_or(Span::NONE), error.to_string())
+    }
+
+    /// A test of whether the time is up or the user has interrupted.
+    pub fn should_stop(&self) -> impl Fn() -> bool + 'static {
+        let limits = self.options.limits.clone();
+        move || limits.interrupt.load(Ordering::Relaxed) || limits.deadline.is_some_and(|it| Instant::now() >= it)
     }
 
     /// Freeing a large solver would hold up the best solution, and overrun a time limit.

@@ -4,14 +4,16 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use clpzinc_solver_core::search::program::Register;
-use clpzinc_solver_core::search::{Event, Shown, Visit};
+use clpzinc_solver_core::search::{Diagnosis, Event, Shown, Visit};
 use clpzinc_solver_core::{Domains, View};
 
-use crate::flat::{Annotation, Argument, Literal};
+use crate::flat::{Annotation, Argument, Literal, VarId};
 
 /// A node that has just been explored.
 pub(crate) struct Sighting<'a> {
     pub visit: &'a Visit,
+    /// Why it failed or was cut off. The owner of a constraint is the number of its origin.
+    pub diagnosis: Option<Diagnosis>,
     pub domains: &'a Domains,
     /// The kernel's variable for each flat one.
     pub views: &'a [View],
@@ -32,6 +34,8 @@ pub(crate) struct Watcher<'a> {
     pub see: &'a mut dyn FnMut(&Sighting<'_>),
     /// By site. Without this, [`Sighting::happenings`] and [`Sighting::stand_ins`] stay empty.
     pub wanted_registers: Option<Vec<Vec<Register>>>,
+    /// Those that a diagnosis may name. Without this, there is no [`Sighting::diagnosis`].
+    pub named_variables: Option<Vec<VarId>>,
 }
 
 /// What a watcher cannot tell from the domains.
@@ -69,8 +73,14 @@ impl Log {
         ));
     }
 
-    pub fn show(&self, watcher: &mut Watcher<'_>, visit: &Visit, domains: &Domains, views: &[View]) {
+    pub fn show(
+        &self,
+        watcher: &mut Watcher<'_>,
+        (visit, diagnosis): (&Visit, Option<Diagnosis>),
+        domains: &Domains,
+        views: &[View],
+    ) {
         let (happenings, stand_ins) = (&self.0.happenings.take(), &self.0.stand_ins.borrow());
-        (watcher.see)(&Sighting { visit, domains, views, happenings, stand_ins });
+        (watcher.see)(&Sighting { visit, diagnosis, domains, views, happenings, stand_ins });
     }
 }

@@ -44,7 +44,9 @@ impl Step for Count {
 
     fn watch(&mut self, node: &mut Node) -> Result<Flow, Stop> {
         let count = self.0.variable(node)?;
-        node.for_motive(Motive::Discrepancies, |node| node.assume(count.at_least(node.discrepancies_in_scope().into())))?;
+        node.for_motive(Motive::Discrepancies, |node| {
+            node.assume(count.at_least(node.discrepancies_in_scope().into()))
+        })?;
         Ok(Flow::Next)
     }
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::View;
 use crate::search::number::Number;
 use crate::search::program::Measure;
-use crate::search::protocol::{Address, Change, Flow, Motive, ScopeId, Node, Step, Stop, Strategy};
+use crate::search::protocol::{Address, Change, Flow, Motive, Node, ScopeId, Step, Stop, Strategy};
 
 /// Runs `body` with `measure` at most 0, then 1, and so on, until a wave has cut nothing or its bound is `most`.
 ///

@@ -92,7 +92,9 @@ impl Node<'_> {
     #[inline]
     pub fn assume_improvement(&mut self) -> Result<(), Stop> {
         match self.improvement() {
-            Some(better) if !self.position.hides_bound => self.for_motive(Motive::Bound, |node| node.assume_for_good(better)),
+            Some(better) if !self.position.hides_bound => {
+                self.for_motive(Motive::Bound, |node| node.assume_for_good(better))
+            }
             _ => Ok(()),
         }
     }
@@ -179,9 +181,9 @@ impl Node<'_> {
         }
         match self.solver.assume(atom).map_err(Stop::from).and_then(|()| self.propagate()) {
             Err(Stop::Failed) => {
-self.journal.iter_mut().for_each(|journal| journal.has_tried = true);
-Ok(false)
-}
+                self.journal.iter_mut().for_each(|journal| journal.has_tried = true);
+                Ok(false)
+            }
             other => other.map(|()| true),
         }
     }

@@ -40,7 +40,7 @@ impl<'s> Node<'s> {
             guard,
             backjumps_in: None,
             log: None,
-journal: None,
+            journal: None,
         }
     }
 }

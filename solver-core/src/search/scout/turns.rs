@@ -1,9 +1,9 @@
 //! A turn of the scout: which nodes it asks about.
 
 use super::pace::{Pace, Turn};
-use crate::search::prover::{Answer, Prover};
 use super::twin::{Dictionary, Twin};
 use crate::search::protocol::Node;
+use crate::search::prover::{Answer, Prover};
 use crate::{Atom, Solver};
 
 /// A node whose second child waits to be explored.

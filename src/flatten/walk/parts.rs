@@ -1,0 +1,120 @@
+//! Tells the tracker of each part of the model that the walk enters. Without a tracker, none of this runs.
+
+use std::sync::Arc;
+
+use crate::diagnostics::Span;
+use crate::eval::{Evaluated, show};
+use crate::flat::{Binding, ItemSort, Literal, Origin};
+use crate::flatten::datum::Datum;
+use crate::flatten::goal::Goal;
+use crate::flatten::tracker::Treatment;
+use crate::flatten::walk::evaluator::Evaluator;
+use crate::model::ir::{Generator, Node, NodeKind};
+
+const NAMING_ANNOTATIONS: [&str; 4] =
+    ["mzn_constraint_name", "mzn_expression_name", "constraint_name", "expression_name"];
+
+/// Without its annotations.
+pub fn bare_span(node: &Node) -> Span {
+    if let NodeKind::Annotated(parts) = &node.kind { parts[0].span } else { node.span }
+}
+
+impl Evaluator {
+    /// Runs `post` for an item, unless that is omitted.
+    pub fn in_item(
+        &mut self,
+        (sort, span): (ItemSort, Span),
+        post: impl FnOnce(&mut Self) -> Evaluated<()>,
+    ) -> Evaluated<()> {
+        if self.tracker.is_none() {
+            return post(self);
+        }
+        let origin = Origin { parent: None, sort, span, bindings: Arc::default() };
+        self.in_origin(origin, |evaluator| post(evaluator).map(|()| Literal::TRUE)).map(drop)
+    }
+
+    /// Whether an operand of a conjunction, which is to meet `goal`, has an origin of its own.
+    #[inline]
+    pub(super) fn is_part(&self, node: &Node, goal: Goal) -> bool {
+        self.tracker.as_ref().is_some_and(|tracker| {
+            let sort = tracker.present().map(|present| tracker.origins.get(present).sort);
+            goal == Goal::POST
+                && self.shared_depth == 0
+                && sort == Some(ItemSort::Constraint)
+                && tracker.is_users(node.span)
+        })
+    }
+
+    /// Runs `truth` for such an operand, and posts what it gives unless that is false. It is the operand number `count`,
+    /// from 1, of a conjunction over these generators.
+    #[cold]
+    pub(super) fn in_part(
+        &mut self,
+        node: &Node,
+        (generators, count): (&[Generator], usize),
+        truth: impl FnOnce(&mut Self) -> Evaluated<Literal>,
+    ) -> Evaluated<Literal> {
+        let bindings = self.bindings(generators, count)?.into();
+        let parent = self.tracker.as_ref().and_then(|tracker| tracker.present());
+        self.in_origin(Origin { parent, sort: ItemSort::Constraint, span: bare_span(node), bindings }, truth)
+    }
+
+    fn in_origin(&mut self, origin: Origin, truth: impl FnOnce(&mut Self) -> Evaluated<Literal>) -> Evaluated<Literal> {
+        let treatment = self.tracker.as_mut().map(|tracker| tracker.enter(origin, &mut self.builder));
+        if treatment == Some(Treatment::Omit) {
+            return Ok(Literal::TRUE);
+        }
+        let is_switched = matches!(treatment, Some(Treatment::Switch | Treatment::SwitchEach));
+        let outcome = truth(self).map(|literal| {
+            // It ends the conjunction, just as it does without a tracker.
+            if literal == Literal::FALSE && !is_switched {
+                return literal;
+            }
+            self.builder.enforce(literal);
+            Literal::TRUE
+        });
+        if let Some(tracker) = &mut self.tracker {
+            tracker.leave(matches!(outcome, Ok(Literal::FALSE)), &mut self.builder);
+        }
+        outcome
+    }
+
+    /// A generator over variables has no value to show, so the instance is told by its number.
+    fn bindings(&mut self, generators: &[Generator], count: usize) -> Evaluated<Vec<Binding>> {
+        let (mut bindings, mut needs_number) = (Vec::new(), false);
+        for generator in generators.iter().filter(|generator| !generator.is_assignment) {
+            match &generator.binder {
+                Some(binder) if !binder.1.is_var && binder.0 != "_" => {
+                    let value = self.fixed_value(&self.local(generator.slot).clone(), &binder.1)?;
+                    bindings.push((binder.0.as_str().into(), show(&value).into()));
+                }
+                _ => needs_number = true,
+            }
+        }
+        bindings.extend(needs_number.then(|| ("instance".into(), count.to_string().into())));
+        Ok(bindings)
+    }
+
+    /// Names the present part, if it is the expression at `span` and an annotation on that gives a name.
+    pub(super) fn name_part(&mut self, span: Span) {
+        let Some(tracker) = &mut self.tracker else { return };
+        let name = self.annotations.iter().rev().find_map(|annotation| match annotation {
+            Datum::Annotation(it) if NAMING_ANNOTATIONS.contains(&it.0.as_str()) => it.1.first()?.as_str().ok(),
+            _ => None,
+        });
+        if let (Some(name), Some(part)) = (name, tracker.present().filter(|&it| tracker.origins.get(it).span == span)) {
+            tracker.origins.set_name(part, name);
+        }
+    }
+
+    /// Whether nothing but a switch keeps what `goal` posts from holding in every solution.
+    #[inline]
+    pub(super) fn is_root_but_for_switch(&self, goal: Goal) -> bool {
+        goal == Goal::POST
+            && match self.builder.guards[..] {
+                [] => true,
+                [guard] => self.tracker.as_ref().is_some_and(|tracker| tracker.switch() == Some(guard)),
+                _ => false,
+            }
+    }
+}
