@@ -30,6 +30,7 @@ mod cli;
 mod diagnostics;
 mod encode;
 mod eval;
+mod explain;
 mod explore;
 mod fingerprint;
 mod flat;
@@ -46,8 +47,8 @@ mod syntax;
 mod value;
 
 pub use api::{
-    Comparison, Compiled, Message, Needs, Outcome, OutputMode, Place, Program, SearchTree, Solution, SolveOptions,
-    Status, Strategy, Trial,
+    Comparison, Compiled, ExplainOptions, Explanation, Member, MemberKind, Message, Needs, Outcome, OutputMode, Place,
+    Program, SearchTree, Solution, SolveOptions, Status, Strategy, Trial, Verdict,
 };
 #[doc(hidden)]
 pub use cli::run as run_command_line;

@@ -1,7 +1,8 @@
 //! The public face of the crate, which `lib.rs` exports.
 
 mod comparison;
-mod explanation;
+mod explain;
+mod how_it_runs;
 mod message;
 mod options;
 mod program;
@@ -11,6 +12,7 @@ mod sharding;
 mod solutions;
 
 pub use comparison::{Comparison, Strategy, Trial};
+pub use explain::{ExplainOptions, Explanation, Member, MemberKind, Verdict};
 pub use message::{Message, Place};
 pub use options::{OutputMode, SolveOptions};
 pub use program::Program;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
 
-use super::explanation::how_it_runs;
+use super::how_it_runs::how_it_runs;
 use super::message::Message;
 use super::options::{OutputMode, SolveOptions};
 use super::results::{Compiled, Needs, Outcome, Solution};
@@ -230,8 +230,11 @@ impl Program {
             let search = search.map_err(|error| {
                 pipeline::placed_error(error, session, &compiled, output_options(options), &settings).or_at(span)
             })?;
-            if search.is_refuted_at_once() && !has_warned_of_failure && self.on_warning.is_some() {
-                session.warn([pipeline::refutation_warning(session, &compiled, output_options(options), &settings)]);
+            // FlatZinc has no source that its user would know.
+            let is_heard = self.on_warning.is_some() && compiled.program.flatzinc.is_none();
+            if search.is_refuted_at_once() && !has_warned_of_failure && is_heard {
+                let warning = pipeline::refutation_warning(session, &compiled, output_options(options), &settings);
+                session.warn([warning.or_kind(ErrorKind::Refutation)]);
             }
             let outcome = Outcome {
                 status: solutions.status(search.ending),

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
+use super::explain::{self, Explain};
 use super::explore_flags::{Compare, Explore};
 use super::input_flags::{Limits, Source};
 use super::output_flags::Lines;
@@ -76,6 +77,9 @@ pub enum Command {
     /// Turn a program into one MiniZinc model, or into FlatZinc
     #[command(after_help = COMPILE_EXAMPLES)]
     Compile(Compile),
+    /// Say why a model has no solution
+    #[command(after_help = explain::EXAMPLES)]
+    Explain(Explain),
     /// Draw the search tree, as a page to browse or as a picture
     #[command(after_help = EXPLORE_EXAMPLES)]
     Explore(Explore),

@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::arguments::{Arguments, Command};
 use super::compile::compile;
 use super::console::{exit_status, failure, print, written};
+use super::explain::explain;
 use super::explore::{compare, explore};
 use super::inputs::program;
 use super::install::install_solver;
@@ -44,6 +45,7 @@ pub fn run() -> ExitCode {
     exit_status(match command {
         Command::Solve(flags) => solve(&flags),
         Command::Compile(flags) => compile(&flags),
+        Command::Explain(flags) => explain(&flags),
         Command::Explore(flags) => explore(&flags),
         Command::Compare(flags) => compare(&flags),
         Command::Check(source) => program(&source, None).and_then(|program| program.check()),

@@ -5,6 +5,7 @@ mod checker;
 mod commands;
 mod compile;
 mod console;
+mod explain;
 mod explore;
 mod explore_flags;
 mod forwarding;

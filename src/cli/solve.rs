@@ -1,5 +1,6 @@
 //! The `solve` command.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
@@ -139,6 +140,10 @@ fn with_bundled_solver(run: &Run, program: &Program, checker: Option<&Checker>, 
     let mut protocol = run.conclude()?;
     protocol.begin();
     protocol.status(outcome.status);
+    if outcome.status == Status::Unsatisfiable && flags.shard.is_none() && io::stderr().is_terminal() {
+        protocol.flush();
+        note("`clpzinc explain`, with the same files, says why there is no solution.");
+    }
     let with_search = flags.statistics || flags.solver_statistics;
     if with_search || flags.compiler_statistics {
         protocol.statistics(&outcome, with_search);

@@ -13,6 +13,7 @@ use super::records;
 use super::signals::{end_at_second_signal, raised_by_signals};
 use super::solve_flags::Solve;
 use crate::api::{Message, Status};
+use crate::diagnostics::ErrorKind;
 use crate::outside::Listener;
 
 /// A solution is on standard output at most this long after it is found.
@@ -137,8 +138,9 @@ impl Run {
         let mut protocol = self.protocol();
         self.live_line.iter().for_each(LiveLine::erase);
         show(warning);
-        protocol.message(&records::warning(warning, self.warnings_are_errors));
-        if self.warnings_are_errors {
+        let is_error = self.warnings_are_errors && warning.kind() != Some(ErrorKind::Refutation);
+        protocol.message(&records::warning(warning, is_error));
+        if is_error {
             for flag in [&self.has_refused_warning, &*self.must_finish, &*self.interrupt] {
                 flag.store(true, Ordering::Relaxed);
             }

@@ -32,6 +32,8 @@ pub enum ErrorKind {
     Undefined,
     /// A call of `assert` failed.
     Assertion,
+    /// Of the warning that says where a model fails. That is an answer, so `-Werror` lets it pass.
+    Refutation,
 }
 
 impl ErrorKind {
@@ -46,6 +48,7 @@ impl ErrorKind {
             ErrorKind::Evaluation => "evaluation error",
             ErrorKind::Undefined => "result of evaluation is undefined",
             ErrorKind::Assertion => "assertion failed",
+            ErrorKind::Refutation => "model inconsistency",
         }
     }
 }

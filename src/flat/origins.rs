@@ -78,10 +78,6 @@ impl OriginId {
 }
 
 impl Origins {
-    pub fn is_empty(&self) -> bool {
-        self.all.is_empty()
-    }
-
     pub fn intern(&mut self, origin: Origin) -> OriginId {
         *self.ids.entry(origin).or_insert_with_key(|origin| {
             self.all.push(origin.clone());

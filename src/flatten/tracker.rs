@@ -66,6 +66,8 @@ pub struct Tracker {
     pub switches: FxHashMap<OriginId, VarId>,
     /// The parts that have a constraint of their own under a switch, in the order of the walk. Some may repeat.
     pub switched: Vec<OriginId>,
+    /// The parts that the walk came to, omitted or not, in its order. Some may repeat.
+    pub visited: Vec<OriginId>,
     /// The top-level declarations that were flattened.
     pub declarations: Vec<GlobalId>,
     pub aliases: Runs,
@@ -110,6 +112,7 @@ impl Tracker {
         };
         let mut switch = outer.and_then(|outer| outer.switch);
         let origin = self.origins.intern(origin);
+        self.visited.push(origin);
         let treatment = self.excerpt.treatments.get(&origin).copied().unwrap_or(unlisted);
         if let Treatment::Switch | Treatment::SwitchEach = treatment {
             let own = *self.switches.entry(origin).or_insert_with(|| builder.new_bool());

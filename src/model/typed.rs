@@ -13,15 +13,23 @@ pub struct Model {
     pub items: Items,
     /// The items as written, from which the order of the default output follows.
     written: Vec<Item>,
+    /// How many of the declarations are among those.
+    written_declarations: usize,
 }
 
 impl Model {
     /// Checks all of `items`, and as much of the library as they use. Missing data is no fault yet.
     pub fn check(items: &[Item], library_items: &[Item], library_functions: &[UnparsedFunction]) -> Result<Model> {
-        let mut model = Model { checker: Checker::default(), items: Items::default(), written: items.to_vec() };
+        let mut model = Model {
+            checker: Checker::default(),
+            items: Items::default(),
+            written: items.to_vec(),
+            written_declarations: 0,
+        };
         model.checker.enter_library_functions(library_functions);
         model.checker.enter(library_items, true)?;
         model.add_items(items)?;
+        model.written_declarations = model.items.declarations.len();
         Ok(model)
     }
 
@@ -29,6 +37,11 @@ impl Model {
     pub fn add_items(&mut self, items: &[Item]) -> Result<()> {
         let declarations = self.checker.enter(items, false)?;
         self.checker.check_items(items, &declarations, &mut self.items)
+    }
+
+    /// Those that the user wrote, and no goal has added.
+    pub fn written_declarations(&self) -> &[GlobalId] {
+        &self.items.declarations[..self.written_declarations]
     }
 
     /// The declarations that a solution shows when the model has no output item.

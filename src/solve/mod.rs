@@ -1,4 +1,5 @@
 //! Solving a flat model.
 
 mod post;
+pub(crate) mod proof;
 pub mod search;

@@ -4,6 +4,7 @@ mod api;
 mod basic_flatzinc;
 mod compile;
 mod docs;
+mod explain;
 mod explore;
 mod expressions;
 mod files;

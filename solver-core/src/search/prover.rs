@@ -43,7 +43,9 @@ pub struct Prover {
 }
 
 impl Prover {
-    pub fn new(mut solver: Solver) -> Option<Prover> {
+    /// Gives nothing if the first propagation is interrupted, or takes far more than `effort`.
+    pub fn new(mut solver: Solver, effort: u64) -> Option<Prover> {
+        solver.interrupt.work_limit = Some(effort.saturating_add(GRACE));
         if solver.propagate() == Err(Halt::Interrupted) {
             return None;
         }

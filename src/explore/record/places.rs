@@ -16,7 +16,7 @@ pub fn places(spans: &[Span], program: &Program, sources: &SourceMap) -> (Vec<Pl
     let places = spans.iter().map(|&span| {
         let (name, whole) = surroundings(span, program);
         let [first_line, _, last_line, _] = range(whole);
-        Place { file: files.number(&span.file), range: range(span), clause: (name, first_line, last_line) }
+        Place { span, file: files.number(&span.file), range: range(span), clause: (name, first_line, last_line) }
     });
     let places = places.collect();
     let file = |id: FileId| (sources.name(id).to_owned(), sources.text(id).to_owned());

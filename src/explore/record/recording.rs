@@ -1,5 +1,6 @@
 //! A search tree as plain data. Everything refers to everything else by position.
 
+use crate::diagnostics::Span;
 use crate::explore::words::CauseKind;
 use crate::flat::Score;
 
@@ -97,6 +98,7 @@ pub struct Cause {
 /// Lines and columns count from 1.
 #[derive(Clone, Debug)]
 pub struct Place {
+    pub span: Span,
     pub file: u32,
     /// The line and column of its start, and of what follows it.
     pub range: [usize; 4],

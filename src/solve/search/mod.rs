@@ -18,6 +18,6 @@ mod watch;
 
 pub(crate) use parallel::{Division, divide};
 pub(crate) use refutation::first_failure;
-pub(crate) use run::run;
+pub(crate) use run::{range_warning, run};
 pub(crate) use settings::Settings;
 pub(crate) use watch::{Happening, Sighting, Watcher};

@@ -123,7 +123,7 @@ fn learning_warning() -> Diagnostic {
 }
 
 /// For a search that has ended after the range cut something off. That is an error if it may have been a product.
-pub(super) fn range_warning(model: &FlatModel) -> Result<Diagnostic> {
+pub(crate) fn range_warning(model: &FlatModel) -> Result<Diagnostic> {
     if let Some(error) = overflow(model) {
         return Err(error);
     }

@@ -45,7 +45,7 @@ impl<'s> Scout<'s> {
     pub fn take_turn(&mut self, waiting: &[Waiting], node: &mut Node) -> usize {
         if let Some(Twin { mut solver, dictionary }) = self.make_twin.take().and_then(|make| make()) {
             solver.interrupt.flag.clone_from(&node.solver.interrupt.flag);
-            self.twin = Prover::new(solver).map(|prover| (prover, dictionary));
+            self.twin = Prover::new(solver, u64::MAX).map(|prover| (prover, dictionary));
         }
         let Some((prover, dictionary)) = &mut self.twin else {
             self.pace.due_at = u64::MAX;

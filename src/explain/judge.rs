@@ -1,0 +1,21 @@
+//! The one question from which every explanation is made.
+
+use crate::solve::proof::{Answer, Effort};
+
+/// About two milliseconds. Any question gets at least so much.
+pub const LEAST_EFFORT: Effort = 100_000;
+
+/// Tells whether some members of a model can hold together.
+pub trait Judge<Member> {
+    /// A refutation comes with a core: some of the members, in their order, that are refuted as well.
+    fn ask(&mut self, members: &[Member], effort: Effort) -> Answer<Vec<Member>>;
+
+    /// Promises that a member will be in all later questions, or in none. One that is may be left out of a core.
+    fn settle(&mut self, _member: Member, _is_in: bool) {}
+
+    /// What the last refutation took.
+    fn last_work(&self) -> Effort;
+
+    /// Whether the time is up, or the user has interrupted.
+    fn must_stop(&self) -> bool;
+}

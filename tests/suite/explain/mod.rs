@@ -1,0 +1,3 @@
+//! Why a model has no solution, and why a node fails.
+
+mod random;
