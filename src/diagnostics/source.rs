@@ -125,6 +125,22 @@ impl SourceMap {
         self.text(span.file).get(span.range()).unwrap_or("")
     }
 
+    /// The span without the pairs of round brackets that enclose all of it, and without the space inside those.
+    pub fn unbracketed(&self, span: Span) -> Span {
+        let Some(inside) = self.snippet(span).strip_prefix('(').and_then(|it| it.strip_suffix(')')) else {
+            return span;
+        };
+        let mut depths = inside.bytes().scan(0, |depth, byte| {
+            *depth += i32::from(byte == b'(') - i32::from(byte == b')');
+            Some(*depth)
+        });
+        if depths.any(|depth| depth < 0) {
+            return span;
+        }
+        let start = span.start as usize + 1 + inside.len() - inside.trim_start().len();
+        self.unbracketed(Span::new(span.file, start..start + inside.trim().len()))
+    }
+
     /// Where a span starts. This takes time in proportion to the length of the file.
     pub fn location(&self, span: Span) -> Option<Location<'_>> {
         let file = self.file(span.file)?;

@@ -22,6 +22,8 @@ pub struct Trace {
     path: Vec<u64>,
     /// Those of the nodes that have children.
     labels: FxHashMap<u64, String>,
+    /// By parent, the label of its first child, until the second comes.
+    first_children: FxHashMap<u64, String>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -50,9 +52,7 @@ impl Trace {
         };
         let is_silent = account.way == Way::Else && visit.outcome == Outcome::Branched && account.reads.is_empty();
         self.nodes.push(Shown { level, under, is_silent });
-        if visit.outcome == Outcome::Branched {
-            self.labels.insert(visit.number, account.label.clone());
-        }
+        self.keep_label(visit, account);
         if is_silent {
             return false;
         }
@@ -79,6 +79,19 @@ impl Trace {
         io::stderr().write_all(text.as_bytes()).is_ok()
     }
 
+    /// A node that only passes an alternative by is called after that alternative, which is its parent's first child.
+    fn keep_label(&mut self, visit: &Visit, account: &Account) {
+        let Some(parent) = visit.parent else { return };
+        let passed = self.first_children.remove(&parent);
+        if passed.is_none() && account.way != Way::NextRun {
+            self.first_children.insert(parent, account.label.clone());
+        }
+        if visit.outcome == Outcome::Branched {
+            let label = passed.filter(|_| account.way == Way::Else).map(|passed| format!("not {passed}"));
+            self.labels.insert(visit.number, label.unwrap_or_else(|| account.label.clone()));
+        }
+    }
+
     /// The lines that say why node `number` failed.
     fn reason(&self, Failure { cause, decisions, aids, .. }: &Failure, number: u64) -> Vec<String> {
         let mut first = if cause.line.is_empty() {
@@ -97,7 +110,7 @@ impl Trace {
         let mut given = Vec::from_iter((!left_out.is_empty()).then(|| format!("{} earlier decisions", left_out.len())));
         given.extend(latest.iter().map(|node| match self.labels.get(node) {
             Some(label) => format!("{label} ({node})"),
-            None => format!("node {node}"),
+            None => "the root".to_owned(),
         }));
         given.extend(aids.iter().map(|aid| aid.words().to_owned()));
         [first].into_iter().chain((!given.is_empty()).then(|| format!("given {}", given.join(", ")))).collect()

@@ -10,7 +10,7 @@ use crate::flatten::naming::name_variables;
 use crate::flatten::printer::{OutputOptions, SolutionPrinter};
 use crate::flatten::tracker::Tracker;
 use crate::flatten::unify::{Representatives, unify};
-use crate::flatten::walk::{Evaluator, bare_span};
+use crate::flatten::walk::Evaluator;
 use crate::model::Model;
 use crate::model::tables::{Code, Solve};
 
@@ -135,7 +135,7 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
         }
         let item = match (number + goal_spans.len()).checked_sub(items.len()).and_then(|it| goal_spans.get(it)) {
             Some(&span) => (ItemSort::Goal, span),
-            None => (ItemSort::Constraint, bare_span(node)),
+            None => (ItemSort::Constraint, node.span),
         };
         evaluator.in_item(item, |evaluator| evaluator.in_frame(*slots, &[], |it| it.post(node)))?;
         evaluator.section_origins.resize(evaluator.sections.len(), Some(node.span));

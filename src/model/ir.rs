@@ -84,6 +84,8 @@ pub enum NodeKind {
     Convert(Box<(Node, Type)>),
     /// An expression, then its annotations.
     Annotated(Box<[Node]>),
+    /// A Boolean, and the string that the model names it by. Only an explanation evaluates that.
+    Named(Box<[Node; 2]>),
     /// Text for a section of the output, or a value to be shown there as JSON.
     Section(Box<Section>),
 }
@@ -213,6 +215,7 @@ impl Node {
                 NodeKind::And(parts) | NodeKind::Or(parts) | NodeKind::Array(parts) => &parts[..],
                 NodeKind::Builtin(Builtin::Forall | Builtin::Exists, parts) => parts,
                 NodeKind::If(parts) => &parts[1..],
+                NodeKind::Named(parts) => &parts[..1],
                 NodeKind::Let(block) => std::slice::from_ref(&block.body),
                 NodeKind::Comprehension(comprehension) => std::slice::from_ref(&comprehension.body),
                 _ => continue,

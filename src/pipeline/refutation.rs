@@ -15,14 +15,14 @@ pub fn refutation_warning(
     output: OutputOptions,
     settings: &Settings,
 ) -> Diagnostic {
-    let unplaced = Diagnostic::warning(Span::NONE, "the model has no solution, which shows before any search");
+    let unplaced = Diagnostic::warning(Span::NONE, "there is no solution, which shows before any search");
     let Some(Ok((flat, Some(id)))) = repeat(session, compiled, output, settings) else { return unplaced };
     let origin = flat.origins.get(id);
     let message = match origin.sort {
-        ItemSort::Constraint => "this constraint cannot hold, so the model has no solution",
-        ItemSort::Declaration => "this declaration cannot hold, so the model has no solution",
-        ItemSort::Objective => "the objective can have no value, so the model has no solution",
-        ItemSort::Goal => "this part of the goal cannot hold, so there is no solution",
+        ItemSort::Constraint => "this constraint cannot hold with the rest, so there is no solution",
+        ItemSort::Declaration => "this declaration cannot hold with the rest, so there is no solution",
+        ItemSort::Objective => "the objective can have no value, so there is no solution",
+        ItemSort::Goal => "this part of the goal cannot hold with the rest, so there is no solution",
     };
     if origin.span.is_none() || session.sources.in_library(origin.span.file) {
         let is_goal = origin.sort == ItemSort::Goal;

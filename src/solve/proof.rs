@@ -12,7 +12,7 @@ use crate::flat::{FlatModel, VarId};
 use crate::solve::post::{Posted, post};
 use crate::solve::search::{Settings, run};
 
-/// About what a node of a search over floats costs.
+/// About what a node of a search over floats costs. The solver does not count all of that as work.
 const WORK_PER_NODE: u64 = 2000;
 
 /// A bound on the solver's work, which unlike one on time gives the same answer in each run.
@@ -94,14 +94,15 @@ pub(crate) fn decide(model: &FlatModel, settings: &Settings, effort: Effort) -> 
 
 fn decide_with_floats(model: &FlatModel, settings: &Settings, effort: Effort) -> Result<Answer<Refutation>> {
     let (mut settings, mut exceeds_range) = (settings.clone(), false);
-    settings.options.limits.nodes = Some(effort / WORK_PER_NODE + 1);
+    (settings.options.limits.nodes, settings.work_limit) = (Some(effort / WORK_PER_NODE + 1), Some(effort));
     // Without annotations, the range is all that there is to warn of.
     let report = run(model, &settings, None, |_| exceeds_range = true, |_, _| ControlFlow::Break(()))?;
     Ok(match report.ending {
         _ if report.statistics.solutions > 0 => Answer::Solved,
-        Ending::Exhausted => {
-            Answer::Refuted(Refutation { work: report.statistics.nodes * WORK_PER_NODE, exceeds_range })
-        }
+        Ending::Exhausted => Answer::Refuted(Refutation {
+            work: report.work.max(report.statistics.nodes * WORK_PER_NODE),
+            exceeds_range,
+        }),
         Ending::Stopped => Answer::Unfinished,
         _ => Answer::Undecidable,
     })

@@ -33,6 +33,8 @@ pub struct Diagnosis {
     pub decisions: Vec<u64>,
     /// The motives of the other premises that it rests on, in ascending order.
     pub motives: Vec<Motive>,
+    /// The owners of some of the other constraints that it rests on.
+    pub owners: Vec<u32>,
     /// Whether it also took nogoods.
     pub needs_nogoods: bool,
     /// The wanted variables that lie nearest to the conflict.
@@ -123,7 +125,8 @@ impl<'s> Inquest<'s> {
             Some(Blame::Imposition | Blame::Late(_)) => Refuter::Search(last.motive),
             _ => Refuter::Other,
         };
-        diagnosis(refuter, used, self.variables(twin, atoms))
+        let owners = atoms.clone().map_or(Vec::new(), |atoms| twin.owners_behind(atoms));
+        Diagnosis { owners, ..diagnosis(refuter, used, self.variables(twin, atoms)) }
     }
 
     fn read_search(&self, searched: &Solver, premises: &[&Premise], journal: &Journal) -> Diagnosis {
@@ -163,5 +166,5 @@ fn diagnosis<'p>(refuter: Refuter, used: impl IntoIterator<Item = &'p Premise>, 
     decisions.dedup();
     motives.sort_unstable();
     motives.dedup();
-    Diagnosis { refuter, decisions, motives, needs_nogoods: false, variables }
+    Diagnosis { refuter, decisions, motives, owners: Vec::new(), needs_nogoods: false, variables }
 }

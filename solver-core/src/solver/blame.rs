@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::core::Solver;
-use super::owners::Culprit;
+use super::owners::{Culprit, Owners};
 use crate::state::Cause;
 use crate::variables::Atom;
 
@@ -36,10 +36,18 @@ impl Solver {
     }
 
     #[inline]
-    pub(super) fn own(&mut self, piece: impl FnOnce(&mut Solver) -> Culprit) {
-        if let Some(owner) = self.owners.as_ref().and_then(|owners| owners.present) {
-            let piece = piece(self);
-            self.owners.get_or_insert_default().of_piece.entry(piece).or_insert(owner);
+    pub(super) fn own(&mut self, piece: Culprit) {
+        if let Some(Owners { present: Some(owner), of_piece, .. }) = self.owners.as_deref_mut() {
+            of_piece.entry(piece).or_insert(*owner);
+        }
+    }
+
+    #[inline]
+    pub(super) fn own_implication(&mut self, premise: Atom, conclusion: Atom) {
+        if let Some(Owners { present: Some(owner), of_implication, .. }) = self.owners.as_deref_mut() {
+            of_implication.entry(premise).or_default().push((conclusion, *owner));
+            let premise = self.watches.list_of(premise);
+            self.own(Culprit::Implication { premise, conclusion });
         }
     }
 
@@ -86,6 +94,27 @@ impl Solver {
             true
         });
         levels.into_iter().collect()
+    }
+
+    /// The owners of constraints that took part in implying these true atoms. A propagator that lists its reason at once
+    /// does not sign it, so some are missing.
+    pub(crate) fn owners_behind(&self, atoms: Vec<Atom>) -> Vec<u32> {
+        let (Some(owners), mut found) = (&self.owners, BTreeSet::<u32>::new()) else { return Vec::new() };
+        self.graph().trace_back(atoms, |position, atom| {
+            found.extend(match self.store.trail.records[position].cause {
+                Cause::Clause(clause) => owners.of_piece.get(&Culprit::Clause(clause)),
+                Cause::Deferred { propagator, .. } | Cause::Scope { propagator } => {
+                    owners.of_piece.get(&Culprit::Propagator(propagator))
+                }
+                Cause::Atoms { start, end } if end == start + 1 => {
+                    let conclusions = owners.of_implication.get(&self.store.trail.reason_atoms[start as usize]);
+                    conclusions.into_iter().flatten().find(|it| it.0.variable() == atom.variable()).map(|it| &it.1)
+                }
+                _ => None,
+            });
+            true
+        });
+        found.into_iter().collect()
     }
 
     /// The wanted variables that lie nearest behind these true atoms, in ascending order.

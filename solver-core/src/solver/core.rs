@@ -301,6 +301,12 @@ impl Solver {
         self.interrupt.deadline = deadline;
     }
 
+    /// Has propagation give up, with [`Halt::Interrupted`], soon after the [`work`](Solver::work) has passed `limit`.
+    #[doc(hidden)]
+    pub fn set_work_limit(&mut self, limit: Option<u64>) {
+        self.interrupt.work_limit = limit;
+    }
+
     /// Has propagation give up, with [`Halt::Interrupted`], soon after `flag` is raised.
     pub fn set_interrupt_flag(&mut self, flag: Arc<AtomicBool>) {
         self.interrupt.flag = Some(flag);

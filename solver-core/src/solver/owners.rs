@@ -37,6 +37,8 @@ pub(crate) enum Culprit {
 pub(super) struct Owners {
     pub present: Option<u32>,
     pub of_piece: FxHashMap<Culprit, u32>,
+    /// By premise, the conclusion and owner of each implication. A reason names the premise alone.
+    pub of_implication: FxHashMap<Atom, Vec<(Atom, u32)>>,
     /// The owner of the constraint that failed as it was posted.
     pub of_refusal: Option<u32>,
 }

@@ -119,7 +119,7 @@ impl Solver {
             return;
         }
         let id = self.posted.len() as u32;
-        self.own(|_| Culprit::Propagator(id));
+        self.own(Culprit::Propagator(id));
         let mut on = std::mem::take(&mut self.scratch);
         on.reset(id);
         propagator.subscribe(&mut on);
@@ -203,12 +203,12 @@ impl Solver {
             [first, second] => {
                 for (premise, conclusion) in [(!first, second), (!second, first)] {
                     self.watches.add(premise, Watch::new(conclusion, Action::Imply));
-                    self.own(|solver| Culprit::Implication { premise: solver.watches.list_of(premise), conclusion });
+                    self.own_implication(premise, conclusion);
                 }
             }
             _ => {
                 let clause = self.clauses.add(&atoms, &mut self.watches);
-                self.own(|_| Culprit::Clause(clause));
+                self.own(Culprit::Clause(clause));
             }
         }
         atoms.iter().for_each(|atom| self.degrees[atom.variable()] += 1);
@@ -226,7 +226,7 @@ impl Solver {
             let other = if from.is_negated() { to.negated() } else { to };
             let offset = from.orient(offset);
             self.subscribe(Topic::fixed(from), Subscriber::Differ { other, offset });
-            self.own(|_| Culprit::Disequality { variable: from.variable() as u32, other, offset });
+            self.own(Culprit::Disequality { variable: from.variable() as u32, other, offset });
             self.degrees[from.variable()] += 1;
         }
     }
@@ -242,7 +242,7 @@ impl Solver {
                 _ => Subscriber::PushIfGuarded { other, offset: gap, precedence: id },
             };
             self.subscribe(Topic::bound(from), subscriber);
-            self.own(|_| match guard {
+            self.own(match guard {
                 Atom::TRUE => Culprit::Push { slot: from, other, offset: precedence.gap },
                 _ => Culprit::Precedence(id),
             });

@@ -59,7 +59,7 @@ impl<'a> Quoter<'a> {
         let member = Member {
             name: origins.name(id).map(str::to_owned),
             values: origins.bindings(id).iter().map(|(name, value)| (name.to_string(), value.to_string())).collect(),
-            calls: origins.calls(id).into_iter().map(|call| self.place(call)).collect(),
+            calls: origins.calls(id).into_iter().map(|call| self.place(self.sources.unbracketed(call))).collect(),
             ..self.quote(kind, span)
         };
         (span, member)
@@ -70,6 +70,7 @@ impl<'a> Quoter<'a> {
     }
 
     pub fn quote(&mut self, kind: MemberKind, span: Span) -> Member {
+        let span = self.sources.unbracketed(span);
         let (file, text) = (self.sources.text(span.file), self.sources.snippet(span));
         let last = span.start + text.char_indices().next_back().map_or(0, |(offset, _)| offset as u32);
         let start = file[..span.start as usize].rfind('\n').map_or(0, |newline| newline + 1);

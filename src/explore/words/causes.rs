@@ -1,5 +1,6 @@
 //! Why a node failed, in the terms of the user's program.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use clpzinc_solver_core::search::{Diagnosis, Motive, Refuter};
@@ -8,11 +9,11 @@ use rustc_hash::FxHashMap;
 use super::variables::Variables;
 use super::wording::shortened;
 use crate::diagnostics::{SourceMap, Span};
-use crate::flat::{ItemSort, OriginId, Origins};
+use crate::flat::{ItemSort, Origin, OriginId, Origins};
 
 const LONGEST_TEXT: usize = 160;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum CauseKind {
     /// A constraint or a declaration of the model.
     Constraint,
@@ -62,7 +63,7 @@ impl CauseKind {
             CauseKind::Lds => "lds",
             CauseKind::Nogood => "a nogood",
             CauseKind::Bound => "the objective's bound",
-            CauseKind::Other => "no one constraint",
+            CauseKind::Other => "no single constraint",
         }
     }
 
@@ -101,34 +102,45 @@ impl<'a> Causes<'a> {
             Refuter::Other => Rc::new(bare(CauseKind::Other)),
         };
         let motives = diagnosis.motives.iter().map(|&motive| CauseKind::of(motive));
-        let aids = motives.chain(diagnosis.needs_nogoods.then_some(CauseKind::Nogood));
+        let posted = diagnosis.owners.iter().map(|&owner| self.kind(OriginId::numbered(owner)));
+        let posted = posted.filter(|kind| matches!(kind, CauseKind::Sbds | CauseKind::Lds));
+        let aids: BTreeSet<_> =
+            motives.chain(posted).chain(diagnosis.needs_nogoods.then_some(CauseKind::Nogood)).collect();
         let mut variables: Vec<_> = diagnosis.variables.iter().filter_map(|&it| variables.position(it)).collect();
         variables.sort_unstable();
         variables.dedup();
-        let aids = aids.filter(|&aid| aid != cause.kind).collect();
+        let aids = aids.into_iter().filter(|&aid| aid != cause.kind).collect();
         Failure { cause, decisions: diagnosis.decisions.clone(), aids, variables }
     }
 
     fn constraint(&mut self, id: OriginId) -> Cause {
-        let (origin, sources) = (self.origins.get(id), self.sources);
-        let span = origin.span;
-        if span.is_none() || sources.in_library(span.file) {
-            return bare(match sources.name(span.file).rsplit('/').next() {
-                Some("sbds.clpzinc") => CauseKind::Sbds,
-                Some("lds.clpzinc") => CauseKind::Lds,
-                _ if origin.sort == ItemSort::Goal => CauseKind::Goal,
-                _ => CauseKind::Other,
-            });
+        let (sources, span) = (self.sources, self.sources.unbracketed(self.origins.get(id).span));
+        let kind = self.kind(id);
+        if !matches!(kind, CauseKind::Constraint | CauseKind::Goal) || span.is_none() || sources.in_library(span.file) {
+            return bare(kind);
         }
         let line = || sources.location(span).map_or(String::new(), |at| format!("{}:{}", at.file, at.line));
         let words: Vec<&str> = sources.snippet(span).split_whitespace().take(LONGEST_TEXT).collect();
         Cause {
-            kind: if origin.sort == ItemSort::Goal { CauseKind::Goal } else { CauseKind::Constraint },
+            kind,
             text: shortened(words.join(" "), LONGEST_TEXT),
             name: self.origins.name(id).unwrap_or_default().to_owned(),
             values: shortened(self.origins.bindings_text(id), LONGEST_TEXT),
             span,
             line: self.lines.entry(span).or_insert_with(line).clone(),
+        }
+    }
+
+    /// What a predicate of the library posts lies at the user's call of it.
+    fn kind(&self, id: OriginId) -> CauseKind {
+        let Origin { sort, span, .. } = *self.origins.get(id);
+        if sort != ItemSort::Goal {
+            return CauseKind::Constraint;
+        }
+        match self.sources.snippet(span).split_once('(').map(|(name, _)| name.trim_end()) {
+            Some("sbds") => CauseKind::Sbds,
+            Some("lds" | "lds_waves") => CauseKind::Lds,
+            _ => CauseKind::Goal,
         }
     }
 }

@@ -236,6 +236,7 @@ impl Evaluator {
                 self.in_root(|evaluator| evaluator.bind(&block.items))?;
                 self.total_truth(&block.body, goal)
             }
+            NodeKind::Named(parts) => self.total_truth(&parts[0], goal),
             NodeKind::If(parts) if parts[0].is_fixed => {
                 let holds = self.truth(&parts[0], Goal::EXACT)? == Literal::TRUE;
                 self.total_truth(&parts[if holds { 1 } else { 2 }], goal)

@@ -17,4 +17,3 @@ mod truth;
 mod values;
 
 pub use evaluator::{Evaluator, LocalOutput, State};
-pub use parts::bare_span;

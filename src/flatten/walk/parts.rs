@@ -5,19 +5,10 @@ use std::sync::Arc;
 use crate::diagnostics::Span;
 use crate::eval::{Evaluated, show};
 use crate::flat::{Binding, ItemSort, Literal, Origin};
-use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::tracker::Treatment;
 use crate::flatten::walk::evaluator::Evaluator;
-use crate::model::ir::{Generator, Node, NodeKind};
-
-const NAMING_ANNOTATIONS: [&str; 4] =
-    ["mzn_constraint_name", "mzn_expression_name", "constraint_name", "expression_name"];
-
-/// Without its annotations.
-pub fn bare_span(node: &Node) -> Span {
-    if let NodeKind::Annotated(parts) = &node.kind { parts[0].span } else { node.span }
-}
+use crate::model::ir::{Generator, Node};
 
 impl Evaluator {
     /// Runs `post` for an item, unless that is omitted.
@@ -56,7 +47,7 @@ impl Evaluator {
     ) -> Evaluated<Literal> {
         let bindings = self.bindings(generators, count)?.into();
         let parent = self.tracker.as_ref().and_then(|tracker| tracker.present());
-        self.in_origin(Origin { parent, sort: ItemSort::Constraint, span: bare_span(node), bindings }, truth)
+        self.in_origin(Origin { parent, sort: ItemSort::Constraint, span: node.span, bindings }, truth)
     }
 
     fn in_origin(&mut self, origin: Origin, truth: impl FnOnce(&mut Self) -> Evaluated<Literal>) -> Evaluated<Literal> {
@@ -95,14 +86,13 @@ impl Evaluator {
         Ok(bindings)
     }
 
-    /// Names the present part, if it is the expression at `span` and an annotation on that gives a name.
-    pub(super) fn name_part(&mut self, span: Span) {
-        let Some(tracker) = &mut self.tracker else { return };
-        let name = self.annotations.iter().rev().find_map(|annotation| match annotation {
-            Datum::Annotation(it) if NAMING_ANNOTATIONS.contains(&it.0.as_str()) => it.1.first()?.as_str().ok(),
-            _ => None,
-        });
-        if let (Some(name), Some(part)) = (name, tracker.present().filter(|&it| tracker.origins.get(it).span == span)) {
+    /// Names the present part, if it is the expression at `span`. A name that has no value is left out.
+    pub(super) fn name_part(&mut self, span: Span, name: &Node) {
+        let Some(tracker) = &self.tracker else { return };
+        if let Some(part) = tracker.present().filter(|&part| tracker.origins.get(part).span == span)
+            && let Ok(name) = self.evaluate(name)
+            && let (Ok(name), Some(tracker)) = (name.as_str(), &mut self.tracker)
+        {
             tracker.origins.set_name(part, name);
         }
     }

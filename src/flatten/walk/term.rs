@@ -72,9 +72,12 @@ impl Evaluator {
             }
             NodeKind::Annotated(parts) => self.annotated(&parts[1..], |evaluator| evaluator.evaluate(&parts[0])),
             NodeKind::Section(section) => self.defer(section),
-            NodeKind::Compare(..) | NodeKind::Not(_) | NodeKind::And(_) | NodeKind::Or(_) | NodeKind::Equivalent(_) => {
-                self.truth(node, Goal::EXACT).map(Datum::from)
-            }
+            NodeKind::Compare(..)
+            | NodeKind::Not(_)
+            | NodeKind::And(_)
+            | NodeKind::Or(_)
+            | NodeKind::Equivalent(_)
+            | NodeKind::Named(_) => self.truth(node, Goal::EXACT).map(Datum::from),
         }
     }
 

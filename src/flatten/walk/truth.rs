@@ -36,6 +36,10 @@ impl Evaluator {
             NodeKind::Or(operands) => self.junction(false, operands, goal),
             NodeKind::Equivalent(sides) => self.equivalent(sides, goal),
             NodeKind::If(parts) => self.conditional_truth(parts, goal),
+            NodeKind::Named(parts) => {
+                self.name_part(node.span, &parts[1]);
+                self.truth(&parts[0], goal)
+            }
             _ => {
                 let scope = self.builder.open(goal);
                 let core = self.relation(node, &scope).map_err(|fault| fault.or_at(node.span));
@@ -64,10 +68,9 @@ impl Evaluator {
                 self.bind(&block.items)?;
                 self.truth(&block.body, self.builder.core_goal(scope))
             }
-            NodeKind::Annotated(parts) => self.annotated(&parts[1..], |evaluator| {
-                evaluator.name_part(parts[0].span);
-                evaluator.truth(&parts[0], evaluator.builder.core_goal(scope))
-            }),
+            NodeKind::Annotated(parts) => {
+                self.annotated(&parts[1..], |evaluator| evaluator.truth(&parts[0], evaluator.builder.core_goal(scope)))
+            }
             NodeKind::Builtin(Builtin::Forall, arguments) => self.quantifier(true, &arguments[0], scope),
             NodeKind::Builtin(Builtin::Exists, arguments) => self.quantifier(false, &arguments[0], scope),
             NodeKind::Builtin(Builtin::Xorall, arguments) => {

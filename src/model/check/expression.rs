@@ -5,11 +5,13 @@ use crate::int_set::INFINITY;
 use crate::model::builtin::Builtin;
 use crate::model::check::collections::constants;
 use crate::model::check::state::{Checker, Meaning, Scope, Typed};
-use crate::model::ir::{Let, LetItem, Node, NodeKind, Use};
+use crate::model::ir::{Class, Let, LetItem, Node, NodeKind, Use};
 use crate::model::tables::Code;
 use crate::model::types::{Kind, Type};
 use crate::syntax::ast::{self, Expr, ExprKind, Name, StringPart};
 use std::rc::Rc;
+
+const NAMING: [&str; 4] = ["mzn_constraint_name", "constraint_name", "mzn_expression_name", "expression_name"];
 
 impl Checker {
     /// Checks an expression that stands by itself. The flag tells whether it names a decision variable.
@@ -179,8 +181,25 @@ impl Checker {
         Ok(Typed::new(NodeKind::Let(Box::new(Let { items, body: body.node })), body.ty.var_if(is_var), span))
     }
 
+    /// A name changes no solution, so one that does not check is left out.
+    fn named(&mut self, inner: Typed, annotations: &[Expr]) -> Typed {
+        let name = annotations.iter().find_map(|annotation| match &annotation.kind {
+            ExprKind::Call(call) if NAMING.contains(&call.name.as_str()) => call.arguments.first(),
+            _ => None,
+        });
+        let name = name.filter(|_| inner.node.class == Class::Bool && !self.scope.in_library);
+        match name.map(|name| self.check(name)) {
+            Some(Ok(name)) if name.ty.kind == Kind::String => {
+                let span = inner.node.span;
+                Typed::new(NodeKind::Named(Box::new([inner.node, name.node])), inner.ty, span)
+            }
+            _ => inner,
+        }
+    }
+
     fn annotated(&mut self, annotated: &ast::Annotated) -> Result<Typed> {
         let inner = self.check(&annotated.expr)?;
+        let inner = self.named(inner, &annotated.annotations);
         let span = inner.node.span;
         if !annotated.annotations.iter().any(|annotation| self.takes_annotated_expression(annotation)) {
             let annotations = self.annotations(&annotated.annotations, None)?;

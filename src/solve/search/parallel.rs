@@ -127,6 +127,7 @@ fn first_report(solver: &Solver, started: Instant) -> Report {
         statistics: Statistics::default(),
         propagations: solver.propagations(),
         nogoods: 0,
+        work: 0,
         propagators: solver.propagator_count(),
         variables: solver.variable_count() - 1,
         solve_time: started.elapsed(),

@@ -25,6 +25,7 @@ pub(crate) struct Report {
     pub ending: Ending,
     pub statistics: Statistics,
     pub propagations: u64,
+    pub work: u64,
     pub nogoods: u64,
     pub propagators: usize,
     pub variables: usize,
@@ -56,6 +57,7 @@ pub(crate) fn run(
     warnings.into_iter().for_each(&mut on_warning);
 
     let open: Vec<_> = views.iter().copied().enumerate().filter(|&(_, view)| !solver.is_fixed(view)).collect();
+    solver.set_work_limit(settings.work_limit);
     let started = Instant::now();
     let mut options = settings.options.clone();
     options.objective = objective;
@@ -103,6 +105,7 @@ pub(crate) fn run(
     let report = Report {
         ending: search.ending().unwrap_or(Ending::Stopped),
         statistics: search.statistics(),
+        work: searched.work(),
         nogoods: searched.nogoods(),
         propagations: searched.propagations(),
         propagators: searched.propagator_count(),

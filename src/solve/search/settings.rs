@@ -23,6 +23,8 @@ pub(crate) struct Settings {
     pub variant: usize,
     /// 0 is the same as 1.
     pub threads: usize,
+    /// The search stops once the solver has done so much work.
+    pub work_limit: Option<u64>,
     pub shard: Option<Shard>,
     /// By site, where each instruction of the search program comes from, if that is known.
     pub spans: Arc<[Span]>,
