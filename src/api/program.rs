@@ -37,6 +37,8 @@ pub struct Program {
     pub(crate) on_trace: Option<Tracer>,
     /// Whether a second value for a name is a constraint.
     pub(crate) allows_reassignment: bool,
+    /// The handler of warnings drops them, so none is worth any time.
+    pub(crate) mutes_warnings: bool,
     /// The process ends after this program, so no time need go on freeing memory.
     pub(crate) is_last: bool,
 }
@@ -231,7 +233,7 @@ impl Program {
                 pipeline::placed_error(error, session, &compiled, output_options(options), &settings).or_at(span)
             })?;
             // FlatZinc has no source that its user would know.
-            let is_heard = self.on_warning.is_some() && compiled.program.flatzinc.is_none();
+            let is_heard = self.on_warning.is_some() && !self.mutes_warnings && compiled.program.flatzinc.is_none();
             if search.is_refuted_at_once() && !has_warned_of_failure && is_heard {
                 let warning = pipeline::refutation_warning(session, &compiled, output_options(options), &settings);
                 session.warn([warning.or_kind(ErrorKind::Refutation)]);

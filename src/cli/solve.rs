@@ -39,6 +39,7 @@ fn answer(run: &Arc<Run>, flags: &Solve) -> Result<(), Message> {
     let mut program = program(&flags.source, flags.limits.max_steps)?.on_warning(move |warning| warned.warn(warning));
     program.on_trace = Some(Arc::new(move |trace| _ = traced.print(|protocol| protocol.trace(trace))));
     program.allows_reassignment = flags.allow_multiple_assignments;
+    program.mutes_warnings = flags.output.disable_warnings;
     program.inputs.output = flags.answer_file().or_else(|| flags.flatzinc_file());
     if let Some(text) = inspect(&program, &flags.compiling).transpose()? {
         run.conclude()?.aside(&text);

@@ -87,7 +87,7 @@ impl Trace {
             self.first_children.insert(parent, account.label.clone());
         }
         if visit.outcome == Outcome::Branched {
-            let label = passed.filter(|_| account.way == Way::Else).map(|passed| format!("not {passed}"));
+            let label = passed.filter(|_| account.way == Way::Else).map(|passed| format!("not ({passed})"));
             self.labels.insert(visit.number, label.unwrap_or_else(|| account.label.clone()));
         }
     }

@@ -75,8 +75,9 @@ pub(crate) fn run(
         if let Some(named) = watcher.named_variables.take() {
             let mut twin = post(model, searches_freely(model, settings))?;
             plan(model, &mut twin, settings, None)?;
-            let (named, interrupt) =
-                (named.iter().map(|it| views[it.index()].variable()), &settings.options.limits.interrupt);
+            // A model that failed in flattening has lost its variables.
+            let named = named.iter().filter_map(|it| views.get(it.index())).map(|view| view.variable());
+            let interrupt = &settings.options.limits.interrupt;
             search.hold(Inquest::new(twin.solver, named, interrupt.clone(), |found| diagnosis.set(Some(found))));
         }
         search.observe(move |visit: &Visit, domains: &Domains| {

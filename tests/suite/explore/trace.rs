@@ -92,8 +92,10 @@ fn no_generated_name_is_shown_and_the_search_is_the_same() {
         assert_eq!(statistic(&plain, "nodes"), statistic(&traced, "nodes"), "{goal}");
         assert_eq!(traced.err.matches("solution").count(), statistic(&plain, "solutions"), "{goal}");
         assert!(traced.err.contains("q["), "{goal}");
+        // A failure's constraint is quoted from the source.
+        let own_words: String = traced.err.lines().filter(|line| !line.trim_start().starts_with("at ")).collect();
         for word in ["_", "Taken", "Spent", "alternative", "without a name", "…"] {
-            assert!(!traced.err.contains(word), "{word} under {goal}:\n{}", traced.err);
+            assert!(!own_words.contains(word), "{word} under {goal}:\n{}", traced.err);
         }
     }
 }

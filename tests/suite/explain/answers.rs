@@ -1,0 +1,147 @@
+//! What `explain` prints.
+
+use insta::assert_snapshot;
+use serde_json::{Value, json};
+
+use crate::support::Folder;
+
+fn explained(model: &str, flags: &[&str]) -> String {
+    Folder::with(&[("model.mzn", model)]).clpzinc(&[&["explain", "model.mzn"], flags].concat()).answer().to_owned()
+}
+
+fn as_json(model: &str, flags: &[&str]) -> Value {
+    serde_json::from_str(&explained(model, &[flags, &["--json"]].concat())).unwrap()
+}
+
+/// Each as its kind, its text and its values.
+fn members(model: &str, flags: &[&str]) -> Vec<String> {
+    let explanation = as_json(model, flags);
+    let words = |member: &Value| {
+        let values = member["values"].as_array().unwrap().iter().map(|it| &it["value"]);
+        let words: Vec<_> =
+            [&member["kind"], &member["text"]].into_iter().chain(values).flat_map(Value::as_str).collect();
+        words.join(" | ")
+    };
+    explanation["members"].as_array().unwrap().iter().map(words).collect()
+}
+
+const CHAIN: &str = r#"enum Person = {Ann, Bob, Cy, Di};
+array[Person] of var 1..3: slot;
+var 0..100: other;
+var int: total = sum(slot);
+predicate before(var int: a, var int: b) = a < b /\ b > 0;
+constraint :: "order" forall(p in Person where p < Di)(
+    before(slot[p], slot[enum_next(Person, p)]));
+constraint other > total;
+"#;
+
+#[test]
+fn a_conflict_is_shown_in_the_source_with_names_values_and_calls() {
+    assert_snapshot!(explained(CHAIN, &[]));
+}
+
+#[test]
+fn whole_items_are_not_taken_apart() {
+    assert_snapshot!(explained(CHAIN, &["--whole-items"]));
+}
+
+#[test]
+fn a_correction_is_shown() {
+    let model = "array[1..3] of var 1..5: x;\nconstraint forall(i in 1..3)(x[i] > 2 * i + 1);\nconstraint x[1] > x[2];";
+    assert_snapshot!(explained(model, &["--drop"]));
+}
+
+#[test]
+fn json_has_the_places() {
+    let location = |first, last| json!({"filename": "model.mzn", "firstLine": 1, "firstColumn": first, "lastLine": 1, "lastColumn": last});
+    let expected = json!({
+        "type": "explanation", "verdict": "unsatisfiable", "correction": false, "minimal": true, "listsDeclarations": true,
+        "members": [
+            {"kind": "domain", "name": "x", "text": "var 1..3: x", "values": [], "location": location(1, 11), "calls": []},
+            {"kind": "constraint", "name": "i is 5", "text": "x > i", "values": [{"name": "i", "value": "5"}], "location": location(46, 50), "calls": []},
+        ],
+    });
+    assert_eq!(as_json(r#"var 1..3: x; constraint forall(i in {0, 5})((x > i) :: "i is \(i)");"#, &[]), expected);
+}
+
+#[test]
+fn a_declaration_is_named_only_where_it_matters() {
+    let cycle = "var 1..9: x; var 1..9: y; var 1..2: z; constraint x < y; constraint y < x; constraint z < x;";
+    assert_eq!(members(cycle, &[]), ["constraint | x < y", "constraint | y < x"]);
+    let unmentioned = "array[1..2] of var int: x; var 0..4: t = sum(x); constraint forall(i in 1..2)(x[i] > i);";
+    assert_eq!(
+        members(unmentioned, &[]),
+        [
+            "domain | var 0..4: t = sum(x)",
+            "definition | sum(x)",
+            "constraint | x[i] > i | 1",
+            "constraint | x[i] > i | 2"
+        ]
+    );
+    let alone = "var 1..2: x; var 1..0: y; constraint x > 1;";
+    assert_eq!(members(alone, &[]), ["domain | var 1..0: y"]);
+    assert_eq!(members(alone, &["--drop"]), ["domain | var 1..0: y"]);
+}
+
+#[test]
+fn the_objective_takes_part_if_it_must_have_a_value() {
+    let model = "var int: i; constraint i > 3; solve minimize [4, 2, 7][i];";
+    assert_eq!(members(model, &[]), ["constraint | i > 3", "objective | [4, 2, 7][i]"]);
+}
+
+#[test]
+fn an_instance_over_variables_is_told_by_its_number() {
+    let model = "array[1..3] of var int: x; constraint forall(v in x)(v > 0); constraint x[2] < 0;";
+    assert_eq!(members(model, &[]), ["constraint | v > 0 | 2", "constraint | x[2] < 0"]);
+}
+
+#[test]
+fn a_model_that_needs_its_own_bounds_to_be_flattened_is_explained() {
+    let model = "var int: x; var int: y; constraint x in 1..3; constraint y > 0;
+        constraint forall(v in dom(x))(x != v \\/ y < 0); constraint y < 9;";
+    let found = members(model, &["--whole-items"]);
+    assert_eq!(
+        found,
+        ["constraint | x in 1..3", "constraint | y > 0", "constraint | forall(v in dom(x))(x != v \\/ y < 0)"]
+    );
+}
+
+#[test]
+fn a_function_that_only_claims_to_be_total_hides_nothing() {
+    let model = "var int: x; var int: y; constraint x < 0; constraint y = 7; constraint f(x) = 1;
+        function var int: f(var int: a) :: promise_total = let { constraint a > 0 } in 1;";
+    assert_eq!(members(model, &[]), ["constraint | x < 0", "constraint | f(x) = 1"]);
+}
+
+#[test]
+fn an_error_of_the_model_is_reported() {
+    let folder = Folder::with(&[("model.mzn", "int: n; var 1..n: x; constraint x > 5;")]);
+    folder.clpzinc(&["explain", "model.mzn"]).assert_refused(&["`n` has no value"]);
+}
+
+const PAIR: &str = "var 1..3: x; var 1..3: y;\nconstraint x != y;";
+
+#[test]
+fn a_goal_that_removes_every_solution_is_pointed_into() {
+    assert_snapshot!(explained(PAIR, &["--goal", "x = 1, y <= 3, (y = 1 ; y = x)"]));
+    let greedy = ["--goal", "(x = min(x) ; x = max(x)), y = max(x)"];
+    assert_eq!(as_json(PAIR, &greedy)["verdict"], "removed by goal");
+    assert_eq!(members(PAIR, &greedy), ["goal | x = min(x)", "goal | x = max(x)"]);
+}
+
+#[test]
+fn the_goal_is_not_blamed_for_the_model_and_a_solution_needs_no_explanation() {
+    assert_eq!(as_json("var 1..3: x; constraint x > 5;", &["--goal", "x = 7"])["verdict"], "unsatisfiable");
+    assert_eq!(explained(PAIR, &["--goal", "x = max(x)"]), "There is a solution, so there is nothing to explain.\n");
+}
+
+#[test]
+fn a_time_limit_gives_the_best_set_so_far() {
+    // Without the second constraint, the pigeons take ages to refute.
+    let model = "int: n = 30; array[1..n] of var 1..n - 1: hole;
+        constraint forall(i, j in 1..n where i < j)(hole[i] != hole[j]);
+        constraint forall(i in 1..n - 1)(hole[i] <= i); var 0..1: other; constraint other > 0;";
+    let explanation = as_json(model, &["-t", "2000"]);
+    assert_eq!((&explanation["verdict"], &explanation["minimal"]), (&json!("unsatisfiable"), &json!(false)));
+    assert_eq!(explanation["members"].as_array().unwrap().len(), 2);
+}
