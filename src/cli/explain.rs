@@ -1,7 +1,6 @@
 //! The `explain` command.
 
 use std::io::{self, IsTerminal};
-use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
@@ -61,9 +60,6 @@ pub fn explain(flags: &Explain) -> Result<(), Message> {
             note("this can take far longer than solving. Ctrl-C prints the best set so far.");
         });
     }
-    let mut program = program(&flags.source, flags.limits.max_steps)?;
-    // A trace would be read as part of the explanation.
-    program.on_trace = Some(Arc::new(|_| ()));
-    let explanation = program.explain(&options)?;
+    let explanation = program(&flags.source, flags.limits.max_steps)?.explain(&options)?;
     print(format!("{}\n", if flags.json { explanation.to_json() } else { explanation.to_string() }).as_bytes())
 }

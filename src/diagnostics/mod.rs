@@ -13,4 +13,4 @@ pub use diagnostic::{Diagnostic, ErrorKind, Result};
 pub use source::{FileId, Location, SourceMap, Span};
 pub use stack::{check_stack, with_large_stack};
 pub use suggest::did_you_mean;
-pub use traces::{Trace, Tracer, trace, with_tracer};
+pub use traces::{Trace, Tracer, silently, trace, trace_to_standard_error, with_tracer};

@@ -1,6 +1,6 @@
 //! Where the text of `trace_stdout` and `trace_to_section` goes. Any evaluator on the thread may make some.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::io::{self, Write};
 use std::sync::Arc;
 
@@ -15,6 +15,7 @@ pub type Tracer = Arc<dyn Fn(&Trace) + Send + Sync>;
 
 thread_local! {
     static TRACER: RefCell<Option<Tracer>> = const { RefCell::new(None) };
+    static IS_SILENT: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Runs `work` on this thread. Without a tracer its traces go to standard output.
@@ -25,10 +26,25 @@ pub fn with_tracer<T>(tracer: Option<Tracer>, work: impl FnOnce() -> T) -> T {
     outcome
 }
 
+/// Runs `work` on this thread, and drops all its traces. That is for evaluating a program once more.
+pub fn silently<T>(work: impl FnOnce() -> T) -> T {
+    let outer = IS_SILENT.replace(true);
+    let outcome = work();
+    IS_SILENT.set(outer);
+    outcome
+}
+
+pub fn trace_to_standard_error(text: &str) {
+    if !IS_SILENT.get() {
+        // A trace that cannot be written is no reason to stop.
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+}
+
 pub fn trace(trace: &Trace) {
     TRACER.with_borrow(|tracer| match tracer {
+        _ if IS_SILENT.get() => {}
         Some(tracer) => tracer(trace),
-        // A trace that cannot be written is no reason to stop.
         None => _ = io::stdout().write_all(trace.text.as_bytes()),
     });
 }

@@ -1,8 +1,6 @@
 //! The model that is to be explained, of which any excerpt can be flattened and decided.
 
-use std::sync::Arc;
-
-use crate::diagnostics::{Diagnostic, Result, SourceMap, Span, unless_abandoned, with_tracer};
+use crate::diagnostics::{Diagnostic, Result, SourceMap, Span, unless_abandoned};
 use crate::flat::{FlatModel, OriginId, Origins};
 use crate::flatten::{Excerpt, Tracker, Treatment, flatten_excerpt};
 use crate::model::Model;
@@ -48,9 +46,7 @@ impl<'a> Subject<'a> {
     pub(super) fn flatten(&mut self, excerpt: Excerpt) -> (Result<FlatModel>, Box<Tracker>) {
         let mut tracker =
             Tracker::new(std::mem::take(&mut self.origins), excerpt, self.goal_spans.clone(), self.sources);
-        // The model's traces would come again and again.
-        let silently = || with_tracer(Some(Arc::new(|_| ())), || flatten_excerpt(self.model, &mut tracker));
-        let flat = unless_abandoned(self.settings.should_stop(), silently);
+        let flat = unless_abandoned(self.settings.should_stop(), || flatten_excerpt(self.model, &mut tracker));
         self.origins = std::mem::take(&mut tracker.origins);
         (flat.unwrap_or_else(|| Err(Diagnostic::error(Span::NONE, "the run was stopped"))), tracker)
     }

@@ -1,9 +1,7 @@
 //! Finds the place of what went wrong before the search, by flattening and posting once more, this time with origins.
 
-use std::sync::Arc;
-
 use super::stages::{Compiled, Session};
-use crate::diagnostics::{Diagnostic, Result, Span, unless_abandoned, with_tracer};
+use crate::diagnostics::{Diagnostic, Result, Span, silently, unless_abandoned};
 use crate::flat::{FlatModel, ItemSort, OriginId};
 use crate::flatten::OutputOptions;
 use crate::solve::search::{Settings, first_failure};
@@ -53,8 +51,7 @@ fn repeat(
     settings: &Settings,
 ) -> Option<Result<(FlatModel, Option<OriginId>)>> {
     unless_abandoned(settings.should_stop(), || {
-        // The model's traces have been printed once.
-        let flat = with_tracer(Some(Arc::new(|_| ())), || session.flatten_with_origins(compiled, output))?.flat;
+        let flat = silently(|| session.flatten_with_origins(compiled, output))?.flat;
         first_failure(&flat, settings).map(|origin| (flat, origin))
     })
 }

@@ -9,7 +9,7 @@ use super::goal::explain_search;
 use super::members::Quoter;
 use crate::api::message::Message;
 use crate::api::program::Program;
-use crate::diagnostics::{ErrorKind, Result, Span, unless_abandoned};
+use crate::diagnostics::{ErrorKind, Result, Span, silently, unless_abandoned};
 use crate::explain::{Finding, Question, Subject, inquire};
 use crate::model::Model;
 use crate::pipeline::{Session, check_types};
@@ -34,30 +34,33 @@ pub struct ExplainOptions {
 impl Program {
     /// Says why there is no solution, or that there is one.
     pub fn explain(&self, options: &ExplainOptions) -> Result<Explanation, Message> {
+        // The model is evaluated many times, and would repeat its traces.
+        self.in_session(|session| silently(|| self.explain_in(session, options)))
+    }
+
+    fn explain_in(&self, session: &mut Session, options: &ExplainOptions) -> Result<Explanation> {
         let mut settings = Settings::default();
         settings.options.seed = options.seed;
         settings.options.limits.deadline = options.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         settings.options.limits.interrupt = options.interrupt.clone().unwrap_or_default();
         let question = Question { wants_correction: options.correction, keeps_items_whole: options.whole_items };
-        self.in_session(|session| {
-            (session.seed, session.keeps_tree) = (options.seed, true);
-            let program = session.load(&self.inputs)?;
-            let model = check_types(&program)?;
-            model.checker.tables.borrow_mut().seed = options.seed;
-            let of_model = explain_constraints(session, (&model, Vec::new(), None), question, &settings)?;
-            if of_model.verdict != Verdict::Satisfiable || program.goal.is_none() {
-                return Ok(of_model);
-            }
-            let compiled = unless_abandoned(settings.should_stop(), || session.compile(program, false));
-            let Some(mut compiled) = compiled.transpose()? else {
-                return Ok(Explanation::without_members(Verdict::Unknown));
-            };
-            let with_goal = (&compiled.model, compiled.goal_spans(), Some(compiled.search_span()));
-            match explain_constraints(session, with_goal, question, &settings)? {
-                of_goal if of_goal.verdict == Verdict::Satisfiable => explain_search(session, &mut compiled, &settings),
-                of_goal => Ok(of_goal),
-            }
-        })
+        (session.seed, session.keeps_tree) = (options.seed, true);
+        let program = session.load(&self.inputs)?;
+        let model = check_types(&program)?;
+        model.checker.tables.borrow_mut().seed = options.seed;
+        let of_model = explain_constraints(session, (&model, Vec::new(), None), question, &settings)?;
+        if of_model.verdict != Verdict::Satisfiable || program.goal.is_none() {
+            return Ok(of_model);
+        }
+        let compiled = unless_abandoned(settings.should_stop(), || session.compile(program, false));
+        let Some(mut compiled) = compiled.transpose()? else {
+            return Ok(Explanation::without_members(Verdict::Unknown));
+        };
+        let with_goal = (&compiled.model, compiled.goal_spans(), Some(compiled.search_span()));
+        match explain_constraints(session, with_goal, question, &settings)? {
+            of_goal if of_goal.verdict == Verdict::Satisfiable => explain_search(session, &mut compiled, &settings),
+            of_goal => Ok(of_goal),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Evaluates the built-in functions.
 
-use crate::diagnostics::{ErrorKind, Trace, trace};
+use crate::diagnostics::{ErrorKind, Trace, trace, trace_to_standard_error};
 use crate::eval::{EnumPart, Evaluated, Fault};
 use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
@@ -11,7 +11,6 @@ use crate::model::builtin::Builtin;
 use crate::model::ir::{Class, Node};
 use crate::syntax::ast::Name;
 use smallvec::SmallVec;
-use std::io::Write;
 
 impl Evaluator {
     /// `node` is the call itself.
@@ -168,8 +167,7 @@ impl Evaluator {
         let message = self.evaluate(&arguments[0])?;
         let text = message.as_str()?;
         if builtin == Builtin::Trace {
-            // A trace that cannot be written is no reason to stop.
-            let _ = std::io::stderr().write_all(text.as_bytes());
+            trace_to_standard_error(text);
         } else {
             trace(&Trace { section: None, text, is_json: false });
         }

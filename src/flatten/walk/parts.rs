@@ -55,7 +55,7 @@ impl Evaluator {
         if treatment == Some(Treatment::Omit) {
             return Ok(Literal::TRUE);
         }
-        let is_switched = matches!(treatment, Some(Treatment::Switch | Treatment::SwitchEach));
+        let is_switched = self.tracker.as_ref().is_some_and(|tracker| tracker.switch().is_some());
         let outcome = truth(self).map(|literal| {
             // It ends the conjunction, just as it does without a tracker.
             if literal == Literal::FALSE && !is_switched {

@@ -1,7 +1,6 @@
 //! A search program as a strategy, with the flat model as its host.
 
 use std::fmt::Write as _;
-use std::io::{self, Write as _};
 use std::rc::Rc;
 
 use clpzinc_solver_core::search::program::{Instruction, Kind, Mode, Part, Piece, Program, Register};
@@ -11,7 +10,7 @@ use clpzinc_solver_core::search::{
 use clpzinc_solver_core::{Atom, Solver, View};
 
 use crate::annotations::{self, PROGRAM, ReadProgram};
-use crate::diagnostics::{Diagnostic, Result};
+use crate::diagnostics::{Diagnostic, Result, trace_to_standard_error};
 use crate::eval::{Ordinal, Value, show};
 use crate::flat::{Annotation, Argument, Role};
 use crate::int_set::{IntSet, write_bound};
@@ -115,7 +114,7 @@ impl Listener for Console {
         }
         line.push('\n');
         // With nobody to read it, the search is better off running on.
-        _ = io::stderr().write_all(line.as_bytes());
+        trace_to_standard_error(&line);
     }
 
     fn is_watching(&self) -> bool {

@@ -77,7 +77,8 @@ fn decisions_that_have_no_part_are_left_out() {
 #[test]
 fn each_kind_of_pruning_shows_as_such() {
     let has = |causes: Vec<String>, cause: &str| assert!(causes.iter().any(|it| it == cause), "{cause} in {causes:?}");
-    has(causes(QUEENS, &["-a", "--goal", "sbds(labeling_list(q, 1, n), square_board(q))"]), "by sbds");
+    let by_globals = include_str!("../../../examples/queens.mzn");
+    has(causes(by_globals, &["-Dn=6", "-a", "--goal", "sbds(labeling_list(q, 1, n), square_board(q))"]), "by sbds");
     has(causes(QUEENS, &["-a", "--goal", "lds(indomain_list(q, 1, n), 1)"]), "by lds");
     has(causes(QUEENS, &["-a", "--goal", "lds_waves(indomain_list(q, 1, n), 1)"]), "by lds");
     has(causes(GOLOMB, &["--learning", "off"]), "by the objective's bound");

@@ -108,7 +108,7 @@ impl Node<'_> {
         if survives {
             return Ok(());
         }
-        self.for_motive(Motive::Bound, |node| node.note_premise(|| Claim::Atom(better)));
+        self.for_motive(Motive::Bound, |node| node.note_premise(|_| Claim::Atom(better)));
         self.note_cut(Motive::Bound);
         Err(Stop::Failed)
     }
@@ -129,9 +129,9 @@ impl Node<'_> {
     }
 
     #[inline]
-    pub(super) fn note_premise(&mut self, claim: impl FnOnce() -> Claim) {
+    pub(super) fn note_premise(&mut self, claim: impl FnOnce(&Solver) -> Claim) {
         if let Some(journal) = &mut self.journal {
-            journal.note(claim(), self.solver.level());
+            journal.note(claim(self.solver), self.solver.level());
         }
     }
 
@@ -150,7 +150,8 @@ impl Node<'_> {
 
     #[inline]
     fn note(&mut self, atom: Atom) {
-        self.note_premise(|| Claim::Atom(atom));
+        // A bound that removes one value is shown as `!=`, which says nothing of the values that had gone before.
+        self.note_premise(|solver| Claim::Atom(!solver.as_equation(!atom)));
         if let Some(log) = &mut self.log
             && !self.solver.is_true(atom)
         {
