@@ -25,7 +25,11 @@ impl Wire {
         let mut output = BufReader::new(server.stdout.take().unwrap());
         let (sender, received) = channel();
         thread::spawn(move || {
-            std::iter::from_fn(|| Message::read(&mut output).transpose()).try_for_each(|it| sender.send(it))
+            while let Some(message) = Message::read(&mut output).transpose() {
+                if sender.send(message).is_err() {
+                    break;
+                }
+            }
         });
         let mut wire = Wire { server, received };
         wire.send(json!({ "id": 0, "method": "initialize", "params": { "capabilities": {}, "rootUri": uri(folder) } }));
