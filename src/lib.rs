@@ -48,7 +48,7 @@ mod value;
 
 pub use api::{
     Comparison, Compiled, ExplainOptions, Explanation, Member, MemberKind, Message, Needs, Outcome, OutputMode, Place,
-    Program, SearchTree, Solution, SolveOptions, Status, Strategy, Trial, Verdict,
+    Program, SearchTree, Solution, SolveOptions, Status, Strategy, Trial, Values, Verdict,
 };
 #[doc(hidden)]
 pub use cli::run as run_command_line;

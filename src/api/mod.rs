@@ -10,6 +10,7 @@ mod results;
 mod search_tree;
 mod sharding;
 mod solutions;
+mod values;
 
 pub use comparison::{Comparison, Strategy, Trial};
 pub use explain::{ExplainOptions, Explanation, Member, MemberKind, Verdict};
@@ -18,3 +19,4 @@ pub use options::{OutputMode, SolveOptions};
 pub use program::Program;
 pub use results::{Compiled, Needs, Outcome, Solution, Status};
 pub use search_tree::SearchTree;
+pub use values::Values;

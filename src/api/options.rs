@@ -37,6 +37,8 @@ pub struct SolveOptions {
     pub output_objective: bool,
     /// Fill in [`Solution::sections`](super::Solution::sections).
     pub output_sections: bool,
+    /// Fill in [`Solution::values`](super::Solution::values). Solutions that differ only there are then both reported.
+    pub output_values: bool,
     /// The order in which nodes are visited.
     pub exploration: Exploration,
     /// How the state of an open node is brought back.

@@ -327,6 +327,7 @@ fn output_options(options: &SolveOptions) -> OutputOptions {
         output_item: options.output_item,
         selection: options.selection.clone(),
         lists_sections: options.output_sections,
+        lists_values: options.output_values,
         every_section: options.every_section,
         checker_inputs: options.checker_inputs.iter().map(|name| name.as_str().into()).collect(),
         ..OutputOptions::default()

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use clpzinc_solver_core::search::{Ending, Statistics};
 
+use super::values::Values;
 use crate::explore::Recording;
 use crate::flat::Score;
 
@@ -35,6 +36,8 @@ pub enum Needs {
 pub struct Solution {
     /// What MiniZinc would print before `----------`.
     pub text: String,
+    /// The value of each variable that MiniZinc would print without an output item, if `output_values` is set.
+    pub values: Values,
     /// The name and text of each section of the output, if they were asked for.
     pub sections: Vec<(String, String)>,
     /// The value of the objective, if it is an integer.
@@ -55,6 +58,7 @@ impl Solution {
         let (sections, json_sections, checker_data) = Default::default();
         Solution {
             text,
+            values: Values::default(),
             sections,
             objective: None,
             float_objective: None,

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::options::SolveOptions;
 use super::results::{Solution, Status};
+use super::values::{Contents, Values};
 use crate::diagnostics::Result;
 use crate::fingerprint::fingerprint;
 use crate::flat::{Objective, Operand, Score};
@@ -20,7 +21,7 @@ pub struct Solutions<'a> {
     objective: Option<Operand>,
     /// The best solution so far, if only the last is to be reported.
     held_back: Option<Vec<i64>>,
-    /// Fingerprints of the texts reported.
+    /// Fingerprints of the solutions reported.
     seen: FxHashSet<u128>,
     counted: u64,
     last_piece: usize,
@@ -76,8 +77,11 @@ impl<'a> Solutions<'a> {
     }
 
     fn report(&mut self, values: &[i64]) -> Result<ControlFlow<()>> {
-        let Printed { text, sections, json_sections, checker_data } = self.printer.print(values)?;
-        let shown = || if self.options.every_section { fingerprint(&sections) } else { fingerprint(&text) };
+        let Printed { text, sections, json_sections, values, checker_data } = self.printer.print(values)?;
+        let shown = || match self.options.every_section {
+            true => fingerprint(&sections),
+            false => fingerprint((&text, Contents(&values))),
+        };
         let is_new = (!self.options.non_unique).then(shown).is_none_or(|shown| self.is_new(shown));
         self.counted += u64::from(is_new || self.objective.is_some());
         if !is_new {
@@ -87,6 +91,7 @@ impl<'a> Solutions<'a> {
         let piece = self.options.shard.map(|_| self.last_piece);
         Ok((self.report)(&Solution {
             text,
+            values: Values::of(&values)?,
             sections,
             objective: self.last_objective.and_then(Score::integer),
             float_objective: self.last_objective.and_then(Score::float),

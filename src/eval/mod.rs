@@ -19,5 +19,5 @@ pub use functions::fixed_function;
 pub use operators::{binary, unary};
 pub use oracle::{BaseType, Oracle, Origin, TypeSummary};
 pub use random::{FixedFunction, Random};
-pub use text::{dzn_assignment, explicit_dzn_assignment, json_solution, show, show_json};
-pub use value::{Array, EnumPart, Enumeration, Ordinal, Set, Value};
+pub use text::{MOST_LISTED, dzn_assignment, explicit_dzn_assignment, json_solution, show, show_json};
+pub use value::{Array, EnumCase, EnumPart, Enumeration, Ordinal, Set, Value};

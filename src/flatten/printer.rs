@@ -37,6 +37,8 @@ pub struct OutputOptions {
     pub lists_sections: bool,
     /// Whether those include the sections that the text leaves out.
     pub every_section: bool,
+    /// Whether to fill in [`Printed::values`].
+    pub lists_values: bool,
     /// The declarations whose values a solution checker needs, and perhaps `_objective`.
     pub checker_inputs: Vec<Name>,
     /// Whether the flat model is to be written as FlatZinc, which must name all that the output reads.
@@ -53,6 +55,8 @@ pub struct Printed {
     pub sections: Vec<(String, String)>,
     /// The names of those that hold JSON.
     pub json_sections: Vec<String>,
+    /// What the default output shows, without `_objective`.
+    pub values: Vec<(Name, Value)>,
     /// Assignments to [`OutputOptions::checker_inputs`].
     pub checker_data: String,
 }
@@ -101,7 +105,11 @@ impl SolutionPrinter {
         Score { held, scale: self.objective_scale }
     }
 
-    pub(super) fn shows_assignments(&self) -> bool {
+    pub(super) fn needs_assignments(&self) -> bool {
+        self.options.lists_values || self.shows_assignments()
+    }
+
+    fn shows_assignments(&self) -> bool {
         self.options.mode != OutputMode::Item || self.sections.iter().all(|section| section.is_json)
     }
 
@@ -126,7 +134,7 @@ impl SolutionPrinter {
                 waiting.push(Use::Global(id));
             }
         }
-        if self.shows_assignments() {
+        if self.needs_assignments() {
             self.shown = model.default_output();
             waiting.extend(self.shown.iter().map(|shown| Use::Global(shown.1)));
         }
@@ -174,6 +182,10 @@ impl SolutionPrinter {
         }
         if self.shows_assignments() {
             self.add_assignments(solution, &mut printed)?;
+        }
+        if self.options.lists_values {
+            printed.values = self.assignments(solution)?;
+            printed.values.truncate(self.shown.len() + self.shown_locals.len());
         }
         printed.checker_data = self.checker_data(solution)?;
         if self.evaluator.has_shown_variable {

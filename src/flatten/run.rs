@@ -39,7 +39,7 @@ pub fn flatten(
             flatten_solve(solve, &mut printer.evaluator)?;
         }
         let read = printer.find_reads(model)?;
-        if printer.shows_assignments() {
+        if printer.needs_assignments() {
             let locals = std::mem::take(&mut printer.evaluator.local_outputs);
             printer.shown_locals = local_names(&locals, sources).into_iter().zip(locals).collect();
         }

@@ -9,4 +9,4 @@ mod show;
 pub use dzn::{dzn_assignment, explicit_dzn_assignment};
 pub use functions::text_function;
 pub use json::{json_solution, show_json};
-pub use show::show;
+pub use show::{MOST_LISTED, show};

@@ -95,6 +95,16 @@ fn keys_place_the_elements() {
 }
 
 #[test]
+fn a_solution_s_values_can_be_given_back() {
+    let declarations = "enum Day = {Mon, Tue}; enum Slot = {Off} ++ On(Day) ++ _(1..2);
+        array[Slot, 0..1] of tuple(Slot, set of Day, opt float): x :: output";
+    let value = "array2d(Slot, 0..1, [(s, {d | d in Day where d > i}, <>) | s in Slot, i in 0..1])";
+    let first = solutions(&model(&format!("{declarations} = {value};")), &all_solutions()).unwrap().remove(0);
+    let again = model(&format!("{declarations};")).data("x", first.values["x"].clone());
+    assert_eq!(solutions(&again, &all_solutions()).unwrap()[0].values, first.values);
+}
+
+#[test]
 fn enums_may_have_constructors() {
     let constructor = |name: &str, set: Value| Value::from(EnumMember::Constructed(name.into(), set.into()));
     let cases = vec!["Off".into(), constructor("On", "Day".into()), constructor("Late", (1..=2).into())];
@@ -105,6 +115,11 @@ fn enums_may_have_constructors() {
 
 #[test]
 fn a_string_is_never_code() {
+    let text = "\"; constraint false; % \\(n) \n\u{0}";
+    let program = given("string", text);
+    for program in [model(&program.to_minizinc().unwrap().text), program] {
+        assert_eq!(solutions(&program, &all_solutions()).unwrap()[0].values["x"], text.into());
+    }
     refuses("int", "n", "expected an integer, found the string \"n\"");
     refuses("Day", "n", "`n` is not a member of `Day`");
     refuses("index_set([1, 2])", "n", "`n` is not a member of an enum");

@@ -2,6 +2,7 @@
 
 mod data;
 mod searches;
+mod solutions;
 
 use std::ops::ControlFlow;
 
@@ -13,7 +14,7 @@ fn model(text: &str) -> Program {
 
 fn all_solutions() -> SolveOptions {
     let mut options = SolveOptions::default();
-    options.all_solutions = true;
+    (options.all_solutions, options.output_values) = (true, true);
     options
 }
 
