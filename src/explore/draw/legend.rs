@@ -1,8 +1,8 @@
-//! The legend of an SVG, which names all that the picture has and nothing else.
+//! The legend of an SVG, which counts the nodes of the whole tree and names all else that the picture has.
 
 use super::folding::{Form, Piece};
 use super::shapes::{Point, Stroke, frame, shape, text, text_width};
-use super::style::{FAINT, Mark, counted};
+use super::style::{FAINT, Mark};
 use super::tree::Tree;
 
 const ROW_HEIGHT: f64 = 26.0;
@@ -22,11 +22,8 @@ enum Symbol {
 }
 
 impl Legend {
-    /// `counts` is the number of nodes of each of [`Mark::OF_NODES`].
-    pub fn new(tree: &Tree<'_>, counts: &[usize], pieces: &[Piece], notice: Option<&str>) -> Legend {
-        let of_nodes = Mark::OF_NODES.into_iter().zip(counts).filter(|(_, count)| **count > 0);
-        let mut entries: Vec<_> =
-            of_nodes.map(|(mark, &count)| (Symbol::Mark(mark), counted(count, mark.look().names))).collect();
+    pub fn new(tree: &Tree<'_>, census: &[(Mark, String)], pieces: &[Piece], notice: Option<&str>) -> Legend {
+        let mut entries: Vec<_> = census.iter().map(|(mark, words)| (Symbol::Mark(*mark), words.clone())).collect();
         let mut add = |symbol, name: &str, occurs: &dyn Fn(&Piece) -> bool| {
             entries.extend(pieces.iter().any(occurs).then(|| (symbol, name.to_owned())));
         };

@@ -14,6 +14,6 @@ mod tree;
 
 pub use dot::dot;
 pub use folding::ranking;
-pub use style::Mark;
+pub use style::{Look, Mark, census};
 pub use svg::svg;
 pub use tree::Tree;

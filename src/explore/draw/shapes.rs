@@ -27,8 +27,10 @@ impl Stroke {
 }
 
 pub fn shape(mark: Mark, (x, y): Point) -> String {
-    let Look { key, colour, outline, .. } = mark.look();
-    format!(r#"<path class="{key}" fill="{colour}" d="M{x:.0} {y:.0}{outline}"/>"#)
+    let Look { key, colour, outline, letter, .. } = mark.look();
+    let style = r##" font-size="10" font-weight="bold" text-anchor="middle" fill="#fff""##;
+    let letter = if letter.is_empty() { String::new() } else { text(letter, (x, y + 4.0), style) };
+    format!(r#"<path class="{key}" fill="{colour}" d="M{x:.0} {y:.0}{outline}"/>{letter}"#)
 }
 
 /// The frame of a folded path, by the middle of its top.

@@ -8,7 +8,7 @@ use super::folding::{Form, Piece, fold};
 use super::layout::tidy;
 use super::legend::Legend;
 use super::shapes::{Point, Stroke, escaped, frame, shape, text, text_width};
-use super::style::{FAINT, Mark, counted, grouped};
+use super::style::{FAINT, Mark, census, counted, grouped};
 use super::tree::Tree;
 use crate::explore::record::Recording;
 
@@ -38,9 +38,8 @@ impl Size {
 pub fn svg(recording: &Recording, notice: Option<&str>) -> String {
     let most = Size::SLIDE;
     let tree = Tree::new(recording);
-    let count = |mark| (0..recording.nodes.len()).filter(|&node| Mark::of_node(recording, node) == mark).count();
-    let counts = Mark::OF_NODES.map(count);
-    let arranged = |pieces: &[Piece]| Picture::new(&tree, pieces, Legend::new(&tree, &counts, pieces, notice), most);
+    let census = census(recording);
+    let arranged = |pieces: &[Piece]| Picture::new(&tree, pieces, Legend::new(&tree, &census, pieces, notice), most);
     let pieces = fold(&tree, |pieces| {
         let (width, height) = arranged(pieces).extent;
         width <= most.width.into() && height <= most.height.into()
@@ -184,5 +183,11 @@ fn drawn(tree: &Tree<'_>, piece: &Piece, (x, y): Point) -> String {
                 + &counts(y + 17.0)
         }
     };
-    elements + "\n"
+    match tree.recording.cause(piece.node).filter(|_| piece.form == Form::Node) {
+        Some(cause) if cause.values.is_empty() => format!("<g><title>{}</title>{elements}</g>\n", escaped(&cause.text)),
+        Some(cause) => {
+            format!("<g><title>{}, where {}</title>{elements}</g>\n", escaped(&cause.text), escaped(&cause.values))
+        }
+        None => elements + "\n",
+    }
 }

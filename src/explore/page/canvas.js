@@ -18,7 +18,7 @@ function firstWhere(items, holds) {
 
 class TreeCanvas {
   constructor(canvas, search, layout) {
-    Object.assign(this, { canvas, search, layout, selected: 0, latest: search.size - 1 });
+    Object.assign(this, { canvas, search, layout, selected: 0, latest: search.size - 1, blamed: [], marked: null });
     this.overview();
   }
 
@@ -37,6 +37,20 @@ class TreeCanvas {
 
   point(node) {
     return this.place(this.layout.holder(node));
+  }
+
+  // Marks some nodes, or none.
+  spotlight(nodes) {
+    const isMarked = new Set(nodes);
+    this.marked = nodes ? this.search.totals((node) => isMarked.has(node)) : null;
+    this.redraw();
+  }
+
+  // How many marked nodes a piece stands for. They are all leaves.
+  markedIn({ node, form, members, end }) {
+    const { marked } = this;
+    if (!marked || (form === NODE && this.search.nodes[node] > 1)) return 0;
+    return form === RUNS ? members.reduce((sum, run) => sum + marked[run], 0) : marked[node] - (form === PATH ? marked[end] : 0);
   }
 
   measure() {
@@ -67,7 +81,8 @@ class TreeCanvas {
     if (this.isOverview) this.overview();
     else if (this.isFitted) this.fit();
     this.measure();
-    this.redraw();
+    // At once, or the old picture would be stretched for a frame.
+    this.draw();
   }
 
   // Lays the tree out again, with the node `anchor` staying where it is on the screen. A tree that filled the window
@@ -124,7 +139,7 @@ class TreeCanvas {
       const end = firstWhere(row, ({ x, above }) => Math.min(x, above?.x ?? x) > right);
       const latestAlike = new Map();
       for (const piece of row.slice(first, end)) {
-        const likeness = piece.solutions > 0 ? MARKS.solution : this.search.mark(piece.node);
+        const likeness = piece.solutions > 0 ? MARKS.solution : this.markedIn(piece) > 0 ? this.marked : this.search.mark(piece.node);
         if ((piece.x - latestAlike.get(likeness)) * this.scale < 2) continue;
         latestAlike.set(likeness, piece.x);
         seen.push(piece);

@@ -20,14 +20,19 @@ function placeName(place) {
   return `${data.files[file][0].split(/[/\\]/).at(-1)}:${line}`;
 }
 
+// The lines of the clause that a place stands in, with the place marked.
+function sourceLines(place) {
+  const [file, range, [, clauseStart, clauseEnd]] = data.places[place];
+  const first = Math.max(clauseStart, range[0] - MOST_CLAUSE_LINES / 2);
+  const length = Math.min(clauseEnd - first + 1, MOST_CLAUSE_LINES);
+  return Array.from({ length }, (_, index) => sourceLine(file, first + index, range));
+}
+
 function showOrigin(place) {
   byId("origin").hidden = place === null;
   if (place === null) return;
-  const [file, range, [clause, clauseStart, clauseEnd]] = data.places[place];
-  const first = Math.max(clauseStart, range[0] - MOST_CLAUSE_LINES / 2);
-  const length = Math.min(clauseEnd - first + 1, MOST_CLAUSE_LINES);
-  byId("place").textContent = `${clause}, at ${placeName(place)}`;
-  byId("clause").replaceChildren(...Array.from({ length }, (_, index) => sourceLine(file, first + index, range)));
+  byId("place").textContent = `${data.places[place][2][0]}, at ${placeName(place)}`;
+  byId("clause").replaceChildren(...sourceLines(place));
 }
 
 function showDomains(search, node) {
@@ -49,7 +54,7 @@ function showDomains(search, node) {
     ]);
   byId("domains").replaceChildren(...variables.slice(0, MOST_ROWS).map(row));
   byId("domains-note").textContent = [
-    search.mark(node) === MARKS.failure ? "These are the domains as the failure left them." : "",
+    search.mark(node).kind === "failure" ? "These are the domains as the failure left them." : "",
     leftOut > 0 ? `Not shown: ${counted(leftOut, "more variable")}.` : "",
   ].join(" ").trim();
 }

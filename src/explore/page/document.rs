@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use crate::explore::comparison::{self, Run};
-use crate::explore::draw::{Mark, Tree, ranking};
+use crate::explore::draw::{Look, Mark, Tree, census, ranking};
 use crate::explore::record::{Node, Recording};
 
-const TREE_SCRIPTS: [&str; 14] = [
+const TREE_SCRIPTS: [&str; 15] = [
     concat!("/* d3-hierarchy\n", include_str!("vendor/d3-hierarchy.LICENSE"), "*/"),
     include_str!("vendor/d3-hierarchy.min.js"),
     include_str!("elements.js"),
@@ -19,6 +19,7 @@ const TREE_SCRIPTS: [&str; 14] = [
     include_str!("legend.js"),
     include_str!("canvas.js"),
     include_str!("details.js"),
+    include_str!("failures.js"),
     include_str!("strategy.js"),
     include_str!("explorer.js"),
 ];
@@ -38,13 +39,20 @@ pub fn tree_page(recording: &Recording, heading: &Heading<'_>) -> String {
     let column = |cell: &dyn Fn(&Node) -> i64| recording.nodes.iter().map(cell).collect::<Vec<_>>();
     let (tree, nodes) = (Tree::new(recording), 0..recording.nodes.len());
     let marks = Mark::OF_NODES.iter().chain(&Mark::OF_SUBTREES).map(|mark| {
-        let look = mark.look();
-        (look.key, json!({"names": look.names, "colour": look.colour, "outline": look.outline}))
+        let Look { key, kind, names, colour, outline, letter } = mark.look();
+        (key, json!({"kind": kind, "names": names, "colour": colour, "outline": outline, "letter": letter}))
     });
     let mark_of = |node| Mark::OF_NODES.iter().position(|&mark| mark == Mark::of_node(recording, node));
     let runs = nodes.clone().filter_map(|node| tree.run(node).map(|run| [node, run.first, run.number]));
     let edges =
         recording.edges.iter().map(|edge| json!([edge.label, u8::from(edge.is_else), edge.place, edge.outline_line]));
+    let causes = recording.causes.iter().map(|it| json!([it.kind.words(), it.text, it.name, it.values, it.place]));
+    let failures = recording.failures.iter().map(|it| {
+        let aids: Vec<&str> = it.aids.iter().map(|aid| aid.words()).collect();
+        let grounds =
+            it.grounds.as_ref().map(|it| [&it.decisions, &it.variables].map(|ranges| ranges.0.as_flattened()));
+        json!([it.node, it.cause, aids, grounds])
+    });
     let places = recording.places.iter().map(|place| json!([place.file, place.range, place.clause]));
     let data = json!({
         "title": heading.title, "status": heading.status, "notice": heading.notice, "goal": recording.goal,
@@ -56,6 +64,8 @@ pub fn tree_page(recording: &Recording, heading: &Heading<'_>) -> String {
         "changeCounts": column(&|node| node.changes.into()),
         "readCounts": column(&|node| node.reads.into()),
         "edges": edges.collect::<Value>(),
+        "census": census(recording).into_iter().map(|(mark, words)| json!([mark.look().key, words])).collect::<Value>(),
+        "causes": causes.collect::<Value>(), "failures": failures.collect::<Value>(),
         "objectives": recording.objectives,
         "variables": recording.variables, "variablesLeftOut": recording.variables_left_out,
         "domains": recording.domains, "changes": recording.changes.as_flattened(),

@@ -8,7 +8,9 @@ const search = new Search();
 const layout = new Layout(search);
 showHeading();
 const view = new TreeCanvas(byId("tree"), search, layout);
-let strategy;
+let strategy, rankings;
+// The failures that a row of the rankings has marked.
+let markedNodes = [];
 
 function showHeading() {
   byId("goal").textContent = data.goal && `:- ${data.goal}.`;
@@ -16,6 +18,7 @@ function showHeading() {
   byId("show-strategy").parentNode.hidden = data.outline.length === 0;
   byId("filter").hidden = data.variables.length <= VARIABLES_WITHOUT_FILTER;
   byId("time").max = search.size;
+  byId("panels").hidden = failures.size === 0;
   showLegend(search);
 }
 
@@ -42,7 +45,13 @@ function select(node) {
   [view.selected, view.isOverview] = [node, false];
   view.bringIntoView(node);
   view.redraw();
+  describe(node);
+}
+
+function describe(node) {
+  view.blamed = decisionsOf(failures.get(node));
   showNode(search, node, select);
+  showFailure(search, node, select);
 }
 
 // Shows the tree as it was when the search had just explored `node`.
@@ -79,10 +88,40 @@ function nextSolution() {
   select(search.solutionNodes.find((node) => node > view.selected) ?? search.solutionNodes[0]);
 }
 
+function nextMarked() {
+  inspect(markedNodes.find((node) => node > view.selected) ?? markedNodes[0]);
+}
+
+// Selects a node, and brings its panel to the front.
+function inspect(node) {
+  if (node === undefined) return;
+  showRankings(false);
+  select(node);
+}
+
+function spotlight(name, nodes) {
+  markedNodes = nodes ?? [];
+  byId("spotlight").hidden = !nodes;
+  byId("spotlit").textContent = nodes ? `◯ ${counted(nodes.length, "failure")}: ${name}` : "";
+  view.spotlight(nodes);
+}
+
+// Shows the first or the second of two views, each of which has a button.
+function alternate(views, isSecond) {
+  views.forEach((id, position) => {
+    byId(id).hidden = position !== Number(isSecond);
+    byId(`show-${id}`).setAttribute("aria-pressed", !byId(id).hidden);
+  });
+}
+
+function showRankings(isShown) {
+  if (failures.size === 0) return;
+  if (isShown) rankings ??= new Rankings(spotlight);
+  alternate(["details", "rankings"], isShown);
+}
+
 function showStrategy(isShown) {
-  [byId("search").hidden, byId("strategy").hidden] = [isShown, !isShown];
-  byId("show-search").setAttribute("aria-pressed", !isShown);
-  byId("show-strategy").setAttribute("aria-pressed", isShown);
+  alternate(["search", "strategy"], isShown);
   if (!isShown) return;
   strategy ??= new StrategyView(search);
   const line = search.size > 0 ? search.edge(view.selected).line : null;
@@ -108,7 +147,7 @@ function listenToPointer(canvas) {
     last = here;
   };
   canvas.onpointerup = canvas.onpointercancel = () => (last = null);
-  canvas.onclick = (event) => hasDragged || select(view.nodeAt(place(event)));
+  canvas.onclick = (event) => hasDragged || inspect(view.nodeAt(place(event)));
   canvas.ondblclick = (event) => view.nodeAt(place(event)) === undefined || toggle(view.selected);
   const onWheel = (event) => {
     event.preventDefault();
@@ -124,6 +163,8 @@ function listenToKeysAndButtons() {
     back: ["p", () => stepTo(view.selected - 1)],
     forward: ["n", () => stepTo(view.selected + 1)],
     "next-solution": ["s", nextSolution],
+    "next-marked": ["m", nextMarked],
+    unmark: ["escape", () => rankings?.clear()],
     collapse: ["c", () => refold(() => layout.folding.foldFailures())],
     expand: ["e", () => refold(() => layout.folding.keepOnly(() => true))],
     overview: ["o", showOverview],
@@ -136,6 +177,7 @@ function listenToKeysAndButtons() {
     ["arrowleft", () => sideways(-1)],
     ["arrowright", () => sideways(1)],
     ["enter", () => toggle(view.selected)],
+    ["f", () => showRankings(byId("rankings").hidden)],
     ["home", () => stepTo(0)],
     ["end", () => stepTo(search.size - 1)],
     ["+", zoom(ZOOM_STEP)],
@@ -156,12 +198,14 @@ function listenToKeysAndButtons() {
 
 byId("show-search").onclick = () => showStrategy(false);
 byId("show-strategy").onclick = () => showStrategy(true);
+byId("show-details").onclick = () => showRankings(false);
+byId("show-rankings").onclick = () => showRankings(true);
 if (search.size === 0) {
   byId("controls").hidden = document.querySelector("aside").hidden = true;
 } else {
   if (data.objectives.length > 0) showObjective();
   setLatest(search.size - 1);
-  showNode(search, 0, select);
+  describe(0);
   view.resize();
   listenToPointer(view.canvas);
   listenToKeysAndButtons();

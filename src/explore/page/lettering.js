@@ -1,6 +1,7 @@
 // Writes the texts of one frame. Where the tree is too small for all, they keep their size, as the names on a map do:
 // the selected path comes first, then the largest subtrees, and a text that would cover something is left out.
 
+const MONOSPACE = '"DejaVu Sans Mono", Menlo, Consolas, monospace';
 const CELL = 4;
 const MOST_LABELS_TRIED = 2000;
 
@@ -35,12 +36,25 @@ class Lettering {
     return true;
   }
 
-  write(pieces, path) {
+  write(pieces, path, blamed) {
     const onPath = new Set(path);
-    for (const piece of [path[0], ...path.slice(1).reverse()]) this.labelOnPath(piece);
+    const isBlamed = (piece) => blamed.has(piece) && this.view.blamed.includes(piece.node);
+    for (const piece of new Set([path[0], ...[...blamed].filter((it) => onPath.has(it)), ...path.toReversed()])) {
+      this.labelOnPath(piece, isBlamed(piece) ? BLAMED_FILL : SELECTED_FILL);
+    }
     const bySize = [...pieces].sort((a, b) => b.solutions - a.solutions || b.nodes - a.nodes).slice(0, MOST_LABELS_TRIED);
     for (const piece of bySize) if (!onPath.has(piece)) this.label(piece);
     for (const piece of bySize) this.caption(piece);
+    for (const piece of bySize) if (piece.form !== NODE) this.markedCount(piece);
+  }
+
+  markedCount(piece) {
+    const count = this.view.markedIn(piece);
+    if (count === 0) return;
+    const [text, [x, y]] = [grouped(count), this.view.place(piece)];
+    const reach = piece.form === PATH && this.hasRoomForAll ? this.layout.captionWidth(piece) / 2 + 3 : 13;
+    const box = this.box(text, x + (reach + 2 + textWidth(text) / 2) * this.scale, y + 3);
+    if (this.claim(box)) this.text([[text, "bold", SPOTLIGHT]], box[0], box[1], 11);
   }
 
   // Parts of one line, each with its style and colour, centred on a point.
@@ -49,7 +63,7 @@ class Lettering {
     const width = (text) => (textWidth(text) * size * this.scale) / 12;
     x -= width(parts.map(([text]) => text).join("")) / 2;
     for (const [text, style, colour] of parts) {
-      pen.font = `${style} ${size * this.scale}px "DejaVu Sans Mono", Menlo, Consolas, monospace`;
+      pen.font = `${style} ${size * this.scale}px ${MONOSPACE}`;
       Object.assign(pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 3, lineJoin: "round", textBaseline: "middle" });
       if (hasHalo) pen.strokeText(text, x, y);
       pen.fillText(text, x, y);
@@ -77,7 +91,7 @@ class Lettering {
     return this.hasRoomForAll || (this.view.spacing > 24 && isClear(row[at - 1]) && isClear(row[at + 1]));
   }
 
-  labelOnPath(piece, fill = SELECTED_FILL) {
+  labelOnPath(piece, fill) {
     const [text, [x, y]] = [this.layout.label(piece), this.view.place(piece)];
     const aside = this.box(text, x, y)[2] + 12;
     const places = this.hasRoomForAll || this.view.spacing > 36 ? [[x, y - 20 * this.scale]] : [[x + aside, y], [x - aside, y]];

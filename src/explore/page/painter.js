@@ -2,6 +2,7 @@
 
 const [INK, FAINT, EDGE] = ["#1c232b", "#66707c", "#9aa3ad"];
 const [SELECTED, SELECTED_FILL] = ["#e8a200", "#ffe9a8"];
+const [BLAMED, BLAMED_FILL, SPOTLIGHT, SPOTLIGHT_FILL] = ["#d1422f", "#ffc9bf", "#c2189b", "#fbd5f1"];
 // An edge ends this far above its node, where its label starts.
 const LABEL_HEIGHT = 27;
 // A folded path reaches this far below its place.
@@ -36,10 +37,17 @@ class Painter {
     this.edges(path, SELECTED, 7, 0.45);
     const leadsToSolution = (it) => this.search.firstSolution[it.node] <= view.latest || (it.form === RUNS && it.solutions > 0);
     this.edges(explored.filter(leadsToSolution), MARKS.solution.colour, this.isReadable ? 2.6 * view.scale : 1.8);
-    explored.forEach((piece) => this.mark(piece));
-    this.ring(path[0], SELECTED, SELECTED_FILL);
+    for (const piece of explored) {
+      pen.globalAlpha = view.marked && piece.solutions === 0 && !view.marked[piece.node] ? 0.3 : 1;
+      this.mark(piece);
+    }
+    pen.globalAlpha = 1;
+    for (const piece of explored) if (view.markedIn(piece) > 0) this.ring(piece, SPOTLIGHT, SPOTLIGHT_FILL, 3);
+    const blamed = new Set(view.blamed.map((node) => this.layout.holder(node)).filter(Boolean));
+    for (const piece of blamed) this.ring(piece, BLAMED, BLAMED_FILL, 4);
+    this.ring(path[0], SELECTED, SELECTED_FILL, 8);
     this.solutions();
-    this.lettering.write(explored, path);
+    this.lettering.write(explored, path, blamed);
   }
 
   line(from, to) {
@@ -87,6 +95,9 @@ class Painter {
       Object.assign(pen, { fillStyle: mark.colour, strokeStyle: "#fff", lineWidth: 3 });
       if (mark === MARKS.solution) pen.stroke(mark.shape);
       pen.fill(mark.shape);
+      if (mark.letter && scale >= 0.6) {
+        Object.assign(pen, { fillStyle: "#fff", font: `bold 11px ${MONOSPACE}`, textAlign: "center" }).fillText(mark.letter, 0, 4);
+      }
     }
     pen.restore();
     this.lettering.reserve(x, y, 8 * scale);
@@ -103,7 +114,7 @@ class Painter {
   }
 
   // Draws a piece again, on a disc or a wider frame.
-  ring(piece, colour, fill) {
+  ring(piece, colour, fill, leastRadius) {
     const { pen } = this;
     const [[x, y], scale] = [this.view.place(piece), this.markScale];
     Object.assign(pen, { fillStyle: fill, strokeStyle: colour, lineWidth: 2 });
@@ -114,7 +125,7 @@ class Painter {
     } else {
       const isTriangle = piece.form === SUBTREE || piece.form === RUNS;
       const isSolution = !isTriangle && piece.nodes === piece.solutions;
-      const radius = isSolution ? 15 * Math.max(scale, SOLUTION_SCALE) : Math.max((isTriangle ? 13 : 11) * scale, 8);
+      const radius = isSolution ? 15 * Math.max(scale, SOLUTION_SCALE) : Math.max((isTriangle ? 13 : 11) * scale, leastRadius);
       pen.arc(x, y + (isTriangle ? 3 * scale : 0), radius, 0, 2 * Math.PI);
     }
     pen.fill();

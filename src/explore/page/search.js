@@ -31,7 +31,7 @@ class Search {
     });
 
     // Of each subtree: its nodes, its solutions, the first of those, and whether any of it was left unexplored.
-    const is = (node, key) => this.mark(node) === MARKS[key];
+    const is = (node, kind) => this.mark(node).kind === kind;
     this.solutionNodes = [...data.parents.keys()].filter((node) => is(node, "solution"));
     this.nodes = this.totals(() => 1);
     this.solutions = this.totals((node) => is(node, "solution"));

@@ -2,6 +2,7 @@
 
 mod domains;
 mod places;
+mod ranges;
 mod recorder;
 mod recording;
 mod table;

@@ -6,7 +6,8 @@ use clpzinc_solver_core::search::Outcome;
 
 use super::domains::History;
 use super::places::places;
-use super::recording::{Cause, Edge, Failure, Kind, Node, Recording};
+use super::ranges::Ranges;
+use super::recording::{Cause, Edge, Failure, Grounds, Kind, Node, Recording};
 use super::table::Table;
 use crate::diagnostics::Span;
 use crate::explore::words::{self, Account, Narrator, Variables, Way, shortened};
@@ -17,6 +18,7 @@ use crate::solve::search::Sighting;
 const MOST_VARIABLES: usize = 10_000;
 const MOST_CHANGES_AND_READS: usize = 4_000_000;
 const MOST_OUTLINE_LINES: usize = 50_000;
+const MOST_RANGES: usize = 2_000_000;
 
 #[derive(Default)]
 pub struct Recorder {
@@ -26,8 +28,8 @@ pub struct Recorder {
     read_texts: Table<String>,
     spans: Table<Span>,
     causes: Table<Rc<words::Cause>>,
-    /// How many decisions the failures name.
-    decisions: usize,
+    /// How many the grounds of the failures have.
+    ranges: usize,
 }
 
 impl Recorder {
@@ -48,7 +50,7 @@ impl Recorder {
         let parent = sighting.visit.parent.map(|number| number as u32 - 1);
         let mut node = Node { parent, kind, edge: self.edges.number(&edge), changes: 0, reads: 0 };
         let recording = &mut self.recording;
-        if self.history.size() + recording.reads.len() + self.decisions < MOST_CHANGES_AND_READS {
+        if self.history.size() + recording.reads.len() < MOST_CHANGES_AND_READS {
             let entries = variables.own();
             node.changes = self.history.add(parent, &entries[..entries.len().min(MOST_VARIABLES)], sighting);
             node.reads = account.reads.len() as u32;
@@ -62,16 +64,15 @@ impl Recorder {
     /// Says why the node that was added last has failed.
     pub fn add_failure(&mut self, failure: words::Failure) {
         let recording = &mut self.recording;
-        let is_in_detail = recording.nodes_in_detail == recording.nodes.len();
-        self.decisions += if is_in_detail { failure.decisions.len() } else { 0 };
-        let variables = failure.variables.into_iter().filter(|&variable| variable < MOST_VARIABLES);
-        recording.failures.push(Failure {
-            node: recording.nodes.len() as u32 - 1,
-            cause: self.causes.number(&failure.cause),
-            decisions: is_in_detail.then(|| failure.decisions.iter().map(|&number| number as u32 - 1).collect()),
-            aids: failure.aids.into(),
-            variables: variables.map(|variable| variable as u32).collect(),
+        let grounds = (self.ranges < MOST_RANGES).then(|| {
+            let decisions = Ranges::of(failure.decisions.iter().map(|&number| number as u32 - 1));
+            let variables = failure.variables.iter().filter(|&&variable| variable < MOST_VARIABLES);
+            let variables = Ranges::of(variables.map(|&variable| variable as u32));
+            self.ranges += decisions.0.len() + variables.0.len();
+            Grounds { decisions, variables }
         });
+        let (node, cause) = (recording.nodes.len() as u32 - 1, self.causes.number(&failure.cause));
+        recording.failures.push(Failure { node, cause, aids: failure.aids.into(), grounds });
     }
 
     pub fn finish(mut self, narrator: &mut Narrator<'_>) -> Recording {

@@ -1,5 +1,6 @@
 //! A search tree as plain data. Everything refers to everything else by position.
 
+use super::ranges::Ranges;
 use crate::diagnostics::Span;
 use crate::explore::words::CauseKind;
 use crate::flat::Score;
@@ -73,13 +74,18 @@ pub struct Edge {
 pub struct Failure {
     pub node: u32,
     pub cause: u32,
-    /// The nodes on its path whose decisions it rests on, from the root down, perhaps with itself. They are kept only for
-    /// the nodes that are kept in detail.
-    pub decisions: Option<Box<[u32]>>,
-    /// What else it rests on.
+    /// What it rests on besides decisions.
     pub aids: Box<[CauseKind]>,
+    /// A large recording has these for its first failures only.
+    pub grounds: Option<Grounds>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Grounds {
+    /// The nodes on the failure's path whose decisions it rests on, perhaps with itself.
+    pub decisions: Ranges,
     /// Those that lie nearest to the conflict.
-    pub variables: Box<[u32]>,
+    pub variables: Ranges,
 }
 
 /// One instance of a constraint, or something else that ends nodes. The instances of a constraint have one place.
@@ -109,6 +115,12 @@ pub struct Place {
 impl Recording {
     pub fn count(&self, kind: Kind) -> usize {
         self.nodes.iter().filter(|node| node.kind == kind).count()
+    }
+
+    /// What ended a node, if it failed or was pruned for a known reason.
+    pub fn cause(&self, node: usize) -> Option<&Cause> {
+        let found = self.failures.binary_search_by_key(&(node as u32), |failure| failure.node).ok()?;
+        Some(&self.causes[self.failures[found].cause as usize])
     }
 
     pub fn edge(&self, node: usize) -> &Edge {

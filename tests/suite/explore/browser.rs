@@ -119,6 +119,43 @@ fn a_page_opens_with_every_label_and_keeps_those_of_the_selected_path() {
     assert!(totals.len() > 1 && totals.iter().all(|total| *total == found["unfolded"]), "{found}");
 }
 
+/// Under `a = 1` the three `x` cannot differ, whatever `idle` is.
+const CLASH: &str = r#"var 1..2: a; var 1..2: idle; array[1..3] of var 1..3: x;
+constraint forall(i in 1..3)(x[i] <= a + 1);
+constraint :: "apart" forall(i, j in 1..3 where i < j)(x[i] != x[j]);
+solve :: int_search([a, idle] ++ x, input_order, indomain_min) satisfy;"#;
+
+#[test]
+fn a_click_on_a_failure_shows_its_constraint_and_the_decisions_behind_it() {
+    let folder = folder();
+    folder.write("clash.mzn", CLASH);
+    folder.clpzinc(&["explore", "clash.mzn", "--learning", "off", "-o", "tree.html"]).answer();
+    let script = r#"
+        const ranked = (id) => [...byId(id).querySelectorAll(".ranked")];
+        const cells = (row) => [...row.childNodes].map((it) => it.textContent);
+        click(3);
+        const found = {
+            words: ["node-title", "cause", "values", "grounds-note"].map(text),
+            constraint: byId("constraint").querySelector("mark").textContent,
+            listed: [...byId("grounds").children].map(cells),
+            marked: view.blamed,
+        };
+        byId("show-rankings").click();
+        Object.assign(found, { constraints: ranked("by-constraint").map(cells), variables: ranked("by-variable").map(cells) });
+        ranked("by-constraint")[0].click();
+        const spotlit = () => layout.levels.flat().reduce((sum, piece) => sum + view.markedIn(piece), 0);
+        found.spotlit = [spotlit(), (press("c"), spotlit()), (press("m"), view.selected), (press("Escape"), spotlit())];
+        report(found);"#;
+    let Some(found) = browse(&folder, "tree.html", script) else { return };
+    let grounds = "It rests on 2 of the 3 decisions on its path.";
+    assert_eq!(found["words"], json!(["Node 4: failure", "\"apart\" at clash.mzn:3", "where i = 2, j = 3", grounds]));
+    assert_eq!(found["constraint"], "x[i] != x[j]");
+    assert_eq!([&found["listed"], &found["marked"]], [&json!([["2", "a = 1"], ["4", "x[1] = 1"]]), &json!([1, 3])]);
+    assert_eq!(found["constraints"], json!([["4", "apartclash.mzn:3"], ["4", "i = 2, j = 3"]]));
+    assert_eq!(found["variables"], json!([["2", "x[2]"], ["2", "x[3]"]]));
+    assert_eq!(found["spotlit"], json!([4, 4, 3, 0]));
+}
+
 #[test]
 fn the_and_or_tree_counts_the_nodes_that_each_line_led_to() {
     let folder = folder();

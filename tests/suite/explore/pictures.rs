@@ -65,6 +65,24 @@ fn a_picture_of_any_tree_fits_a_slide_and_accounts_for_every_node() {
 }
 
 #[test]
+fn each_kind_of_pruning_has_its_own_mark() {
+    let folder = folder();
+    let golomb = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/golomb-restarts.clpzinc");
+    for (program, class, words) in [
+        (&["queens.mzn", "-Dn=8", "-a", "--goal", SBDS][..], "sbds", "failures by sbds"),
+        (&["queens.mzn", "-Dn=8", "--goal", "lds(indomain_list(q, 1, n), 3)"], "lds", "failures by lds"),
+        (&["queens.mzn", "-Dn=6", "-a", "--exploration", "limited-discrepancy"], "lds-pruned", "cut off by lds"),
+        (&[golomb, "-Dn=7"], "nogood", "by a nogood"),
+        (&[golomb, "-Dn=7"], "bound", "by the bound"),
+    ] {
+        folder.clpzinc(&[&["explore", "-o", "tree.svg"], program].concat()).answer();
+        let svg = folder.read("tree.svg");
+        let entry = svg.split_once("id=\"legend\"").unwrap().1.lines().find(|line| line.contains(words));
+        assert!(entry.is_some_and(|it| it.contains(&format!("class=\"{class}\""))), "{program:?}\n{svg}");
+    }
+}
+
+#[test]
 fn the_picture_in_the_manual_is_what_its_command_makes() {
     let (folder, example) = (folder(), concat!(env!("CARGO_MANIFEST_DIR"), "/examples/queens-sbds.clpzinc"));
     folder.clpzinc(&["explore", example, "-D", "n=6", "-a", "-o", "tree.svg"]).answer();
