@@ -3,8 +3,9 @@
 const MARGIN = 44;
 // From this scale on, texts shrink and grow with the tree, so there is room for all.
 const READABLE = 0.7;
-// The least scale of the overview, and that of the texts in a tree too small for all.
+// The least scale of the overview unless the window is low, and that of the texts in a tree too small for all.
 const COMFORTABLE = 0.85;
+const SMALL_WINDOW = 480;
 
 function firstWhere(items, holds) {
   let [low, high] = [0, items.length];
@@ -64,7 +65,9 @@ class TreeCanvas {
   // Folds the tree until all of it is in the window and can be read.
   overview() {
     this.measure();
-    this.layout.overview(...this.room.map((extent) => extent / COMFORTABLE));
+    const scale = this.height < SMALL_WINDOW ? READABLE : COMFORTABLE;
+    // Rounding must not take the scale below that.
+    this.layout.overview(...this.room.map((extent) => (extent - 1) / scale));
     this.fit();
     this.isOverview = true;
   }

@@ -73,6 +73,7 @@ class Rankings {
 
   fill(id, groups, row) {
     byId(id).parentNode.hidden = groups.length === 0;
+    byId(id).style.setProperty("--heaviest", groups[0]?.weight);
     filled(byId(id), {}, groups.slice(0, MOST_RANKED).map(row));
     if (groups.length > MOST_RANKED) byId(id).append(element("p", { class: "faint" }, [`Not shown: ${grouped(groups.length - MOST_RANKED)} more.`]));
   }
@@ -90,7 +91,7 @@ class Rankings {
     const count = element("small", {}, [grouped(Number(weight.toFixed(weight < 10 ? 1 : 0)))]);
     const parts = [count, element("span", {}, [name, element("i", {}, [note])])];
     const row = element("button", { class: "choosable ranked", title: name, "aria-pressed": false }, parts);
-    row.style.setProperty("--share", `${(100 * weight) / failures.size}%`);
+    row.style.setProperty("--share", `calc(${100 * weight}% / var(--heaviest))`);
     row.onclick = () => {
       const wasChosen = row === this.chosen;
       this.clear();
