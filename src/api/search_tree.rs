@@ -54,6 +54,8 @@ impl Program {
 impl SearchTree {
     /// The number of nodes at which [`Program::explore`] stops unless it is told otherwise.
     pub const NODE_LIMIT: u32 = 100_000;
+    /// The width and height, in pixels, that fill a slide with text that can still be read.
+    pub const SVG_SIZE: (u32, u32) = (1400, 900);
 
     /// The number of nodes in the tree.
     pub fn nodes(&self) -> usize {
@@ -77,9 +79,15 @@ impl SearchTree {
         tree_page(&self.recording, &heading)
     }
 
-    /// A picture.
+    /// A picture of at most [`SearchTree::SVG_SIZE`].
     pub fn to_svg(&self) -> String {
-        draw::svg(&self.recording, self.notice.as_deref())
+        let (width, height) = SearchTree::SVG_SIZE;
+        self.to_svg_within(width, height)
+    }
+
+    /// A picture in which parts of the tree are collapsed until it fits into so many pixels.
+    pub fn to_svg_within(&self, width: u32, height: u32) -> String {
+        draw::svg(&self.recording, self.notice.as_deref(), draw::Size { width, height })
     }
 
     /// A graph for Graphviz.

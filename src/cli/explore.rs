@@ -26,7 +26,7 @@ pub fn explore(flags: &Explore) -> Result<(), Message> {
     for (path, format) in &flags.outputs {
         let text = match format {
             TreeFormat::Html => tree.to_html(),
-            TreeFormat::Svg => tree.to_svg(),
+            TreeFormat::Svg => tree.to_svg_within(flags.svg_size.0, flags.svg_size.1),
             TreeFormat::Dot => tree.to_dot(),
         };
         write_file(path, &text)?;

@@ -1,6 +1,7 @@
 //! The flags of `explore` and `compare`.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use clap::Args;
@@ -10,6 +11,9 @@ use super::search_flags::SearchFlags;
 use super::seed::Seed;
 use crate::api::{Program, SearchTree, SolveOptions};
 
+static DEFAULT_SVG_SIZE: LazyLock<String> =
+    LazyLock::new(|| format!("{}x{}", SearchTree::SVG_SIZE.0, SearchTree::SVG_SIZE.1));
+
 #[derive(Args)]
 pub struct Explore {
     /// Write the tree to this .html, .svg or .dot file; may be repeated
@@ -18,6 +22,9 @@ pub struct Explore {
     /// Stop the search after this many nodes
     #[arg(long, value_name = "N", default_value_t = SearchTree::NODE_LIMIT, value_parser = clap::value_parser!(u32).range(1..))]
     pub max_nodes: u32,
+    /// Collapse an SVG until it fits into so many pixels; `whole` collapses nothing
+    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = size, default_value = DEFAULT_SVG_SIZE.as_str())]
+    pub svg_size: (u32, u32),
     #[command(flatten)]
     pub extent: Extent,
     #[command(flatten)]
@@ -37,7 +44,7 @@ pub struct Compare {
     /// Also write the results to this .csv, .json or .html file; may be repeated
     #[arg(short, long = "output-to-file", value_name = "FILE", value_parser = comparison_file)]
     pub outputs: Vec<(PathBuf, ComparisonFormat)>,
-    /// Stop each search after this many nodes
+    /// Stop each search after this many nodes [default: no limit]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     pub max_nodes: Option<u64>,
     #[command(flatten)]
@@ -102,6 +109,12 @@ impl Extent {
         (options.watch.trace, options.watch.step) = (engine.trace, engine.step);
         options
     }
+}
+
+fn size(text: &str) -> Result<(u32, u32), String> {
+    let pixels = |number: &str| number.parse().ok().filter(|&pixels| pixels > 0);
+    let given = text.split_once('x').and_then(|(width, height)| pixels(width).zip(pixels(height)));
+    given.or((text == "whole").then_some((u32::MAX, u32::MAX))).ok_or("give a size such as 800x600, or `whole`".into())
 }
 
 fn tree_file(path: &str) -> Result<(PathBuf, TreeFormat), String> {

@@ -15,5 +15,5 @@ mod tree;
 pub use dot::dot;
 pub use folding::ranking;
 pub use style::{Look, Mark, census};
-pub use svg::svg;
+pub use svg::{Size, svg};
 pub use tree::Tree;

@@ -29,14 +29,8 @@ pub struct Size {
     pub height: u32,
 }
 
-impl Size {
-    /// Fills a slide with text that can still be read.
-    pub const SLIDE: Size = Size { width: 1400, height: 900 };
-}
-
-/// `notice` stands under the tree.
-pub fn svg(recording: &Recording, notice: Option<&str>) -> String {
-    let most = Size::SLIDE;
+/// `notice` stands under the tree. The picture is larger than `most` only if the legend and the root need more.
+pub fn svg(recording: &Recording, notice: Option<&str>, most: Size) -> String {
     let tree = Tree::new(recording);
     let census = census(recording);
     let arranged = |pieces: &[Piece]| Picture::new(&tree, pieces, Legend::new(&tree, &census, pieces, notice), most);

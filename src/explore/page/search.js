@@ -77,8 +77,10 @@ class Search {
     return this.isLaterRun(node) || (node === 0 && this.runs.has(0)) ? `run ${this.runs.get(node).number}` : null;
   }
 
+  // An `else` is called after the alternative that it passes, which is its parent's first child.
   label(node) {
-    return this.runName(node) ?? this.edge(node).label;
+    const [{ label, isElse }, first] = [this.edge(node), this.below[data.parents[node]]?.[0]];
+    return this.runName(node) ?? (isElse && first !== node ? `not (${this.edge(first).label})` : label);
   }
 
   edge(node) {

@@ -111,10 +111,11 @@ fn a_page_opens_with_every_label_and_keeps_those_of_the_selected_path() {
         for (let piece; (piece = pieces().find((it) => it.form !== NODE)); found.totals.push(total())) toggle(piece.node);
         found.unfolded = pieces().length;
         ["e", "s"].forEach(press);
-        const path = search.path(view.selected).map((node) => search.label(node));
-        report({ ...found, onPath: unwritten(path), listed: byId("path").children.length === path.length });"#;
+        const path = search.path(view.selected).map((node) => search.edge(node).label);
+        report({ ...found, onPath: unwritten(path), listed: [...byId("path").children].map((it) => it.lastChild.data) });"#;
     let Some(found) = browse(&folder, "tree.html", script) else { return };
-    assert_eq!([&found["atFirst"], &found["onPath"], &found["listed"]], [&json!([]), &json!([]), &json!(true)]);
+    assert_eq!([&found["atFirst"], &found["onPath"]], [&json!([]); 2]);
+    assert_eq!(found["listed"], json!(["q[1] = 1", "not (q[2] = 3)", "not (q[2] = 4)", "q[2] = 5", "q[3] = 8"]));
     let totals = found["totals"].as_array().unwrap();
     assert!(totals.len() > 1 && totals.iter().all(|total| *total == found["unfolded"]), "{found}");
 }

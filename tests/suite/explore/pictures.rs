@@ -65,6 +65,21 @@ fn a_picture_of_any_tree_fits_a_slide_and_accounts_for_every_node() {
 }
 
 #[test]
+fn a_picture_can_have_another_size_or_be_whole() {
+    let folder = folder();
+    let explore =
+        |size| folder.clpzinc(&["explore", "queens.mzn", "-Dn=8", "-a", "-o", "tree.svg", "--svg-size", size]);
+    explore("600x500").answer();
+    let svg = folder.read("tree.svg");
+    assert!(number_after(&svg, " width=\"") <= 600 && number_after(&svg, " height=\"") <= 500, "{svg}");
+    explore("whole").answer();
+    let whole = folder.read("tree.svg");
+    assert_eq!(drawn(&whole), drawn(&svg));
+    assert!(svg.contains("Under a triangle") && !whole.contains("font-size=\"11\""));
+    assert!(["600", "0x500", "x"].into_iter().all(|size| explore(size).status == Some(2)));
+}
+
+#[test]
 fn each_kind_of_pruning_has_its_own_mark() {
     let folder = folder();
     let golomb = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/golomb-restarts.clpzinc");
