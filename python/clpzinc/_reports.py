@@ -99,7 +99,7 @@ class Comparison:
         return self._comparison.to_text().rstrip("\n")
 
     def _repr_html_(self) -> str:
-        return _framed(self.to_html(), "Comparison of goals", height=520 + 32 * len(self.runs))
+        return _framed(self.to_html(), "Comparison of goals", height=560 + 38 * len(self.runs))
 
 
 def _frame(rows: list[dict[str, Any]], columns: list[str]) -> pandas.DataFrame:

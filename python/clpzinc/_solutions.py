@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
     from ._native import _Outcome
 
-LOOKAHEAD = 64
+LOOKAHEAD = 256
 """The search pauses when it is this many solutions ahead of the loop."""
 
 

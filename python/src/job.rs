@@ -21,6 +21,8 @@ use crate::values::Writer;
 
 /// The longest that Python waits before it looks for signals.
 const SPELL: Duration = Duration::from_millis(20);
+/// Waking Python for each of many quick solutions would slow the search, so those of such a time go together.
+const NAP: Duration = Duration::from_millis(1);
 
 /// Work that has started. It is stopped when Python lets go of it.
 #[pyclass(frozen, module = "clpzinc._native")]
@@ -41,6 +43,8 @@ struct State {
     waiting: VecDeque<Arc<Found>>,
     /// How many solutions came before those.
     received: usize,
+    /// Python has had its nap, and is to be woken by the next solution.
+    is_awaited: bool,
     warnings: Vec<Message>,
     is_done: bool,
     /// There is none after a panic.
@@ -59,13 +63,26 @@ impl Shared {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Returns when the work is done, `is_enough` holds, or the time is up.
+    fn wait<'a>(
+        &self,
+        state: MutexGuard<'a, State>,
+        time: Duration,
+        is_enough: impl Fn(&State) -> bool,
+    ) -> MutexGuard<'a, State> {
+        let waited = self.changed.wait_timeout_while(state, time, |it| !it.is_done && !is_enough(it));
+        waited.unwrap_or_else(PoisonError::into_inner).0
+    }
+
     pub fn deliver(&self, solution: &Solution) -> ControlFlow<()> {
         let objective = Number::of(solution.objective, solution.float_objective);
         let (values, text, time) = (solution.values.clone(), solution.text.clone(), self.started.elapsed());
         let mut state = self.state();
         state.waiting.push_back(Arc::new(Found { values, text, objective, time }));
         if let Some(lookahead) = self.lookahead {
-            self.changed.notify_all();
+            if state.is_awaited || state.waiting.len() >= lookahead {
+                self.changed.notify_all();
+            }
             let is_ahead = |it: &mut State| it.waiting.len() >= lookahead && !self.interrupt.load(Ordering::Relaxed);
             drop(self.changed.wait_while(state, is_ahead));
         }
@@ -106,9 +123,14 @@ impl Job {
             let forgotten: Vec<_> = state.waiting.drain(..known).collect();
             state.received += known;
             shared.changed.notify_all();
-            let is_idle = |it: &mut State| !it.is_done && (shared.lookahead.is_none() || it.waiting.is_empty());
-            let waited = shared.changed.wait_timeout_while(state, SPELL, is_idle);
-            let is_done = waited.unwrap_or_else(PoisonError::into_inner).0.is_done;
+            if let Some(lookahead) = shared.lookahead {
+                state = shared.wait(state, NAP, |it| it.waiting.len() >= lookahead);
+                state.is_awaited = true;
+            }
+            state = shared.wait(state, SPELL, |it| it.is_awaited && !it.waiting.is_empty());
+            state.is_awaited = false;
+            let is_done = state.is_done;
+            drop(state);
             // Freeing them only now does not hold up the search.
             drop(forgotten);
             is_done

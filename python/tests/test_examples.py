@@ -17,6 +17,8 @@ assert every.loc["SBDS", "solutions"] == 12
 assert every["nodes"].idxmin() == "SBDS" and every["nodes"].idxmax() == "LDS"
 assert first["SBDS"].equals(first["depth first"])
 assert first["restarts"].notna().all() and first["depth first"].isna().any()
+assert first.count().idxmin() == "LDS"
+assert [run["goal"] for run in cheapest.runs if run["status"] == "optimal"] == ["SBDS"]
 assert cheapest.history().groupby("goal")["objective"].is_monotonic_decreasing.all()
 """
 

@@ -12,6 +12,7 @@ import pytest
 from support import model_of
 
 from clpzinc import ClpZincError, Model, Status
+from clpzinc._solutions import LOOKAHEAD
 from clpzinc._task import Task
 
 COUNTLESS = "array[1..80] of var 0..1: x;"
@@ -33,7 +34,7 @@ def test_solutions_come_before_the_search_ends() -> None:
     assert first == [[0, 0], [0, 1], [1, 0], [1, 1]]
     assert solutions.result is not None
     assert (solutions.result.status, solutions.result["x"][-2:]) == (Status.SATISFIED, [1, 1])
-    assert solutions.result.statistics["nSolutions"] < 200, "the search must wait for the loop"
+    assert solutions.result.statistics["nSolutions"] <= 4 + 2 * LOOKAHEAD, "the search must wait for the loop"
     assert list(solutions) == []
 
 
