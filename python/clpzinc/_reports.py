@@ -40,9 +40,9 @@ class SearchTree:
         """A page that needs no other file."""
         return self._tree.to_html()
 
-    def to_svg(self) -> str:
-        """A picture."""
-        return self._tree.to_svg()
+    def to_svg(self, size: tuple[int, int] | None = None) -> str:
+        """A picture, whose subtrees are collapsed until it fits a usual screen, or this width and height in pixels."""
+        return self._tree.to_svg(size)
 
     def to_dot(self) -> str:
         """A graph for Graphviz."""
@@ -74,7 +74,7 @@ class Comparison:
 
         self._comparison = comparison
         self.runs = json.loads(comparison.to_json())["runs"]
-        self.errors = {name: _error(error) for name, error in comparison.errors() if error}
+        self.errors = {name: _error(error) for name, error in comparison.errors()}
         self.interrupted = interrupted
 
     def to_frame(self) -> pandas.DataFrame:

@@ -117,6 +117,9 @@ class Result:
             raise KeyError(f"there is no solution: the status is {self.status}")
         return self._all[-1][key] if isinstance(key, str) else self._all[key]
 
+    def __contains__(self, item: str | Solution) -> bool:
+        return any(item in last for last in self._all[-1:]) if isinstance(item, str) else item in self._all
+
     def __len__(self) -> int:
         return len(self._all)
 

@@ -16,7 +16,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::reports::{Number, Report, message_parts};
+use crate::reports::{MessageParts, Number, Report, message_parts};
 use crate::values::Writer;
 
 /// The longest that Python waits before it looks for signals.
@@ -150,17 +150,16 @@ impl Job {
     }
 
     /// The warnings since the last call.
-    fn warnings<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let warnings = std::mem::take(&mut self.0.state().warnings);
-        warnings.iter().map(|warning| message_parts(py, warning)).collect()
+    fn warnings(&self) -> Vec<MessageParts> {
+        self.0.state().warnings.drain(..).map(|warning| message_parts(&warning)).collect()
     }
 
     /// Of work that is done: what it gave, or else its error.
-    fn report<'py>(&self, py: Python<'py>) -> PyResult<(Option<Bound<'py, PyAny>>, Option<Bound<'py, PyAny>>)> {
+    fn report<'py>(&self, py: Python<'py>) -> PyResult<(Option<Bound<'py, PyAny>>, Option<MessageParts>)> {
         let report = self.0.state().report.clone();
         match report.as_deref() {
             Some(Ok(report)) => Ok((Some(report.to_python(py)?), None)),
-            Some(Err(error)) => Ok((None, Some(message_parts(py, error)?))),
+            Some(Err(error)) => Ok((None, Some(message_parts(error)))),
             None => Err(PyRuntimeError::new_err("clpzinc has a bug, and has printed its place on standard error")),
         }
     }

@@ -7,6 +7,11 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+/// The kind, the summary, the place and the whole text of a message.
+pub type MessageParts = (Option<&'static str>, String, Option<Place>, String);
+/// A file, the first and last line, and the first and last column.
+type Place = (String, (usize, usize), (usize, usize));
+
 pub enum Report {
     Text(String),
     Outcome(Box<Outcome>),
@@ -39,13 +44,12 @@ impl Number {
     }
 }
 
-/// The kind, the summary, the place and the whole text.
-pub fn message_parts<'py>(py: Python<'py>, message: &Message) -> PyResult<Bound<'py, PyAny>> {
+pub fn message_parts(message: &Message) -> MessageParts {
     let place = message.place().map(|first| {
         let last = message.last_place().unwrap_or(first);
-        (&first.file, (first.line, last.line), (first.column, last.column))
+        (first.file.clone(), (first.line, last.line), (first.column, last.column))
     });
-    (message.kind().map(ErrorKind::name), message.summary(), place, message.to_string()).into_bound_py_any(py)
+    (message.kind().map(ErrorKind::name), message.summary().to_owned(), place, message.to_string())
 }
 
 /// The name of the status in Python, and the statistics under the names that `solve -s` prints.
@@ -106,8 +110,8 @@ impl SearchTree {
         py.detach(|| self.0.to_html())
     }
 
-    fn to_svg(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.to_svg())
+    fn to_svg(&self, py: Python<'_>, size: Option<(u32, u32)>) -> String {
+        py.detach(|| size.map_or_else(|| self.0.to_svg(), |(width, height)| self.0.to_svg_within(width, height)))
     }
 
     fn to_dot(&self, py: Python<'_>) -> String {
@@ -121,10 +125,10 @@ pub struct Comparison(Arc<clpzinc::Comparison>);
 
 #[pymethods]
 impl Comparison {
-    /// For each goal that ran, its name and its error if it had one.
-    fn errors<'py>(&self, py: Python<'py>) -> PyResult<Vec<(&str, Option<Bound<'py, PyAny>>)>> {
-        let error = |trial: &clpzinc::Trial| trial.outcome.as_ref().err().map(|it| message_parts(py, it)).transpose();
-        self.0.trials().iter().map(|trial| Ok((trial.strategy.name.as_str(), error(trial)?))).collect()
+    /// The name and the error of each goal that could not be run.
+    fn errors(&self) -> Vec<(&str, MessageParts)> {
+        let trials = self.0.trials().iter();
+        trials.filter_map(|it| Some((it.strategy.name.as_str(), message_parts(it.outcome.as_ref().err()?)))).collect()
     }
 
     fn to_text(&self) -> String {

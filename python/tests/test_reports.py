@@ -28,6 +28,7 @@ def test_a_tree(queens: Model, tmp_path: Path) -> None:
     for name, mark in ("t.html", "<!DOCTYPE html>"), ("t.SVG", "<svg"), ("t.dot", "digraph"):
         tree.save(tmp_path / name)
         assert mark in (tmp_path / name).read_text(encoding="utf-8")
+    assert len(tree.to_svg((500, 400))) < len(tree.to_svg((50_000, 5_000)))
     with pytest.raises(ValueError, match=r"\.html, \.svg, \.dot"):
         tree.save(tmp_path / "t.png")
 

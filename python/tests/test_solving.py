@@ -63,6 +63,7 @@ def test_a_name_that_the_solution_lacks(queens: Model) -> None:
     with pytest.raises(KeyError, match=":: output"):
         result["n"]
     assert not hasattr(result.solution, "n")
+    assert ("q" in result, "n" in result) == (True, False)
 
 
 def test_each_type_of_value() -> None:
