@@ -117,7 +117,8 @@ fn width(tree: &Tree<'_>, piece: &Piece) -> f64 {
 
 fn edges(tree: &Tree<'_>, pieces: &[Piece], points: &[Point]) -> String {
     let mut paths = [Stroke::Plain, Stroke::NextRun, Stroke::ToSolution].map(|stroke| (stroke, String::new()));
-    let mut latest_runs = FxHashMap::default();
+    // By the node that they start from, where the first and the latest of some runs stand.
+    let (mut first_runs, mut latest_runs) = (FxHashMap::default(), FxHashMap::default());
     let half_width = |piece: &Piece| match piece.form {
         Form::Path { .. } => caption_width(tree, piece) / 2.0,
         _ => 0.0,
@@ -129,13 +130,15 @@ fn edges(tree: &Tree<'_>, pieces: &[Piece], points: &[Point]) -> String {
         }
         let Some(above) = piece.above else { continue };
         let (is_under_path, (from_x, from_y)) = (matches!(pieces[above].form, Form::Path { .. }), points[above]);
+        // A later run shares the edge of the first.
+        let to_x = run.map_or(x, |run| *first_runs.entry(run.first).or_insert(x));
         let stroke = match tree.tallies[piece.node].solutions.max(piece.tally.solutions) {
-            0 if tree.later_run(piece.node).is_some() && !is_under_path => continue,
+            0 if to_x < x => continue,
             0 => Stroke::Plain,
             _ => Stroke::ToSolution,
         };
         let from_y = from_y + if is_under_path { PATH_DEPTH } else { 0.0 };
-        let _ = write!(paths[stroke as usize].1, "M{from_x:.0} {from_y:.0}L{x:.0} {:.0}", y - LABEL_HEIGHT);
+        let _ = write!(paths[stroke as usize].1, "M{from_x:.0} {from_y:.0}L{to_x:.0} {:.0}", y - LABEL_HEIGHT);
     }
     paths.iter().filter(|(_, path)| !path.is_empty()).map(|(stroke, path)| stroke.line(path) + "\n").collect()
 }

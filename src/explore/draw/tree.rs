@@ -8,7 +8,7 @@ use crate::explore::record::{Kind, Node, Recording};
 use crate::explore::words::shortened;
 use crate::flat::Score;
 
-const LONGEST_LABEL: usize = 40;
+const LONGEST_LABEL: usize = 48;
 
 pub struct Tree<'a> {
     pub recording: &'a Recording,

@@ -76,6 +76,7 @@ class Layout {
       (this.levels[piece.level] ??= []).push(piece);
       const first = this.search.runs.get(piece.node)?.first;
       if ((piece.runBefore = latestRuns.get(first))) this.laterRuns.push(piece);
+      piece.firstRun = piece.runBefore?.firstRun ?? piece;
       if (first !== undefined) latestRuns.set(first, piece);
       if (piece.form === NODE && this.search.mark(piece.node) === MARKS.solution) this.solutions.push(piece);
       this.left = Math.min(this.left, x - piece.width / 2);

@@ -26,7 +26,7 @@ class Painter {
     const isExplored = (piece) => piece.node <= view.latest;
     const [explored, ahead] = [pieces.filter(isExplored), pieces.filter((it) => !isExplored(it))];
     const path = [];
-    for (let piece = this.layout.holder(view.selected); piece; piece = piece.above) path.push(piece);
+    for (let piece = this.layout.holder(view.selected); piece; piece = piece.above) path.push(...new Set([piece, ...(piece.above ? [piece.firstRun] : [])]));
 
     pen.globalAlpha = 0.13;
     this.edges(ahead, EDGE, 1);
@@ -64,7 +64,8 @@ class Painter {
     pen.save();
     Object.assign(pen, { strokeStyle: colour, lineWidth: width, lineCap: "round", globalAlpha: pen.globalAlpha * opacity });
     for (const piece of pieces.filter((it) => it.above)) {
-      const [[fromX, fromY], [x, y]] = [view.place(piece.above), view.place(piece)];
+      // A later run shares the edge of the first.
+      const [[fromX, fromY], [x, y]] = [view.place(piece.above), view.place(piece.firstRun)];
       this.line([fromX, fromY + (piece.above.form === PATH ? PATH_DEPTH * scale : 0)], [x, y - LABEL_HEIGHT * scale]);
     }
     pen.restore();
