@@ -51,7 +51,9 @@ class TreeCanvas {
   markedIn({ node, form, members, end }) {
     const { marked } = this;
     if (!marked || (form === NODE && this.search.nodes[node] > 1)) return 0;
-    return form === RUNS ? members.reduce((sum, run) => sum + marked[run], 0) : marked[node] - (form === PATH ? marked[end] : 0);
+    return form === RUNS
+      ? members.reduce((sum, run) => sum + marked[run], 0)
+      : marked[node] - (form === PATH ? marked[end] : 0);
   }
 
   measure() {
@@ -136,13 +138,18 @@ class TreeCanvas {
     const [left, right] = [-this.left / this.scale - reach, (this.width - this.left) / this.scale + reach];
     const last = Math.min(levels.length - 1, Math.ceil((this.height - this.top) / this.spacing) + 1);
     const seen = [];
-    for (let level = Math.max(0, Math.floor(-this.top / this.spacing)); level <= last; level += Math.ceil(0.5 / this.spacing)) {
+    for (
+      let level = Math.max(0, Math.floor(-this.top / this.spacing));
+      level <= last;
+      level += Math.ceil(0.5 / this.spacing)
+    ) {
       const row = levels[level];
       const first = firstWhere(row, ({ x, above }) => Math.max(x, above?.x ?? x) >= left);
       const end = firstWhere(row, ({ x, above }) => Math.min(x, above?.x ?? x) > right);
       const latestAlike = new Map();
       for (const piece of row.slice(first, end)) {
-        const likeness = piece.solutions > 0 ? MARKS.solution : this.markedIn(piece) > 0 ? this.marked : this.search.mark(piece.node);
+        const likeness =
+          piece.solutions > 0 ? MARKS.solution : this.markedIn(piece) > 0 ? this.marked : this.search.mark(piece.node);
         if ((piece.x - latestAlike.get(likeness)) * this.scale < 2) continue;
         latestAlike.set(likeness, piece.x);
         seen.push(piece);

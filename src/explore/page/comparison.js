@@ -24,7 +24,13 @@ data.runs.forEach((run, index) => {
   const counts = [run.objective, run.solutions, run.nodes, run.failures].map((it) => (it === null ? "–" : grouped(it)));
   const times = [run.first_seconds, run.total_seconds].map((it) => it?.toFixed(3) ?? "–");
   const cells = [key, run.goal, run.status, ...counts, ...times];
-  byId("runs").append(element("tr", {}, cells.map((cell) => element("td", {}, [cell]))));
+  byId("runs").append(
+    element(
+      "tr",
+      {},
+      cells.map((cell) => element("td", {}, [cell])),
+    ),
+  );
 });
 
 function showPlot() {

@@ -45,7 +45,8 @@ function showDomains(search, node) {
   const hasChanged = (variable) => node > 0 && now[variable] !== before[variable];
   let variables = [...data.variables.keys()].filter((it) => data.variables[it].includes(byId("filter").value));
   const leftOut = Math.max(variables.length - MOST_ROWS, 0) + data.variablesLeftOut;
-  if (!byId("filter").hidden) variables = [...variables.filter(hasChanged), ...variables.filter((it) => !hasChanged(it))];
+  if (!byId("filter").hidden)
+    variables = [...variables.filter(hasChanged), ...variables.filter((it) => !hasChanged(it))];
   const row = (variable) =>
     element("tr", hasChanged(variable) ? { class: "changed" } : {}, [
       element("th", {}, [data.variables[variable]]),
@@ -56,18 +57,25 @@ function showDomains(search, node) {
   byId("domains-note").textContent = [
     search.mark(node).kind === "failure" ? "These are the domains as the failure left them." : "",
     leftOut > 0 ? `Not shown: ${counted(leftOut, "more variable")}.` : "",
-  ].join(" ").trim();
+  ]
+    .join(" ")
+    .trim();
 }
 
 // A row for each node, which selects it.
 function decisionRows(search, nodes, select) {
   const leftOut = nodes.length - MOST_ROWS;
   const rows = nodes.slice(-MOST_ROWS).map((node) => {
-    const row = element("button", { class: "choosable" }, [element("small", {}, [grouped(node + 1)]), search.label(node)]);
+    const row = element("button", { class: "choosable" }, [
+      element("small", {}, [grouped(node + 1)]),
+      search.label(node),
+    ]);
     row.onclick = () => select(node);
     return row;
   });
-  return leftOut > 0 ? [element("p", { class: "faint" }, [`Not shown: ${counted(leftOut, "earlier decision")}.`]), ...rows] : rows;
+  return leftOut > 0
+    ? [element("p", { class: "faint" }, [`Not shown: ${counted(leftOut, "earlier decision")}.`]), ...rows]
+    : rows;
 }
 
 function showPath(search, node, select) {
@@ -86,7 +94,9 @@ function showNode(search, node, select) {
   byId("subtree").textContent = [
     edge.isElse ? "Several alternatives are left." : "",
     search.nodes[node] > 1 ? subtree : "",
-  ].join(" ").trim();
+  ]
+    .join(" ")
+    .trim();
   showPath(search, node, select);
   showOrigin(edge.place);
   byId("reading").hidden = reads.length === 0;

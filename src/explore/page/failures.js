@@ -4,7 +4,9 @@ const MOST_RANKED = 200;
 const MOST_INSTANCES = 10;
 
 const causes = data.causes.map(([kind, text, name, values, place]) => ({ kind, text, name, values, place }));
-const failures = new Map(data.failures.map(([node, cause, aids, grounds]) => [node, { node, cause: causes[cause], aids, grounds }]));
+const failures = new Map(
+  data.failures.map(([node, cause, aids, grounds]) => [node, { node, cause: causes[cause], aids, grounds }]),
+);
 
 // The numbers in some ranges, each of which is its distance from the one before and its length.
 function numbersIn(ranges = []) {
@@ -31,7 +33,10 @@ function showFailure(search, node, select) {
   byId("constraint").hidden = !hasPlace;
   byId("constraint").replaceChildren(...(hasPlace ? sourceLines(cause.place) : []));
   byId("values").textContent = cause.values && `where ${cause.values}`;
-  const names = variables.slice(0, MOST_INSTANCES).map((it) => data.variables[it]).join(", ");
+  const names = variables
+    .slice(0, MOST_INSTANCES)
+    .map((it) => data.variables[it])
+    .join(", ");
   const more = variables.length > MOST_INSTANCES ? ` and ${grouped(variables.length - MOST_INSTANCES)} more` : "";
   byId("involved").textContent = names && `Nearest to the conflict: ${names}${more}`;
 
@@ -42,7 +47,8 @@ function showFailure(search, node, select) {
   byId("grounds").scrollTop = byId("grounds").scrollHeight;
   const share = `${grouped(decisions.length)} of the ${counted(length, "decision")} on its path`;
   const others = aids.length > 0 ? `, and on ${new Intl.ListFormat("en").format(aids)}` : "";
-  byId("grounds-note").textContent = `It rests on ${failure.grounds ? share : "decisions that were not kept"}${others}.`;
+  byId("grounds-note").textContent =
+    `It rests on ${failure.grounds ? share : "decisions that were not kept"}${others}.`;
 }
 
 // Groups failures under their keys, the heaviest group first. If `areShared`, the keys of a failure divide its weight.
@@ -63,10 +69,20 @@ class Rankings {
   // `spotlight` is called with a name and the nodes to mark, or with nothing to mark none.
   constructor(spotlight) {
     this.spotlight = spotlight;
-    this.fill("by-constraint", rankedBy(({ cause }) => [cause.place ?? cause.text]), (group) => this.constraintRow(group));
+    this.fill(
+      "by-constraint",
+      rankedBy(({ cause }) => [cause.place ?? cause.text]),
+      (group) => this.constraintRow(group),
+    );
     // Counted in full, one wide constraint would put all its variables level at the top.
-    this.fill("by-variable", rankedBy(variablesOf, { areShared: true }), (group) => this.row(data.variables[group.key], group));
-    this.fill("by-aid", rankedBy((it) => it.aids), (group) => this.row(group.key, group));
+    this.fill("by-variable", rankedBy(variablesOf, { areShared: true }), (group) =>
+      this.row(data.variables[group.key], group),
+    );
+    this.fill(
+      "by-aid",
+      rankedBy((it) => it.aids),
+      (group) => this.row(group.key, group),
+    );
     const kept = data.failures.findIndex(([, , , grounds]) => !grounds);
     if (kept >= 0) byId("by-variable-note").append(` Only the first ${counted(kept, "failure")} are counted.`);
   }
@@ -75,7 +91,8 @@ class Rankings {
     byId(id).parentNode.hidden = groups.length === 0;
     byId(id).style.setProperty("--heaviest", groups[0]?.weight);
     filled(byId(id), {}, groups.slice(0, MOST_RANKED).map(row));
-    if (groups.length > MOST_RANKED) byId(id).append(element("p", { class: "faint" }, [`Not shown: ${grouped(groups.length - MOST_RANKED)} more.`]));
+    if (groups.length > MOST_RANKED)
+      byId(id).append(element("p", { class: "faint" }, [`Not shown: ${grouped(groups.length - MOST_RANKED)} more.`]));
   }
 
   // Choosing a constraint also lists the instances of it that failed most.
@@ -83,7 +100,11 @@ class Rankings {
     const { text, name, place } = group.members[0].cause;
     const row = this.row(name || text, group, place === null ? "" : placeName(place));
     const instances = rankedBy(({ cause }) => (cause.values ? [cause.values] : []), { among: group.members });
-    const list = element("div", { class: "instances" }, instances.slice(0, MOST_INSTANCES).map((it) => this.row(it.key, it)));
+    const list = element(
+      "div",
+      { class: "instances" },
+      instances.slice(0, MOST_INSTANCES).map((it) => this.row(it.key, it)),
+    );
     return element("div", { class: "constraint" }, [row, list]);
   }
 
@@ -97,7 +118,10 @@ class Rankings {
       this.clear();
       if (wasChosen) return;
       (this.chosen = row).setAttribute("aria-pressed", true);
-      this.spotlight(name, members.map((it) => it.node));
+      this.spotlight(
+        name,
+        members.map((it) => it.node),
+      );
     };
     return row;
   }

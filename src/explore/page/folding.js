@@ -56,7 +56,8 @@ class Folding {
     } else if (this.isClosed[node]) {
       this.isClosed[node] = 0;
     } else {
-      const inside = form === SUBTREE ? [...below[node], ...this.search.ranked(node)] : members.slice(form === PATH ? 1 : 0);
+      const inside =
+        form === SUBTREE ? [...below[node], ...this.search.ranked(node)] : members.slice(form === PATH ? 1 : 0);
       inside.slice(0, MOST_UNFOLDED).forEach((it) => this.keep(it));
     }
   }
@@ -64,7 +65,7 @@ class Folding {
   // The nodes from `start` down to the first whose children have to be drawn.
   pathFrom(start) {
     const path = [start];
-    for (let node = start; !this.isClosed[node]; ) {
+    for (let node = start; !this.isClosed[node];) {
       const holders = this.search.below[node].filter((child) => this.holdsKept[child]);
       if (holders.length !== 1 || this.isKept[holders[0]]) break;
       path.push((node = holders[0]));
@@ -74,13 +75,26 @@ class Folding {
 
   piece(node) {
     const { below, nodes, solutions, isUnfinished } = this.search;
-    const piece = { node, form: NODE, nodes: nodes[node], solutions: solutions[node], isUnfinished: isUnfinished[node] };
+    const piece = {
+      node,
+      form: NODE,
+      nodes: nodes[node],
+      solutions: solutions[node],
+      isUnfinished: isUnfinished[node],
+    };
     if (below[node].length === 0) return piece;
     if (this.isClosed[node] || !below[node].some((child) => this.holdsKept[child])) return { ...piece, form: SUBTREE };
     const members = this.pathFrom(node);
     const end = members.at(-1);
     if (members.length <= 2) return piece;
-    return { node, form: PATH, members, end, nodes: nodes[node] - nodes[end], solutions: solutions[node] - solutions[end] };
+    return {
+      node,
+      form: PATH,
+      members,
+      end,
+      nodes: nodes[node] - nodes[end],
+      solutions: solutions[node] - solutions[end],
+    };
   }
 
   // The pieces for some siblings.
@@ -89,7 +103,8 @@ class Folding {
     let latest = null;
     for (const node of siblings) {
       const piece = this.piece(node);
-      const spareRunOf = this.search.isLaterRun(node) && !this.holdsKept[node] ? this.search.runs.get(node).first : null;
+      const spareRunOf =
+        this.search.isLaterRun(node) && !this.holdsKept[node] ? this.search.runs.get(node).first : null;
       if (spareRunOf !== null && spareRunOf === latest) {
         const runs = pieces.at(-1);
         (runs.members ??= [runs.node]).push(node);

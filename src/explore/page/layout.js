@@ -66,7 +66,10 @@ class Layout {
       });
       for (const child of parent.children) order.push(child);
     }
-    d3.tree().nodeSize([1, 1]).separation((a, b) => (a.data.width + b.data.width) / 2)(top);
+    d3
+      .tree()
+      .nodeSize([1, 1])
+      .separation((a, b) => (a.data.width + b.data.width) / 2)(top);
 
     Object.assign(this, { pieces: new Map(), levels: [], laterRuns: [], solutions: [], left: 0, right: 0 });
     const latestRuns = new Map();
@@ -87,7 +90,9 @@ class Layout {
   // The piece that stands for a node.
   holder(node) {
     for (let at = node; at >= 0; at = this.search.above[at]) {
-      const piece = this.pieces.get(at) ?? (this.search.isLaterRun(at) && this.laterRuns.find((it) => it.form === RUNS && it.members.includes(at)));
+      const piece =
+        this.pieces.get(at) ??
+        (this.search.isLaterRun(at) && this.laterRuns.find((it) => it.form === RUNS && it.members.includes(at)));
       if (piece) return piece;
     }
   }

@@ -21,9 +21,14 @@ function showLegend(search) {
     search.isUnfinished.includes(1) && subtree(MARKS.unfinished),
     hasSolutions && subtree(MARKS.solved),
     entry(strokeIcon("M-10-6h20v12h-20z", { stroke: FAINT, "stroke-dasharray": "2 2" }), "folded path"),
-    hasSolutions && entry(strokeIcon("M-11 0h22", { stroke: MARKS.solution.colour, "stroke-width": 2.6 }), "way to a solution"),
+    hasSolutions &&
+      entry(strokeIcon("M-11 0h22", { stroke: MARKS.solution.colour, "stroke-width": 2.6 }), "way to a solution"),
     hasRuns && entry(strokeIcon("M-11 0h22", { stroke: EDGE, "stroke-dasharray": "5 4" }), "next run"),
-    failures.size > 0 && entry(strokeIcon(SHAPES.circle, { stroke: BLAMED, fill: BLAMED_FILL, "stroke-width": 2 }), "decision that the selected failure rests on"),
+    failures.size > 0 &&
+      entry(
+        strokeIcon(SHAPES.circle, { stroke: BLAMED, fill: BLAMED_FILL, "stroke-width": 2 }),
+        "decision that the selected failure rests on",
+      ),
     element("span", {}, [`Under a triangle: its nodes${hasSolutions ? ", and ◆ its solutions" : ""}.`]),
     search.objectives.size > 0 && element("span", {}, ["Under a diamond: its objective."]),
   ];

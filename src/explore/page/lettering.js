@@ -16,7 +16,10 @@ class Lettering {
 
   // The cells under a box, by its centre and half its extent.
   *cells([x, y, across, down]) {
-    const [first, last] = [Math.max(Math.floor((x - across) / CELL), 0), Math.min((x + across) / CELL, this.columns - 1)];
+    const [first, last] = [
+      Math.max(Math.floor((x - across) / CELL), 0),
+      Math.min((x + across) / CELL, this.columns - 1),
+    ];
     for (let row = Math.max(Math.floor((y - down) / CELL), 0); row <= (y + down) / CELL; row++) {
       for (let column = first; column <= last; column++) yield row * this.columns + column;
     }
@@ -42,7 +45,9 @@ class Lettering {
     for (const piece of new Set([path[0], ...[...blamed].filter((it) => onPath.has(it)), ...path.toReversed()])) {
       this.labelOnPath(piece, isBlamed(piece) ? BLAMED_FILL : SELECTED_FILL);
     }
-    const bySize = [...pieces].sort((a, b) => b.solutions - a.solutions || b.nodes - a.nodes).slice(0, MOST_LABELS_TRIED);
+    const bySize = [...pieces]
+      .sort((a, b) => b.solutions - a.solutions || b.nodes - a.nodes)
+      .slice(0, MOST_LABELS_TRIED);
     for (const piece of bySize) if (!onPath.has(piece)) this.label(piece);
     for (const piece of bySize) this.caption(piece);
     for (const piece of bySize) if (piece.form !== NODE) this.markedCount(piece);
@@ -64,7 +69,13 @@ class Lettering {
     x -= width(parts.map(([text]) => text).join("")) / 2;
     for (const [text, style, colour] of parts) {
       pen.font = `${style} ${size * this.scale}px ${MONOSPACE}`;
-      Object.assign(pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 3, lineJoin: "round", textBaseline: "middle" });
+      Object.assign(pen, {
+        fillStyle: colour,
+        strokeStyle: "#fff",
+        lineWidth: 3,
+        lineJoin: "round",
+        textBaseline: "middle",
+      });
       if (hasHalo) pen.strokeText(text, x, y);
       pen.fillText(text, x, y);
       x += width(text);
@@ -94,7 +105,13 @@ class Lettering {
   labelOnPath(piece, fill) {
     const [text, [x, y]] = [this.layout.label(piece), this.view.place(piece)];
     const aside = this.box(text, x, y)[2] + 12;
-    const places = this.hasRoomForAll || this.view.spacing > 36 ? [[x, y - 20 * this.scale]] : [[x + aside, y], [x - aside, y]];
+    const places =
+      this.hasRoomForAll || this.view.spacing > 36
+        ? [[x, y - 20 * this.scale]]
+        : [
+            [x + aside, y],
+            [x - aside, y],
+          ];
     const box = text && places.map((place) => this.box(text, ...place)).find((it) => this.claim(it, true));
     if (!box) return;
     this.pen.fillStyle = fill;
@@ -106,7 +123,10 @@ class Lettering {
 
   caption(piece) {
     const [[first, solutions], [x, y], { scale }] = [this.layout.caption(piece), this.view.place(piece), this];
-    const parts = [piece.form === NODE ? [first, "bold", INK] : [first, "", FAINT], [solutions, "bold", MARKS.solution.colour]];
+    const parts = [
+      piece.form === NODE ? [first, "bold", INK] : [first, "", FAINT],
+      [solutions, "bold", MARKS.solution.colour],
+    ];
     if (piece.form === PATH && this.hasRoomForAll) {
       this.text([[this.layout.heading(piece), "", INK]], x, y, 11);
       this.text(parts, x, y + 13 * scale, 11);

@@ -26,16 +26,22 @@ class Painter {
     const isExplored = (piece) => piece.node <= view.latest;
     const [explored, ahead] = [pieces.filter(isExplored), pieces.filter((it) => !isExplored(it))];
     const path = [];
-    for (let piece = this.layout.holder(view.selected); piece; piece = piece.above) path.push(...new Set([piece, ...(piece.above ? [piece.firstRun] : [])]));
+    for (let piece = this.layout.holder(view.selected); piece; piece = piece.above)
+      path.push(...new Set([piece, ...(piece.above ? [piece.firstRun] : [])]));
 
     pen.globalAlpha = 0.13;
     this.edges(ahead, EDGE, 1);
     ahead.forEach((piece) => this.mark(piece));
     pen.globalAlpha = 1;
-    this.edges(explored.filter((it) => !it.runBefore), EDGE, this.isReadable ? 1.2 * view.scale : 0.7);
+    this.edges(
+      explored.filter((it) => !it.runBefore),
+      EDGE,
+      this.isReadable ? 1.2 * view.scale : 0.7,
+    );
     this.laterRuns();
     this.edges(path, SELECTED, 7, 0.45);
-    const leadsToSolution = (it) => this.search.firstSolution[it.node] <= view.latest || (it.form === RUNS && it.solutions > 0);
+    const leadsToSolution = (it) =>
+      this.search.firstSolution[it.node] <= view.latest || (it.form === RUNS && it.solutions > 0);
     this.edges(explored.filter(leadsToSolution), MARKS.solution.colour, this.isReadable ? 2.6 * view.scale : 1.8);
     for (const piece of explored) {
       pen.globalAlpha = view.marked && piece.solutions === 0 && !view.marked[piece.node] ? 0.3 : 1;
@@ -62,7 +68,12 @@ class Painter {
     const { view, pen } = this;
     const scale = this.isReadable ? view.scale : 0;
     pen.save();
-    Object.assign(pen, { strokeStyle: colour, lineWidth: width, lineCap: "round", globalAlpha: pen.globalAlpha * opacity });
+    Object.assign(pen, {
+      strokeStyle: colour,
+      lineWidth: width,
+      lineCap: "round",
+      globalAlpha: pen.globalAlpha * opacity,
+    });
     for (const piece of pieces.filter((it) => it.above)) {
       // A later run shares the edge of the first.
       const [[fromX, fromY], [x, y]] = [view.place(piece.above), view.place(piece.firstRun)];
@@ -97,7 +108,11 @@ class Painter {
       if (mark === MARKS.solution) pen.stroke(mark.shape);
       pen.fill(mark.shape);
       if (mark.letter && scale >= 0.6) {
-        Object.assign(pen, { fillStyle: "#fff", font: `bold 11px ${MONOSPACE}`, textAlign: "center" }).fillText(mark.letter, 0, 4);
+        Object.assign(pen, { fillStyle: "#fff", font: `bold 11px ${MONOSPACE}`, textAlign: "center" }).fillText(
+          mark.letter,
+          0,
+          4,
+        );
       }
     }
     pen.restore();
@@ -126,7 +141,9 @@ class Painter {
     } else {
       const isTriangle = piece.form === SUBTREE || piece.form === RUNS;
       const isSolution = !isTriangle && piece.nodes === piece.solutions;
-      const radius = isSolution ? 15 * Math.max(scale, SOLUTION_SCALE) : Math.max((isTriangle ? 13 : 11) * scale, leastRadius);
+      const radius = isSolution
+        ? 15 * Math.max(scale, SOLUTION_SCALE)
+        : Math.max((isTriangle ? 13 : 11) * scale, leastRadius);
       pen.arc(x, y + (isTriangle ? 3 * scale : 0), radius, 0, 2 * Math.PI);
     }
     pen.fill();

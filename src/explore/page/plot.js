@@ -14,7 +14,9 @@ function logarithmicTicks(low, high, count) {
   const [first, last] = [Math.floor(Math.log10(low)), Math.floor(Math.log10(high))];
   const factors = 3 * Math.log10(high / low) <= count ? [1, 2, 5] : [1];
   const powers = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-  return powers.flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`))).filter((it) => low <= it && it <= high);
+  return powers
+    .flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`)))
+    .filter((it) => low <= it && it <= high);
 }
 
 // An axis has `ticks`, and gives the `share` of its length at which a value lies.
@@ -24,7 +26,10 @@ function linearAxis(low, high, count, leastStep) {
 
 function logarithmicAxis(least, most, count) {
   const [low, high] = [least / 1.25, Math.max(most, 4 * least) * 1.1];
-  return { ticks: logarithmicTicks(low, high, count), share: (value) => Math.log(Math.max(value / low, 1)) / Math.log(high / low) };
+  return {
+    ticks: logarithmicTicks(low, high, count),
+    share: (value) => Math.log(Math.max(value / low, 1)) / Math.log(high / low),
+  };
 }
 
 const extremes = (values) => [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
@@ -41,8 +46,12 @@ function stepPlot(series, { width, height, xTitle, leastXStep, isXLogarithmic, i
   const down = isYLogarithmic
     ? logarithmicAxis(least, most, height / 35)
     : linearAxis(least - padding, most + padding, height / 50, 1);
-  const [left, right, top, bottom] =
-    [16 + 9 * Math.max(...down.ticks.map((it) => grouped(it).length)), width - 24, 8, height - 44];
+  const [left, right, top, bottom] = [
+    16 + 9 * Math.max(...down.ticks.map((it) => grouped(it).length)),
+    width - 24,
+    8,
+    height - 44,
+  ];
   const x = (value) => left + across.share(value) * (right - left);
   const y = (value) => bottom - down.share(value) * (bottom - top);
   const text = (x, y, anchor, content) => graphic("text", { x, y, "text-anchor": anchor }, [content]);

@@ -2,7 +2,8 @@
 
 const MARKS = data.marks;
 
-const subtreeMark = ({ solutions, isUnfinished }) => MARKS[solutions > 0 ? "solved" : isUnfinished ? "unfinished" : "failed"];
+const subtreeMark = ({ solutions, isUnfinished }) =>
+  MARKS[solutions > 0 ? "solved" : isUnfinished ? "unfinished" : "failed"];
 
 function runningTotals(counts) {
   const totals = new Uint32Array(counts.length + 1);
@@ -39,21 +40,24 @@ class Search {
     this.isUnfinished = Uint8Array.from(unfinished, Boolean);
     this.firstSolution = new Uint32Array(size).fill(size);
     for (const solution of this.solutionNodes) {
-      for (let at = solution; at >= 0 && this.firstSolution[at] === size; at = this.above[at]) this.firstSolution[at] = solution;
+      for (let at = solution; at >= 0 && this.firstSolution[at] === size; at = this.above[at])
+        this.firstSolution[at] = solution;
     }
   }
 
   // For each subtree, the sum of what its nodes count.
   totals(count) {
     const totals = Uint32Array.from(data.parents.keys(), count);
-    for (let node = this.size - 1; node > 0; node--) if (this.above[node] >= 0) totals[this.above[node]] += totals[node];
+    for (let node = this.size - 1; node > 0; node--)
+      if (this.above[node] >= 0) totals[this.above[node]] += totals[node];
     return totals;
   }
 
   // The nodes under `top`, those most worth drawing first.
   ranked(top) {
     const isUnder = new Uint8Array(this.size);
-    for (let node = top + 1; node < this.size; node++) isUnder[node] = this.above[node] === top || isUnder[this.above[node]];
+    for (let node = top + 1; node < this.size; node++)
+      isUnder[node] = this.above[node] === top || isUnder[this.above[node]];
     return data.ranking.filter((node) => isUnder[node]);
   }
 

@@ -19,15 +19,25 @@ class StrategyView {
     this.count(search);
     this.straightenChains();
 
-    filled(byId("outline"), {}, roots.map((line) => this.build(line)));
+    filled(
+      byId("outline"),
+      {},
+      roots.map((line) => this.build(line)),
+    );
     for (let line = 0; line < data.outline.length && this.rows.size < ROWS_OPENED_AT_FIRST; line++) {
       if (this.rows.has(line) && (this.parents[line] === undefined || this.nodes[line] > 0)) this.open(line);
     }
     if (data.linesLeftOut > 0) {
-      byId("outline").append(element("p", { class: "faint" }, [`Not shown: ${counted(data.linesLeftOut, "more line")}.`]));
+      byId("outline").append(
+        element("p", { class: "faint" }, [`Not shown: ${counted(data.linesLeftOut, "more line")}.`]),
+      );
     }
     this.listings = data.files.map(([name], file) => {
-      const listing = element("pre", {}, fileLines[file].map((_, index) => sourceLine(file, index + 1)));
+      const listing = element(
+        "pre",
+        {},
+        fileLines[file].map((_, index) => sourceLine(file, index + 1)),
+      );
       byId("sources").append(element("p", { class: "faint" }, [name]), listing);
       return listing;
     });
@@ -38,7 +48,7 @@ class StrategyView {
     [this.taken, this.nodes] = [new Uint32Array(data.outline.length), new Uint32Array(data.outline.length)];
     const isCounted = new Uint8Array(data.outline.length);
     // A node is entered, and a list of lines is left.
-    for (const pending = [...search.roots]; pending.length > 0; ) {
+    for (const pending = [...search.roots]; pending.length > 0;) {
       const node = pending.pop();
       if (Array.isArray(node)) {
         for (const line of node) isCounted[line] = 0;
@@ -81,7 +91,9 @@ class StrategyView {
   build(line) {
     const isLeaf = this.children[line].length === 0;
     const text = element("span", {}, [`${this.isSequel[line] ? "↳ " : ""}${data.outline[line][1]}`]);
-    const counts = [this.taken, this.nodes].map((it) => element("span", { class: "count" }, [it[line] ? grouped(it[line]) : ""]));
+    const counts = [this.taken, this.nodes].map((it) =>
+      element("span", { class: "count" }, [it[line] ? grouped(it[line]) : ""]),
+    );
     const row = element(isLeaf ? "div" : "summary", { class: "row", tabindex: 0 }, [text, ...counts]);
     if (this.isSequel[line]) row.title = "The last alternative above ends with this choice.";
     this.rows.set(line, row);
@@ -97,7 +109,10 @@ class StrategyView {
     if (this.children[line].length === 0) return;
     if (details.childElementCount === 1) {
       const built = (lines) => lines.map((it) => this.build(it));
-      filled(details, {}, [element("div", { class: "inside" }, built(this.children[line])), ...built(this.sequels[line])]);
+      filled(details, {}, [
+        element("div", { class: "inside" }, built(this.children[line])),
+        ...built(this.sequels[line]),
+      ]);
     }
     details.open = true;
   }
