@@ -40,7 +40,7 @@ function showFailure(search, node, select) {
   const more = variables.length > MOST_INSTANCES ? ` and ${grouped(variables.length - MOST_INSTANCES)} more` : "";
   byId("involved").textContent = names && `Nearest to the conflict: ${names}${more}`;
 
-  const { length } = search.path(node);
+  const { length } = search.path(node).filter((it) => !search.isLaterRun(it) || decisions.includes(it));
   byId("way").hidden ||= decisions.length === length;
   byId("grounds").hidden = decisions.length === 0;
   byId("grounds").replaceChildren(...decisionRows(search, decisions, select));
