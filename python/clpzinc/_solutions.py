@@ -35,12 +35,13 @@ class Solutions:
         if self.result is not None:
             return None
         task = self._task
-        task.wait(until=lambda: task.found)
+        if not task.found:
+            task.wait(until=lambda: task.found)
         if not task.found:
             self._conclude()
             return None
         self._last, seconds = task.take()
-        return Result(Status.SATISFIED, self._last, {"time": timedelta(seconds=seconds)})
+        return Result(Status.SATISFIED, self._last, {"time": timedelta(0, seconds)})
 
     def _conclude(self) -> None:
         name, statistics = self._task.finish()

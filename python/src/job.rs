@@ -22,7 +22,7 @@ use crate::values::Writer;
 /// The longest that Python waits before it looks for signals.
 const SPELL: Duration = Duration::from_millis(20);
 /// Waking Python for each of many quick solutions would slow the search, so those of such a time go together.
-const NAP: Duration = Duration::from_millis(1);
+const NAP: Duration = Duration::from_millis(4);
 
 /// Work that has started. It is stopped when Python lets go of it.
 #[pyclass(frozen, module = "clpzinc._native")]
