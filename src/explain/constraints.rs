@@ -1,15 +1,16 @@
 //! The two judges of a model's constraints.
 //!
 //! The [`Switchboard`] flattens once, with a switch before each member, and assumes the switches. Under a switch a
-//! constraint narrows no domain while the model is flattened, and some models cannot do without that. Floats need a search
-//! that takes no assumptions. For those, the [`Rebuilder`] flattens and solves each set by itself.
+//! constraint narrows no domain while the model is flattened. Some models cannot be flattened without that, and some read
+//! the domains and would mean something else. Floats need a search that takes no assumptions. For all those, the
+//! [`Rebuilder`] flattens and solves each set by itself.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::judge::Judge;
-use super::subject::{Selection, Subject};
-use crate::flat::{ItemSort, OriginId, VarId};
-use crate::flatten::{Excerpt, Treatment};
+use super::subject::Subject;
+use crate::flat::{Body, FlatModel, ItemSort, Literal, OriginId, Origins, VarId};
+use crate::flatten::{Excerpt, Tracker, Treatment};
 use crate::solve::proof::{Answer, Effort, Questioned};
 
 /// What the members are.
@@ -17,7 +18,7 @@ use crate::solve::proof::{Answer, Effort, Questioned};
 pub(super) enum Scope<'s> {
     Items,
     Parts,
-    /// The parts of these items, while the others of `fixed` hold.
+    /// The parts of `items`, while the other items of `fixed` hold.
     PartsOf {
         items: &'s [OriginId],
         fixed: &'s [OriginId],
@@ -26,71 +27,80 @@ pub(super) enum Scope<'s> {
 
 pub(super) struct Hearing<'h> {
     pub judge: Box<dyn Judge<OriginId> + 'h>,
+    /// None of them lies within another.
     pub members: Vec<OriginId>,
     /// For each item that is known to come to just one part, that part.
     pub sole_parts: FxHashMap<OriginId, OriginId>,
 }
 
-impl Scope<'_> {
-    pub fn selection(self, members: &[OriginId]) -> Selection {
-        match self {
-            Scope::Items => Selection { items: members.to_vec(), parts: Vec::new() },
-            Scope::Parts => Selection { items: Vec::new(), parts: members.to_vec() },
-            Scope::PartsOf { fixed, .. } => Selection { items: fixed.to_vec(), parts: members.to_vec() },
+/// Gives nothing if the model cannot have switches. `whole` is the tracker of the model without any.
+pub(super) fn with_switches<'h>(subject: &'h mut Subject, scope: Scope<'h>, whole: &Tracker) -> Option<Hearing<'h>> {
+    let (excerpt, fixed) = match scope {
+        Scope::Items => (Excerpt { items: Treatment::Switch, ..Excerpt::default() }, &[][..]),
+        Scope::Parts => (Excerpt { items: Treatment::SwitchEach, ..Excerpt::default() }, &[][..]),
+        Scope::PartsOf { items, fixed } => {
+            let mut excerpt = subject.excerpt(fixed);
+            excerpt.treatments.extend(items.iter().map(|&item| (item, Treatment::SwitchEach)));
+            (excerpt, fixed)
         }
-    }
-
-    /// The excerpt in which each member's item has this treatment.
-    fn excerpt(self, treatment: Treatment, subject: &Subject) -> Excerpt {
-        let Scope::PartsOf { items, .. } = self else { return Excerpt { items: treatment, ..Excerpt::default() } };
-        let mut excerpt = subject.excerpt(&self.selection(&[]));
-        excerpt.treatments.extend(items.iter().map(|&item| (item, treatment)));
-        excerpt
-    }
-}
-
-pub(super) fn hearing<'h>(subject: &'h mut Subject, scope: Scope<'h>, may_switch: bool) -> Hearing<'h> {
-    let treatment = if let Scope::Items = scope { Treatment::Switch } else { Treatment::SwitchEach };
-    let Some((Ok(flat), tracker)) = may_switch.then(|| subject.flatten(scope.excerpt(treatment, subject))) else {
-        return rebuilding(subject, scope);
     };
-    let parts = distinct(tracker.switched.iter().copied());
+    let (Ok(mut flat), mut tracker) = subject.flatten(excerpt) else { return None };
+    // Flattening ends where it refutes a model, so the whole may not have come to every reflection.
+    let has_same_meaning = match whole.failure {
+        Some(_) => whole.reflections.is_subset(&tracker.reflections),
+        None => whole.reflections == tracker.reflections,
+    };
+    if !has_same_meaning && !matches!(scope, Scope::PartsOf { .. }) {
+        return None;
+    }
+    if tracker.failure.is_some() {
+        // A failed model has lost its variables.
+        tracker.switches.clear();
+    }
+    let parts = indivisible_parts(&tracker, &subject.origins, &mut flat);
     let items: Vec<OriginId> = parts.iter().map(|&part| subject.origins.item(part)).collect();
     let mut counts: FxHashMap<OriginId, usize> = FxHashMap::default();
     items.iter().for_each(|&item| *counts.entry(item).or_default() += 1);
     let sole_parts = items.iter().copied().zip(parts.iter().copied()).filter(|(item, _)| counts[item] == 1).collect();
     let members = if let Scope::Items = scope { distinct(items) } else { parts };
-    let questioned = (!flat.has_floats()).then(|| Questioned::new(&flat, subject.settings, Effort::MAX));
-    let judge: Box<dyn Judge<OriginId>> = match questioned {
-        Some(Ok(Some(questioned))) => {
-            // A failed model has lost its variables.
-            let switches = if tracker.failure.is_some() { FxHashMap::default() } else { tracker.switches };
-            let enclosing = switches.keys().filter_map(|&part| subject.origins.get(part).parent).collect();
-            Box::new(Switchboard {
-                questioned,
-                switches,
-                enclosing,
-                last_work: 0,
-                must_stop: Box::new(subject.settings.should_stop()),
-            })
-        }
-        _ => Box::new(Rebuilder { subject, scope, last_work: 0 }),
-    };
-    Hearing { judge, members, sole_parts }
+    let judge: Box<dyn Judge<OriginId>> =
+        match (!flat.has_floats()).then(|| Questioned::new(&flat, subject.settings, Effort::MAX)) {
+            Some(Ok(Some(questioned))) => {
+                let switches = members.iter().map(|member| (*member, tracker.switches[member])).collect();
+                Box::new(Switchboard {
+                    questioned,
+                    switches,
+                    last_work: 0,
+                    must_stop: Box::new(subject.settings.should_stop()),
+                })
+            }
+            _ => Box::new(Rebuilder { subject, fixed, last_work: 0 }),
+        };
+    Some(Hearing { judge, members, sole_parts })
 }
 
-/// The members are found without switches. Flattening ends where it refutes the model, and shows no parts after that, so
-/// in a whole model they are its items.
-fn rebuilding<'h>(subject: &'h mut Subject, scope: Scope<'h>) -> Hearing<'h> {
-    let (scope, treatment) =
-        if let Scope::PartsOf { .. } = scope { (scope, Treatment::Post) } else { (Scope::Items, Treatment::Omit) };
-    let visited = subject.flatten(scope.excerpt(treatment, subject)).1.visited;
-    let is_member = |&part: &OriginId| match scope {
-        Scope::PartsOf { items, .. } => items.contains(&subject.origins.item(part)),
-        _ => subject.origins.get(part).sort != ItemSort::Declaration,
-    };
-    let members = distinct(visited.into_iter().filter(is_member));
-    Hearing { judge: Box::new(Rebuilder { subject, scope, last_work: 0 }), members, sole_parts: FxHashMap::default() }
+/// A part that says something of its own, as a `let` with a variable does, is not taken apart: those within it would
+/// not tell the whole story. Their switches are tied to its own.
+fn indivisible_parts(tracker: &Tracker, origins: &Origins, flat: &mut FlatModel) -> Vec<OriginId> {
+    let speaking: FxHashSet<OriginId> = tracker.switched.iter().copied().collect();
+    let mut parts = Vec::new();
+    for part in distinct(tracker.switched.iter().copied()) {
+        let outermost = origins.lineage(part).filter(|it| speaking.contains(it)).last().unwrap_or(part);
+        if outermost == part {
+            parts.push(part);
+        } else if let (Some(&outer), Some(&own)) = (tracker.switches.get(&outermost), tracker.switches.get(&part)) {
+            flat.constraints.push(Body::Clause(Box::new([!Literal::is_true(outer), Literal::is_true(own)])).into());
+        }
+    }
+    parts
+}
+
+/// The members are the model's items.
+pub(super) fn without_switches<'h>(subject: &'h mut Subject) -> Hearing<'h> {
+    let mut visited = subject.flatten(subject.excerpt(&[])).1.visited;
+    visited.retain(|&item| subject.origins.get(item).sort != ItemSort::Declaration);
+    let judge = Box::new(Rebuilder { subject, fixed: &[], last_work: 0 });
+    Hearing { judge, members: distinct(visited), sole_parts: FxHashMap::default() }
 }
 
 fn distinct(parts: impl IntoIterator<Item = OriginId>) -> Vec<OriginId> {
@@ -102,8 +112,6 @@ struct Switchboard {
     questioned: Questioned,
     /// Those that are not settled.
     switches: FxHashMap<OriginId, VarId>,
-    /// The parts that have others with switches within them.
-    enclosing: FxHashSet<OriginId>,
     last_work: Effort,
     must_stop: Box<dyn Fn() -> bool>,
 }
@@ -121,10 +129,7 @@ impl Judge<OriginId> for Switchboard {
     }
 
     fn settle(&mut self, member: OriginId, is_in: bool) {
-        // A part that has been dropped still holds wherever one within it does.
-        if (is_in || !self.enclosing.contains(&member))
-            && let Some(switch) = self.switches.remove(&member)
-        {
+        if let Some(switch) = self.switches.remove(&member) {
             self.questioned.fix(switch, is_in);
         }
     }
@@ -140,13 +145,14 @@ impl Judge<OriginId> for Switchboard {
 
 struct Rebuilder<'h, 'a> {
     subject: &'h mut Subject<'a>,
-    scope: Scope<'h>,
+    /// They hold in every question.
+    fixed: &'h [OriginId],
     last_work: Effort,
 }
 
 impl Judge<OriginId> for Rebuilder<'_, '_> {
     fn ask(&mut self, members: &[OriginId], effort: Effort) -> Answer<Vec<OriginId>> {
-        let excerpt = self.subject.excerpt(&self.scope.selection(members));
+        let excerpt = self.subject.excerpt(&[self.fixed, members].concat());
         self.subject.decide(excerpt, effort).map(|refutation| {
             self.last_work = refutation.work;
             members.to_vec()
@@ -155,6 +161,10 @@ impl Judge<OriginId> for Rebuilder<'_, '_> {
 
     fn last_work(&self) -> Effort {
         self.last_work
+    }
+
+    fn is_monotone(&self) -> bool {
+        false
     }
 
     fn must_stop(&self) -> bool {

@@ -13,7 +13,7 @@ use crate::solve::proof::{Answer, Effort};
 
 pub enum Correction<Member> {
     Smallest(Vec<Member>),
-    /// The judge had to stop, or could not tell.
+    /// The judge had to stop, or could not tell of every set.
     BestSoFar(Option<Vec<Member>>),
     /// There is no solution even without any member.
     Impossible,
@@ -26,7 +26,8 @@ pub fn smallest_correction<Member: Copy + Eq + Hash>(
     core: Vec<Member>,
 ) -> Correction<Member> {
     let (mut conflicts, mut best, mut least) = (Vec::new(), None::<Vec<Member>>, 0);
-    let (mut dropped, mut answer) = (Vec::new(), Answer::Refuted(core));
+    let (mut dropped, mut answer, mut is_certain) = (Vec::new(), Answer::Refuted(core), true);
+    let kept = |dropped: &[Member]| members.iter().copied().filter(|it| !dropped.contains(it)).collect::<Vec<_>>();
     loop {
         match answer {
             Answer::Refuted(core) => {
@@ -46,15 +47,21 @@ pub fn smallest_correction<Member: Copy + Eq + Hash>(
                 }
                 match (judge.must_stop(), least < best.len()) {
                     (true, _) => return Correction::BestSoFar(Some(best.clone())),
-                    (_, false) => return Correction::Smallest(best.clone()),
+                    (_, false) if is_certain || best.len() == 1 => return Correction::Smallest(best.clone()),
+                    (_, false) => return Correction::BestSoFar(Some(best.clone())),
                     _ => dropped = search.chosen,
                 }
             }
             Answer::Unfinished if !judge.must_stop() => {}
+            // What is left cannot be flattened, so it is of no more use than a conflict.
+            Answer::Undecidable if dropped.len() < members.len() => {
+                conflicts.push(kept(&dropped));
+                dropped.extend(commonest(&conflicts));
+                is_certain = false;
+            }
             Answer::Unfinished | Answer::Undecidable => return Correction::BestSoFar(best),
         }
-        let kept: Vec<Member> = members.iter().copied().filter(|member| !dropped.contains(member)).collect();
-        answer = judge.ask(&kept, Effort::MAX);
+        answer = judge.ask(&kept(&dropped), Effort::MAX);
     }
 }
 

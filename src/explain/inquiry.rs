@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::constraints::{Hearing, Scope, hearing};
+use super::constraints::{Hearing, Scope, with_switches, without_switches};
 use super::correction::{Correction, smallest_correction};
 use super::declarations::{Restriction, needed_restrictions};
-use super::judge::Judge;
+use super::judge::{Judge, LEAST_EFFORT};
 use super::shrink::Conflict;
-use super::subject::{Selection, Subject};
-use crate::diagnostics::{Diagnostic, Result, Span};
-use crate::flat::OriginId;
-use crate::flatten::Excerpt;
+use super::subject::Subject;
+use crate::diagnostics::{Diagnostic, Result};
+use crate::flat::{FlatModel, OriginId};
+use crate::flatten::{Excerpt, Tracker, Treatment};
 use crate::solve::proof::{Answer, Effort, decide};
 
 #[derive(Clone, Copy)]
@@ -26,8 +26,8 @@ pub enum Finding {
     /// The time ran out first.
     Unknown,
     Conflict(Findings),
-    /// Without findings if none was found in time.
-    Correction(Option<Findings>),
+    /// It has no constraints if none was found in time.
+    Correction(Findings),
 }
 
 #[derive(Default)]
@@ -41,22 +41,100 @@ pub struct Findings {
 }
 
 pub fn inquire(subject: &mut Subject, question: Question) -> Result<Finding> {
-    if question.wants_correction
-        && let Some(finding) = correction(subject, question)?
-    {
-        return Ok(finding);
+    let (flat, whole) = subject.flatten(Excerpt::default());
+    if subject.must_stop() {
+        return Ok(Finding::Unknown);
     }
-    // A function that falsely promises to be total constrains the model whatever the switches say. The conflict then
-    // fails its check, and the slower judge has to find one.
-    for may_switch in [true, false] {
-        if let Some(finding) = conflict(subject, question, may_switch)? {
+    drop(flat?);
+    // What the switches have found is checked without them, because a function that falsely promises to be total
+    // constrains the model whatever they say.
+    for switches in [Some(&*whole), None] {
+        let mut inquiry = Inquiry { subject, question, switches };
+        if let Some(finding) = if question.wants_correction { inquiry.correction()? } else { inquiry.conflict()? } {
             return Ok(finding);
         }
     }
-    Err(Diagnostic::error(
-        Span::NONE,
-        "the model has no solution, but its constraints change their meaning when others are left out",
-    ))
+    Ok(Finding::Unknown)
+}
+
+/// Its steps give nothing if the switches cannot be used, or have misled.
+struct Inquiry<'i, 'a> {
+    subject: &'i mut Subject<'a>,
+    question: Question,
+    /// If switches are to be used, the tracker of the model without them.
+    switches: Option<&'i Tracker>,
+}
+
+impl Inquiry<'_, '_> {
+    fn hearing<'h>(&'h mut self, scope: Scope<'h>) -> Option<Hearing<'h>> {
+        match self.switches {
+            Some(whole) => with_switches(self.subject, scope, whole),
+            None => Some(without_switches(self.subject)),
+        }
+    }
+
+    /// What is to be said of a model that has not been refuted.
+    fn unrefuted(&mut self, answer: &Answer<Vec<OriginId>>) -> Result<Option<Finding>> {
+        if *answer == Answer::Undecidable && !self.subject.must_stop() {
+            // It may have an error in posting.
+            let flat = self.subject.flatten(Excerpt::default()).0?;
+            decide(&FlatModel { origins: self.subject.origins.clone(), ..flat }, self.subject.settings, 0)?;
+        }
+        Ok(Some(if *answer == Answer::Solved { Finding::Satisfiable } else { Finding::Unknown }))
+    }
+
+    fn correction(&mut self) -> Result<Option<Finding>> {
+        let scope = if self.question.keeps_items_whole { Scope::Items } else { Scope::Parts };
+        let Some(Hearing { mut judge, members, .. }) = self.hearing(scope) else { return Ok(None) };
+        let correction =
+            first_answer(&mut *judge, &members).map(|core| smallest_correction(&mut *judge, &members, core));
+        drop(judge);
+        let (constraints, is_proved_best) = match correction {
+            Answer::Refuted(Correction::Smallest(dropped)) => (dropped, true),
+            Answer::Refuted(Correction::BestSoFar(dropped)) => (dropped.unwrap_or_default(), false),
+            Answer::Refuted(Correction::Impossible) => return self.conflict(),
+            answer => return self.unrefuted(&answer.map(|_| Vec::new())),
+        };
+        if self.switches.is_some() && is_proved_best {
+            let treatments = constraints.iter().map(|&member| (member, Treatment::Omit)).collect();
+            if let Answer::Refuted(_) | Answer::Undecidable =
+                self.subject.decide(Excerpt { treatments, ..Excerpt::default() }, LEAST_EFFORT)
+            {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Finding::Correction(Findings { constraints, is_proved_best, ..Findings::default() })))
+    }
+
+    fn conflict(&mut self) -> Result<Option<Finding>> {
+        let Some(Hearing { judge, members, sole_parts }) = self.hearing(Scope::Items) else { return Ok(None) };
+        let (mut constraints, mut is_minimal) = match minimal_conflict(judge, &members) {
+            Answer::Refuted(items) => (items.members(), items.is_minimal()),
+            answer => return self.unrefuted(&answer.map(|_| Vec::new())),
+        };
+        if !self.question.keeps_items_whole && self.switches.is_some() {
+            let (fixed, items): (Vec<_>, Vec<_>) = constraints.iter().partition(|it| sole_parts.contains_key(it));
+            let has_more_to_ask = !items.is_empty() && !self.subject.must_stop();
+            let hearing =
+                has_more_to_ask.then(|| self.hearing(Scope::PartsOf { items: &items, fixed: &fixed })).flatten();
+            let parts = match hearing.map(|it| minimal_conflict(it.judge, &it.members)) {
+                Some(Answer::Refuted(parts)) => parts,
+                _ => Conflict::new(items),
+            };
+            is_minimal &= parts.is_minimal();
+            constraints = fixed.iter().map(|item| sole_parts[item]).chain(parts.members()).collect();
+        }
+
+        let (excerpt, subject) = (self.subject.excerpt(&constraints), &mut *self.subject);
+        let needs = match (!subject.must_stop()).then(|| needed_restrictions(subject, excerpt)).transpose()? {
+            Some(Answer::Refuted(needs)) => Some(needs),
+            Some(Answer::Solved | Answer::Undecidable) if !subject.must_stop() => return Ok(None),
+            _ => None,
+        };
+        let is_proved_best = is_minimal && needs.as_ref().is_some_and(|needs| needs.is_complete);
+        let (restrictions, warning) = needs.map_or((None, None), |needs| (Some(needs.restrictions), needs.warning));
+        Ok(Some(Finding::Conflict(Findings { constraints, restrictions, is_proved_best, warning })))
+    }
 }
 
 /// Asks about all the members, for as long as it takes.
@@ -69,93 +147,12 @@ fn first_answer(judge: &mut dyn Judge<OriginId>, members: &[OriginId]) -> Answer
     }
 }
 
-/// What is to be said of a model that has not been refuted.
-fn unrefuted(answer: &Answer<Vec<OriginId>>, subject: &mut Subject) -> Result<Finding> {
-    if *answer == Answer::Undecidable && !subject.must_stop() {
-        // The model may have an error.
-        let mut flat = subject.flatten(Excerpt::default()).0?;
-        flat.origins = subject.origins.clone();
-        decide(&flat, subject.settings, 0)?;
-    }
-    Ok(if *answer == Answer::Solved { Finding::Satisfiable } else { Finding::Unknown })
-}
-
-/// Gives nothing if the declarations alone leave no solution.
-fn correction(subject: &mut Subject, question: Question) -> Result<Option<Finding>> {
-    let scope = if question.keeps_items_whole { Scope::Items } else { Scope::Parts };
-    let Hearing { mut judge, members, .. } = hearing(subject, scope, true);
-    let core = match first_answer(&mut *judge, &members) {
-        Answer::Refuted(core) => core,
-        answer => {
-            drop(judge);
-            return unrefuted(&answer, subject).map(Some);
-        }
-    };
-    let findings = |constraints, is_proved_best| Findings { constraints, is_proved_best, ..Findings::default() };
-    Ok(match smallest_correction(&mut *judge, &members, core) {
-        Correction::Smallest(members) => Some(Finding::Correction(Some(findings(members, true)))),
-        Correction::BestSoFar(members) => Some(Finding::Correction(members.map(|members| findings(members, false)))),
-        Correction::Impossible => None,
+fn minimal_conflict(mut judge: Box<dyn Judge<OriginId> + '_>, members: &[OriginId]) -> Answer<Conflict<OriginId>> {
+    first_answer(&mut *judge, members).map(|core| {
+        let kept: FxHashSet<OriginId> = core.iter().copied().collect();
+        members.iter().filter(|member| !kept.contains(member)).for_each(|&member| judge.settle(member, false));
+        let mut conflict = Conflict::new(core);
+        conflict.minimise(&mut *judge);
+        conflict
     })
-}
-
-/// Gives nothing if the conflict that it finds has a solution after all.
-fn conflict(subject: &mut Subject, question: Question, may_switch: bool) -> Result<Option<Finding>> {
-    let Hearing { mut judge, members, sole_parts } = hearing(subject, Scope::Items, may_switch);
-    let mut items = match first_answer(&mut *judge, &members) {
-        Answer::Refuted(core) => Conflict::new(core),
-        answer => {
-            drop(judge);
-            return unrefuted(&answer, subject).map(Some);
-        }
-    };
-    settle_absent(&mut *judge, &members, &items);
-    items.minimise(&mut *judge);
-    drop(judge);
-
-    let (mut selection, mut is_minimal) = (Scope::Items.selection(&items.members()), items.is_minimal());
-    let (fixed, composite): (Vec<_>, Vec<_>) = items.members().into_iter().partition(|it| sole_parts.contains_key(it));
-    if !question.keeps_items_whole && !composite.is_empty() {
-        let scope = Scope::PartsOf { items: &composite, fixed: &fixed };
-        match (!subject.must_stop()).then(|| narrowed(subject, scope, may_switch)).flatten() {
-            Some(parts) => {
-                (selection, is_minimal) = (scope.selection(&parts.members()), is_minimal && parts.is_minimal())
-            }
-            None => is_minimal = false,
-        }
-    }
-
-    let excerpt = subject.excerpt(&selection);
-    let needs = match (!subject.must_stop()).then(|| needed_restrictions(subject, excerpt)).transpose()? {
-        Some(Answer::Refuted(needs)) => Some(needs),
-        Some(Answer::Solved) => return Ok(None),
-        _ => None,
-    };
-    let mut constraints = innermost(&selection, subject);
-    if !question.keeps_items_whole {
-        constraints.iter_mut().for_each(|it| *it = sole_parts.get(it).copied().unwrap_or(*it));
-    }
-    let is_proved_best = is_minimal && needs.as_ref().map_or(!subject.must_stop(), |needs| needs.is_complete);
-    let (restrictions, warning) = needs.map_or((None, None), |needs| (Some(needs.restrictions), needs.warning));
-    Ok(Some(Finding::Conflict(Findings { constraints, restrictions, is_proved_best, warning })))
-}
-
-fn narrowed(subject: &mut Subject, scope: Scope<'_>, may_switch: bool) -> Option<Conflict<OriginId>> {
-    let Hearing { mut judge, members, .. } = hearing(subject, scope, may_switch);
-    let Answer::Refuted(core) = first_answer(&mut *judge, &members) else { return None };
-    let mut parts = Conflict::new(core);
-    settle_absent(&mut *judge, &members, &parts);
-    parts.minimise(&mut *judge);
-    Some(parts)
-}
-
-fn settle_absent(judge: &mut dyn Judge<OriginId>, members: &[OriginId], conflict: &Conflict<OriginId>) {
-    let kept: FxHashSet<OriginId> = conflict.members().into_iter().collect();
-    members.iter().filter(|member| !kept.contains(member)).for_each(|&member| judge.settle(member, false));
-}
-
-/// A part says all that those around it say for themselves.
-fn innermost(selection: &Selection, subject: &Subject) -> Vec<OriginId> {
-    let around: FxHashSet<_> = selection.parts.iter().flat_map(|&it| subject.origins.lineage(it).skip(1)).collect();
-    selection.items.iter().chain(&selection.parts).copied().filter(|part| !around.contains(part)).collect()
 }

@@ -13,6 +13,11 @@ pub trait Judge<Member> {
     /// Promises that a member will be in all later questions, or in none. One that is may be left out of a core.
     fn settle(&mut self, _member: Member, _is_in: bool) {}
 
+    /// Whether every subset of members that can hold together can too. A reflection can break that.
+    fn is_monotone(&self) -> bool {
+        true
+    }
+
     /// What the last refutation took.
     fn last_work(&self) -> Effort;
 

@@ -37,8 +37,12 @@ impl<Member: Copy + Eq + Hash> Conflict<Member> {
     pub fn minimise(&mut self, judge: &mut dyn Judge<Member>) {
         let mut effort = judge.last_work().max(LEAST_EFFORT);
         while !self.open.is_empty() && !judge.must_stop() {
+            let size = self.members().len();
             self.pass(judge, effort, true);
             effort = effort.saturating_mul(GROWTH);
+            if self.members().len() < size && !judge.is_monotone() {
+                *self = Conflict::new(self.members());
+            }
         }
     }
 

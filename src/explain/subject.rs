@@ -16,15 +16,6 @@ pub struct Subject<'a> {
     pub origins: Origins,
 }
 
-/// Some of a model's constraints.
-#[derive(Clone, Default)]
-pub(super) struct Selection {
-    /// Each with all its parts.
-    pub items: Vec<OriginId>,
-    /// Each with what the parts around it say for themselves, and without the parts within it.
-    pub parts: Vec<OriginId>,
-}
-
 impl<'a> Subject<'a> {
     /// `goal_spans` are the places of the constraint items that a goal has added to the model.
     pub fn new(model: &'a Model, goal_spans: Vec<Span>, sources: &'a SourceMap, settings: &'a Settings) -> Subject<'a> {
@@ -35,10 +26,10 @@ impl<'a> Subject<'a> {
         self.settings.should_stop()()
     }
 
-    pub(super) fn excerpt(&self, selection: &Selection) -> Excerpt {
-        let picked =
-            selection.parts.iter().flat_map(|&part| self.origins.lineage(part)).map(|it| (it, Treatment::Pick));
-        let treatments = picked.chain(selection.items.iter().map(|&item| (item, Treatment::Post))).collect();
+    /// Just these parts, each with all that is within it.
+    pub(super) fn excerpt(&self, parts: &[OriginId]) -> Excerpt {
+        let around = parts.iter().flat_map(|&part| self.origins.lineage(part)).map(|it| (it, Treatment::Pick));
+        let treatments = around.chain(parts.iter().map(|&part| (part, Treatment::Post))).collect();
         Excerpt { items: Treatment::Omit, treatments, ..Excerpt::default() }
     }
 

@@ -109,6 +109,7 @@ impl Trace {
         let (left_out, latest) = earlier.split_at(earlier.len().saturating_sub(MOST_DECISIONS));
         let mut given = Vec::from_iter((!left_out.is_empty()).then(|| format!("{} earlier decisions", left_out.len())));
         given.extend(latest.iter().map(|node| match self.labels.get(node) {
+            Some(label) if self.nodes[*node as usize - 1].is_silent => label.clone(),
             Some(label) => format!("{label} ({node})"),
             None => "the root".to_owned(),
         }));

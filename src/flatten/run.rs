@@ -117,7 +117,7 @@ fn flatten_items(model: &Model, evaluator: &mut Evaluator) -> Evaluated<()> {
     let chosen = evaluator.tracker.as_ref().and_then(|tracker| tracker.excerpt.declarations.clone());
     // Parameters go first, so that faults in the data are reported even if the model has no solution.
     for wants_variables in [false, true] {
-        for &id in chosen.as_ref().unwrap_or(&model.items.declarations) {
+        for &id in model.items.declarations.iter().filter(|id| chosen.as_ref().is_none_or(|it| it.contains(id))) {
             let global = evaluator.global_declaration(id)?;
             if global.declaration.ty.is_var == wants_variables && !global.marks.output_only {
                 evaluator.global(id, Span::NONE).map_err(|fault| with_faults_of_data(fault, model, evaluator))?;

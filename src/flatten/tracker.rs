@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostics::{FileId, SourceMap, Span};
-use crate::flat::{Body, ItemSort, Literal, Origin, OriginId, Origins, Runs, VarId};
+use crate::flat::{ItemSort, Literal, Origin, OriginId, Origins, Runs, VarId};
 use crate::flatten::lower::Builder;
 use crate::model::ir::GlobalId;
 
@@ -46,8 +46,8 @@ pub struct Excerpt {
     pub items: Treatment,
     pub treatments: FxHashMap<OriginId, Treatment>,
     pub loosened: FxHashSet<(GlobalId, Aspect)>,
-    /// The declarations of variables to flatten even if nothing uses them, unless that is all.
-    pub declarations: Option<Vec<GlobalId>>,
+    /// The declarations to flatten even if nothing uses them, unless that is all.
+    pub declarations: Option<FxHashSet<GlobalId>>,
 }
 
 struct Frame {
@@ -64,12 +64,17 @@ pub struct Tracker {
     /// The places of the last constraint items, which come from the goal.
     pub goal_spans: Vec<Span>,
     pub switches: FxHashMap<OriginId, VarId>,
-    /// The parts that have a constraint of their own under a switch, in the order of the walk. Some may repeat.
+    /// The parts under a switch that say something beside the parts within them, in the order of the walk. Some may repeat.
     pub switched: Vec<OriginId>,
     /// The parts that the walk came to, omitted or not, in its order. Some may repeat.
     pub visited: Vec<OriginId>,
     /// The top-level declarations that were flattened.
     pub declarations: Vec<GlobalId>,
+    /// The fixed values that the user's code has got from variables, as by `ub(x)`, each with its place. Such a
+    /// **reflection** depends on what has been posted before it.
+    pub reflections: FxHashSet<(Span, u128)>,
+    /// The top-level declarations that have one.
+    pub reflecting: Vec<GlobalId>,
     pub aliases: Runs,
     /// The part in which the model was found to have no solution.
     pub failure: Option<OriginId>,
@@ -99,6 +104,12 @@ impl Tracker {
         self.frames.last()?.switch.map(Literal::is_true)
     }
 
+    /// The present part has a variable of its own, which ties the parts within it together.
+    pub fn note_local_variable(&mut self) {
+        let part = self.present().filter(|_| self.switch().is_some());
+        self.switched.extend(part);
+    }
+
     /// Opens a part, and gives its treatment. One that is omitted is not opened.
     pub fn enter(&mut self, origin: Origin, builder: &mut Builder) -> Treatment {
         self.attribute(builder);
@@ -116,9 +127,7 @@ impl Tracker {
         let treatment = self.excerpt.treatments.get(&origin).copied().unwrap_or(unlisted);
         if let Treatment::Switch | Treatment::SwitchEach = treatment {
             let own = *self.switches.entry(origin).or_insert_with(|| builder.new_bool());
-            // A part makes no sense without the `let` around it.
-            if let Some(outer) = switch.replace(own) {
-                builder.define(Body::Clause(Box::new([!Literal::is_true(own), Literal::is_true(outer)])));
+            if switch.replace(own).is_some() {
                 builder.guards.remove(0);
             }
             builder.guards.insert(0, Literal::is_true(own));

@@ -78,7 +78,7 @@ fn explain_constraints(
             Finding::Satisfiable => return Ok(Explanation::without_members(Verdict::Satisfiable)),
             Finding::Unknown => return Ok(Explanation::without_members(Verdict::Unknown)),
             Finding::Conflict(findings) => (findings, false),
-            Finding::Correction(findings) => (findings.unwrap_or_default(), true),
+            Finding::Correction(findings) => (findings, true),
         };
     session.warn(findings.warning.clone());
     Ok(Explanation {

@@ -27,7 +27,12 @@ impl Evaluator {
         for item in items {
             match item {
                 LetItem::Constraint(constraint) => {
-                    let holds = self.truth(constraint, self.builder.condition_goal())?;
+                    let goal = self.builder.condition_goal();
+                    let holds = if self.is_part(constraint, goal) {
+                        self.in_part(constraint, (&[], 1), |evaluator| evaluator.truth(constraint, goal))?
+                    } else {
+                        self.truth(constraint, goal)?
+                    };
                     let required = self.builder.require(holds, || "this constraint of a `let` is false".into());
                     required.map_err(|fault| fault.or_at(constraint.span))?;
                 }
@@ -41,6 +46,10 @@ impl Evaluator {
                         let help =
                             "give it a definition, or mark a function that always has a result `::promise_total`";
                         return Err(Diagnostic::error(declaration.span, message).with_help(help).into());
+                    }
+                    if let (Some(tracker), None, true) = (&mut self.tracker, &declaration.value, declaration.ty.is_var)
+                    {
+                        tracker.note_local_variable();
                     }
                     let datum = self.declare(declaration)?;
                     self.set_local(*slot, datum.clone());
@@ -137,7 +146,7 @@ impl Evaluator {
         let annotations = std::mem::take(&mut self.annotations);
         // Its value must not depend on which declarations were needed before it.
         let random = std::mem::replace(&mut self.random, Random::new(self.tables.borrow().seed, u64::from(id.0) + 1));
-        self.tracker.iter_mut().for_each(|tracker| tracker.declarations.push(id));
+        let reflections = self.tracker.as_ref().map(|tracker| tracker.reflections.len());
         let mut datum = Datum::Absent;
         let outcome = self.in_root(|evaluator| {
             evaluator.in_item((ItemSort::Declaration, global.declaration.span), |evaluator| {
@@ -147,6 +156,10 @@ impl Evaluator {
             })
         });
         (self.annotations, self.random) = (annotations, random);
+        if let Some(tracker) = &mut self.tracker {
+            tracker.declarations.push(id);
+            tracker.reflecting.extend((reflections != Some(tracker.reflections.len())).then_some(id));
+        }
         outcome.map(|()| datum).inspect_err(|_| self.globals[index] = State::Waiting)
     }
 

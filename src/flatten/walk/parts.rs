@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use crate::diagnostics::Span;
 use crate::eval::{Evaluated, show};
+use crate::fingerprint::fingerprint;
 use crate::flat::{Binding, ItemSort, Literal, Origin};
+use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::tracker::Treatment;
 use crate::flatten::walk::evaluator::Evaluator;
-use crate::model::ir::{Generator, Node};
+use crate::model::ir::{Generator, Node, NodeKind};
 
 impl Evaluator {
     /// Runs `post` for an item, unless that is omitted.
@@ -24,12 +26,13 @@ impl Evaluator {
         self.in_origin(origin, |evaluator| post(evaluator).map(|()| Literal::TRUE)).map(drop)
     }
 
-    /// Whether an operand of a conjunction, which is to meet `goal`, has an origin of its own.
+    /// Whether an operand of a conjunction, which is to meet `goal`, has an origin of its own. One that holds only under
+    /// a condition has none, because it would read as if it always held.
     #[inline]
     pub(super) fn is_part(&self, node: &Node, goal: Goal) -> bool {
         self.tracker.as_ref().is_some_and(|tracker| {
             let sort = tracker.present().map(|present| tracker.origins.get(present).sort);
-            goal == Goal::POST
+            self.is_root_but_for_switch(goal)
                 && self.shared_depth == 0
                 && sort == Some(ItemSort::Constraint)
                 && tracker.is_users(node.span)
@@ -94,6 +97,24 @@ impl Evaluator {
             && let (Ok(name), Some(tracker)) = (name.as_str(), &mut self.tracker)
         {
             tracker.origins.set_name(part, name);
+        }
+    }
+
+    /// Notes the value of a call, if that is a reflection in the user's code.
+    #[inline]
+    pub(super) fn note_reflection(&mut self, call: &Node, value: impl FnOnce() -> Datum) {
+        if let Some(tracker) = &mut self.tracker
+            && let NodeKind::Call(_, arguments) | NodeKind::Builtin(_, arguments) = &call.kind
+            && call.is_fixed
+            && !arguments.iter().all(|argument| argument.is_fixed)
+            && tracker.is_users(call.span)
+        {
+            let value = value();
+            // These hold the numbers of variables, and say nothing of their domains.
+            let first = value.parts().and_then(|parts| parts.first()).unwrap_or(&value);
+            if ![&value, first].iter().any(|it| matches!(it, Datum::Annotation(_) | Datum::String(_))) {
+                tracker.reflections.insert((call.span, fingerprint(&value)));
+            }
         }
     }
 

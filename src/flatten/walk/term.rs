@@ -64,8 +64,12 @@ impl Evaluator {
                 self.bind(&block.items)?;
                 self.evaluate(&block.body)
             }
-            NodeKind::Call(id, arguments) => self.call(*id, arguments, node.span),
-            NodeKind::Builtin(builtin, arguments) => self.builtin(*builtin, arguments, node),
+            NodeKind::Call(id, arguments) => {
+                self.call(*id, arguments, node.span).inspect(|it| self.note_reflection(node, || it.clone()))
+            }
+            NodeKind::Builtin(builtin, arguments) => {
+                self.builtin(*builtin, arguments, node).inspect(|it| self.note_reflection(node, || it.clone()))
+            }
             NodeKind::Convert(conversion) => {
                 let datum = self.evaluate(&conversion.0)?;
                 self.builder.convert(&datum, &conversion.1)

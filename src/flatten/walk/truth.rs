@@ -63,7 +63,9 @@ impl Evaluator {
     fn relation(&mut self, node: &Node, scope: &Scope) -> Evaluated<Literal> {
         match &node.kind {
             NodeKind::Compare(operator, sides) => self.comparison(*operator, sides, scope, None),
-            NodeKind::Call(id, arguments) => self.predicate(*id, arguments, node.span, scope),
+            NodeKind::Call(id, arguments) => {
+                self.predicate(*id, arguments, node.span, scope).inspect(|&it| self.note_reflection(node, || it.into()))
+            }
             NodeKind::Let(block) => {
                 self.bind(&block.items)?;
                 self.truth(&block.body, self.builder.core_goal(scope))

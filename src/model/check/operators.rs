@@ -114,7 +114,7 @@ impl Checker {
         let number = if ty.kind == Kind::Float { ty.clone() } else { Type::new(ty.is_var, Kind::Int(None)) };
         match operator {
             UnaryOp::Not if matches!(ty.kind, Kind::Bool | Kind::Bottom) && !ty.is_optional => {
-                Ok(Typed { node: operand.convert(&Type::BOOL).negated(), ty: boolean(ty.is_var) })
+                Ok(Typed { node: Node { span, ..operand.convert(&Type::BOOL).negated() }, ty: boolean(ty.is_var) })
             }
             UnaryOp::Plus if ty.kind.is_numeric() => Ok(operand),
             UnaryOp::Minus if ty.kind.is_numeric() && !ty.is_optional => {

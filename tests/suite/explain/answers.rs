@@ -114,6 +114,40 @@ fn a_function_that_only_claims_to_be_total_hides_nothing() {
 }
 
 #[test]
+fn a_model_that_reads_its_bounds_means_what_it_does_to_solve() {
+    let narrowed = "array[1..3] of var 1..3: x; var 1..3: k; constraint k = 2;
+        constraint forall(i in 1..ub(k))(x[i] = 1); constraint x[3] = 2;";
+    for flags in [&[][..], &["--drop"]] {
+        assert_eq!(as_json(narrowed, flags)["verdict"], "satisfiable");
+    }
+    let read = "var 1..9: x; var int: y; constraint x <= 3; constraint y = ub(x); constraint y > 5;";
+    assert_eq!(members(read, &[]), ["constraint | x <= 3", "constraint | y = ub(x)", "constraint | y > 5"]);
+    let early = "var 1..9: x; int: most = ub(x); var int: y; constraint x <= 3; constraint y = most; constraint y < 5;";
+    assert_eq!(members(early, &[]), ["domain | var 1..9: x", "constraint | y = most", "constraint | y < 5"]);
+    let needed = "var int: x; constraint x in 1..3; constraint forall(i in lb(x)..ub(x))(x != i);";
+    assert_eq!(members(needed, &["--drop"]), ["constraint | forall(i in lb(x)..ub(x))(x != i)"]);
+}
+
+#[test]
+fn a_member_says_all_that_it_means() {
+    let cases = [
+        ("let { constraint x > y } in x < y /\\ y > 0", &["x > y", "x < y"][..]),
+        ("let { var 2..3: t = x + y } in x > 1 /\\ y > 1", &["let { var 2..3: t = x + y } in x > 1 /\\ y > 1"]),
+        ("let { var 1..2: t } in t > 1 /\\ t != 2", &["let { var 1..2: t } in t > 1 /\\ t != 2"]),
+        ("small(x) /\\ y > 0", &["small(x)"]),
+        ("x < y /\\ (x = y \\/ (x > y /\\ y > 1))", &["x < y", "x = y \\/ (x > y /\\ y > 1)"]),
+        ("x = 1 /\\ forall(i in 1..1)(not (x = i))", &["x = 1", "not (x = i) | 1"]),
+    ];
+    for (constraint, expected) in cases {
+        let model = format!(
+            "var -9..9: x; var -9..9: y; predicate small(var 1..2: v) = v > 2 /\\ v > 0; constraint {constraint};"
+        );
+        let found = members(&model, &[]);
+        assert_eq!(found.iter().filter_map(|it| it.strip_prefix("constraint | ")).collect::<Vec<_>>(), expected);
+    }
+}
+
+#[test]
 fn an_error_of_the_model_is_reported() {
     let folder = Folder::with(&[("model.mzn", "int: n; var 1..n: x; constraint x > 5;")]);
     folder.clpzinc(&["explain", "model.mzn"]).assert_refused(&["`n` has no value"]);

@@ -16,7 +16,11 @@ const VARIABLES: [(&str, &str, &str); 4] = [
 ];
 
 /// `I` and `J` are indices, `K` is a small number and `R` a comparison.
-const FORMS: [&str; 19] = [
+const FORMS: [&str; 23] = [
+    "not (x[I] R y)",
+    "(b[I] -> (x[J] R K /\\ y R x[I]))",
+    "(let { var 1..2: t } in t R x[I] /\\ t + y R K)",
+    "(if b[I] then x[J] R K /\\ y > 1 else y R x[I] endif)",
     "x[I] R x[J]",
     "x[I] R K",
     "x[I] + x[J] R y + K",
