@@ -194,9 +194,7 @@ impl Program {
                 let compiled = self.compile(session)?;
                 session.flatten(&compiled, output_options(options)).map(|flattened| (compiled, flattened))
             });
-            let Some((mut compiled, Flattened { flat, mut printer, has_warned_of_failure, .. })) =
-                prepared.transpose()?
-            else {
+            let Some((mut compiled, Flattened { flat, mut printer, .. })) = prepared.transpose()? else {
                 return Ok(Outcome::before_search(started.elapsed()));
             };
             options.is_compiled.store(true, Ordering::Relaxed);
@@ -234,7 +232,7 @@ impl Program {
             })?;
             // FlatZinc has no source that its user would know.
             let is_heard = self.on_warning.is_some() && !self.mutes_warnings && compiled.program.flatzinc.is_none();
-            if search.is_refuted_at_once() && !has_warned_of_failure && is_heard {
+            if search.is_refuted_at_once() && !session.has_refuted.get() && is_heard {
                 let warning = pipeline::refutation_warning(session, &compiled, output_options(options), &settings);
                 session.warn([warning.or_kind(ErrorKind::Refutation)]);
             }
@@ -274,6 +272,7 @@ impl Program {
                     .for_each(|handler| handler(&Message::new(warning, sources)));
             };
             let mut session = Session {
+                has_refuted: Default::default(),
                 sources: SourceMap::default(),
                 max_steps: self.max_steps,
                 keeps_tree: false,

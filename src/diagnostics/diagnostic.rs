@@ -61,6 +61,8 @@ pub struct Diagnostic(pub(super) Box<Details>);
 pub(super) struct Details {
     pub severity: Severity,
     pub kind: Option<ErrorKind>,
+    /// Whether it says why there is no solution.
+    pub refutes: bool,
     pub span: Span,
     pub message: String,
     pub labels: Vec<(Span, String)>,
@@ -88,10 +90,19 @@ impl Diagnostic {
         Diagnostic::new(Severity::Warning, span, message.into())
     }
 
+    /// A warning that the model has no solution, because of `cause`.
+    #[cold]
+    pub fn no_solution(span: Span, cause: &str) -> Diagnostic {
+        let mut warning = Diagnostic::warning(span, format!("{cause}, so the model has no solution"));
+        warning.0.refutes = true;
+        warning
+    }
+
     fn new(severity: Severity, span: Span, message: String) -> Diagnostic {
         Diagnostic(Box::new(Details {
             severity,
             kind: None,
+            refutes: false,
             span,
             message,
             labels: Vec::new(),
@@ -219,6 +230,10 @@ impl Diagnostic {
 
     pub fn kind(&self) -> Option<ErrorKind> {
         self.0.kind
+    }
+
+    pub fn refutes(&self) -> bool {
+        self.0.refutes
     }
 
     pub fn span(&self) -> Span {

@@ -20,8 +20,6 @@ pub struct Flattened {
     pub flat: FlatModel,
     pub printer: SolutionPrinter,
     pub warnings: Vec<Diagnostic>,
-    /// Whether one of the warnings says why the model has no solution.
-    pub has_warned_of_failure: bool,
 }
 
 /// With a tracker, the flat model has its origins, and is otherwise the same.
@@ -47,7 +45,7 @@ pub fn flatten(
     });
     let mut builder = std::mem::take(&mut printer.evaluator.builder);
     std::mem::swap(&mut builder.budget, &mut printer.evaluator.builder.budget);
-    let (warnings, has_warned_of_failure) = (std::mem::take(&mut builder.warnings), builder.has_warned_of_failure);
+    let warnings = std::mem::take(&mut builder.warnings);
     let (has_failed, mut tracker) = (builder.has_failed, printer.evaluator.tracker.take());
     let (mut flat, representatives) = finish(builder, outcome, tracker.as_deref_mut())?;
     flat.origins = tracker.map(|tracker| tracker.origins).unwrap_or_default();
@@ -61,7 +59,7 @@ pub fn flatten(
         printer.representatives = representatives;
         (printer.objective, printer.objective_scale) = (flat.objective, flat.objective_scale);
     }
-    Ok(Flattened { flat, printer, warnings, has_warned_of_failure })
+    Ok(Flattened { flat, printer, warnings })
 }
 
 /// Flattens what the tracker's excerpt asks for, without the search, the objective and the output. The origins stay

@@ -1,5 +1,7 @@
 //! Calls each stage in turn, and passes on its warnings.
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashSet;
 
 use super::interface::open_parameters;
@@ -27,6 +29,8 @@ pub struct Session<'a> {
     pub seed: u64,
     /// Whether a second value for a name is a constraint.
     pub allows_reassignment: bool,
+    /// Whether a warning has said why there is no solution.
+    pub has_refuted: Cell<bool>,
     pub on_warning: &'a dyn Fn(&Diagnostic, &SourceMap),
 }
 
@@ -63,7 +67,10 @@ impl Compiled {
 
 impl Session<'_> {
     pub fn warn(&self, warnings: impl IntoIterator<Item = Diagnostic>) {
-        warnings.into_iter().for_each(|warning| (self.on_warning)(&warning, &self.sources));
+        for warning in warnings {
+            self.has_refuted.set(self.has_refuted.get() || warning.refutes());
+            (self.on_warning)(&warning, &self.sources);
+        }
     }
 
     pub fn load(&mut self, inputs: &Inputs) -> Result<Program> {

@@ -20,8 +20,6 @@ pub struct Builder {
     pub budget: Budget,
     /// Whether the model has been found to have no solution.
     pub has_failed: bool,
-    /// Whether one of the warnings says why.
-    pub has_warned_of_failure: bool,
     /// Whether a global constraint of the bundled solver is to be replaced by its definition.
     pub decomposes_globals: bool,
     pub warnings: Vec<Diagnostic>,
@@ -87,7 +85,6 @@ impl Default for Builder {
             model: FlatModel::default(),
             budget: Budget::new(None),
             has_failed: false,
-            has_warned_of_failure: false,
             decomposes_globals: false,
             warnings: Vec::new(),
             aliases: Vec::new(),

@@ -71,9 +71,7 @@ impl Builder {
     /// Explains why the model is about to fail.
     pub fn warn_undefined(&mut self, cause: &Diagnostic) {
         if !self.has_failed {
-            self.has_warned_of_failure = true;
-            self.warnings
-                .push(Diagnostic::warning(cause.span(), format!("{}, so the model has no solution", cause.message())));
+            self.warnings.push(Diagnostic::no_solution(cause.span(), cause.message()));
         }
     }
 

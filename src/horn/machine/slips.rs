@@ -114,7 +114,7 @@ impl Machine<'_> {
 
     /// For a goal whose last alternative failed at this place.
     pub fn failure_warning(&mut self, span: Span) -> Diagnostic {
-        let mut warning = Diagnostic::warning(span, "the goal fails at compile time, so the model has no solution");
+        let mut warning = Diagnostic::no_solution(span, "the goal fails at compile time");
         let last = || self.unmatched.iter().max_by_key(|(place, _)| **place);
         if let Some((&place, call)) = self.unmatched.get_key_value(&span).or_else(last) {
             let text = format!("no clause matches `{call}`");

@@ -35,6 +35,7 @@ pub fn check(workspace: &Workspace, files: &[PathBuf], depth: Depth) -> Findings
     let warnings = RefCell::new(Vec::new());
     let on_warning = |warning: &Diagnostic, _: &SourceMap| warnings.borrow_mut().push(warning.clone());
     let mut session = Session {
+        has_refuted: Default::default(),
         sources: SourceMap::default(),
         max_steps: None,
         keeps_tree: false,

@@ -154,7 +154,7 @@ impl<F: Frontier<R::Mark>, R: Restore> Driver<F, R> {
             node.assume_improvement()?;
         }
         if let Some(decision) = edge.decision() {
-            node.assume(decision)?;
+            node.take_branch(decision)?;
         }
         if node.position.breaking > 0 && !matches!(edge, Edge::Retry(_)) {
             node.break_symmetries()?;

@@ -19,12 +19,12 @@ impl Node<'_> {
             Formula::All(parts) => parts.into_iter().try_for_each(|part| self.post(part)),
             _ if formula.is_true(self.solver) => Ok(()),
             _ if formula.is_false(self.solver) => {
-                self.note_premise(|_| Claim::Formula(Arc::new(formula)));
+                self.note_premise(|| Claim::Formula(Arc::new(formula)));
                 Err(Stop::Failed)
             }
             _ => {
                 let formula = Arc::new(formula);
-                self.note_premise(|_| Claim::Formula(Arc::clone(&formula)));
+                self.note_premise(|| Claim::Formula(Arc::clone(&formula)));
                 self.memory.formulas.open(&formula, self.solver)?;
                 self.carried.history.push(Change::Posted(formula));
                 Ok(())

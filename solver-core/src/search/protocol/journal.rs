@@ -51,6 +51,9 @@ pub(crate) struct Journal {
     ends: Vec<Option<u32>>,
     /// The latest premise where a node began an attempt, from which it is tried again.
     attempts: FxHashMap<(u64, u32), Option<u32>>,
+    parent: u64,
+    /// By node, the decision of its second child, once the first has been entered.
+    remaining: FxHashMap<u64, Atom>,
 }
 
 impl Journal {
@@ -60,7 +63,7 @@ impl Journal {
         self.ends.push(self.latest);
         let attempt = retried.and_then(|scope| self.attempts.remove(&(parent, scope.0)));
         self.latest = attempt.unwrap_or(self.ends[parent as usize]);
-        (self.cut_for, self.has_tried) = (None, false);
+        (self.parent, self.cut_for, self.has_tried) = (parent, None, false);
     }
 
     #[cold]
@@ -72,6 +75,17 @@ impl Journal {
     pub fn note(&mut self, claim: Claim, level: usize) {
         let previous = self.latest.replace(self.premises.len() as u32);
         self.premises.push(Premise { claim, motive: self.motive, node: self.node(), level, previous });
+    }
+
+    /// A second branch is the negation of the first as a reader sees that. After `x = 1` it is `x != 1`, which unlike
+    /// the solver's `x >= 2` says nothing of the values that earlier decisions removed.
+    #[cold]
+    pub fn note_branch(&mut self, decision: Atom, level: usize) {
+        let decision = self.remaining.remove(&self.parent).unwrap_or_else(|| {
+            self.remaining.insert(self.parent, !decision);
+            decision
+        });
+        self.note(Claim::Atom(decision), level);
     }
 
     /// The places of the premises of the present node and its ancestors, oldest first.

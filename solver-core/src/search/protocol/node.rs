@@ -84,6 +84,16 @@ impl Node<'_> {
         Ok(self.solver.assume(atom)?)
     }
 
+    /// As `assume`, for the decision that leads to this node.
+    #[inline]
+    pub fn take_branch(&mut self, decision: Atom) -> Result<(), Stop> {
+        if let Some(journal) = &mut self.journal {
+            journal.note_branch(self.solver.as_equation(decision), self.solver.level());
+        }
+        self.log(decision);
+        Ok(self.solver.assume(decision)?)
+    }
+
     pub fn improvement(&self) -> Option<Atom> {
         Some(self.objective?.better_than(self.incumbent?))
     }
@@ -108,7 +118,7 @@ impl Node<'_> {
         if survives {
             return Ok(());
         }
-        self.for_motive(Motive::Bound, |node| node.note_premise(|_| Claim::Atom(better)));
+        self.for_motive(Motive::Bound, |node| node.note_premise(|| Claim::Atom(better)));
         self.note_cut(Motive::Bound);
         Err(Stop::Failed)
     }
@@ -129,9 +139,9 @@ impl Node<'_> {
     }
 
     #[inline]
-    pub(super) fn note_premise(&mut self, claim: impl FnOnce(&Solver) -> Claim) {
+    pub(super) fn note_premise(&mut self, claim: impl FnOnce() -> Claim) {
         if let Some(journal) = &mut self.journal {
-            journal.note(claim(self.solver), self.solver.level());
+            journal.note(claim(), self.solver.level());
         }
     }
 
@@ -150,8 +160,12 @@ impl Node<'_> {
 
     #[inline]
     fn note(&mut self, atom: Atom) {
-        // A bound that removes one value is shown as `!=`, which says nothing of the values that had gone before.
-        self.note_premise(|solver| Claim::Atom(!solver.as_equation(!atom)));
+        self.note_premise(|| Claim::Atom(atom));
+        self.log(atom);
+    }
+
+    #[inline]
+    fn log(&mut self, atom: Atom) {
         if let Some(log) = &mut self.log
             && !self.solver.is_true(atom)
         {
