@@ -132,9 +132,13 @@ impl<'s> Inquest<'s> {
     fn read_search(&self, searched: &Solver, premises: &[&Premise], journal: &Journal) -> Diagnosis {
         let Journal { cut_for, has_tried, .. } = *journal;
         let needs_nogoods = searched.is_recording && searched.nogoods() > 0 && searched.blame().is_some();
+        let last_motive = premises.last().map_or(Motive::Decision, |premise| premise.motive);
         let refuter = match (cut_for, searched.blame()) {
             (Some(motive), _) => Refuter::Search(motive),
             (_, Some(Blame::Owner(owner))) => Refuter::Constraint(owner),
+            (_, Some(Blame::Imposition)) if !has_tried && last_motive != Motive::Decision => {
+                Refuter::Search(last_motive)
+            }
             (_, Some(_)) if needs_nogoods && !has_tried => Refuter::Nogood,
             _ => Refuter::Other,
         };
