@@ -1,6 +1,6 @@
 //! Flat models on the kernel: views, matrices, consistency, the range of integers, learning and free search.
 
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, sized};
 
 fn solve(model: &str, flags: &[&str]) -> Run {
     Folder::with(&[("model.clpzinc", model)]).clpzinc(&[&["solve", "model.clpzinc"], flags].concat())
@@ -136,7 +136,7 @@ fn free_search_leaps_over_small_improvements() {
 
 #[test]
 fn neighbourhoods_lose_no_optimum() {
-    for seed in 1..=6 {
+    for seed in 1..=sized(1, 6) {
         let model = format!(
             "include \"all_different.mzn\"; array[1..8] of var 1..8: p; constraint all_different(p);
             var int: cost = sum(i, j in 1..8 where i < j)((i * j * {seed} + i) mod 7 * abs(p[i] - p[j]));

@@ -2,7 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
-use crate::support::{CLPZINC, Folder, Run};
+use crate::support::{CLPZINC, Folder, Run, sized};
 
 /// Of address space, of which the front end's stack takes 512.
 const MEGABYTES: usize = 1400;
@@ -175,13 +175,13 @@ fn runs_of_100000_operators_take_linear_time() {
 }
 
 #[test]
-fn fifty_megabytes_of_data_fit_under_the_cap() {
-    let (row, rows) = (joined(1000, ",", |at| (at % 900 + 100).to_string()), 12_500);
-    let model = "array[int, 1..1000] of 0..999: a; output [show([length(a), a[12500, 899]])];";
-    let folder = Folder::with(&[("m.mzn", model)]);
+fn up_to_fifty_megabytes_of_data_fit_under_the_cap() {
+    let (row, rows) = (joined(1000, ",", |at| (at % 900 + 100).to_string()), sized(1250, 12_500));
+    let model = format!("array[int, 1..1000] of 0..999: a; output [show([length(a), a[{rows}, 899]])];");
+    let folder = Folder::with(&[("m.mzn", &model)]);
     folder.write("d.dzn", format!("a = [|{}|];", vec![row.as_str(); rows].join("|")));
     folder.write("d.json", format!(r#"{{"a": [[{}]]}}"#, vec![row.as_str(); rows].join("],[")));
     for data in ["d.dzn", "d.json"] {
-        assert_eq!(capped(&folder, &["solve", "m.mzn", data]).solutions(), ["[12500000, 999]"]);
+        assert_eq!(capped(&folder, &["solve", "m.mzn", data]).solutions(), [format!("[{rows}000, 999]")]);
     }
 }

@@ -50,6 +50,11 @@ impl Folder {
     }
 }
 
+/// The size of a long test: `full` if the environment has `THOROUGH_TESTS`, as under `.ci/run`, and else `quick`.
+pub fn sized<T>(quick: T, full: T) -> T {
+    if std::env::var_os("THOROUGH_TESTS").is_some() { full } else { quick }
+}
+
 pub const CLPZINC: &str = env!("CARGO_BIN_EXE_clpzinc");
 
 #[derive(Debug)]

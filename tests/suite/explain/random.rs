@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use crate::support::sized;
 use clpzinc::{ExplainOptions, Explanation, Member, MemberKind, Program, SolveOptions, Status, Verdict};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -123,14 +124,10 @@ fn without(constraints: &[String], dropped: &[usize]) -> Vec<String> {
     (0..constraints.len()).filter(|place| !dropped.contains(place)).map(|place| constraints[place].clone()).collect()
 }
 
-fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..std::env::var("CLPZINC_RANDOM_MODELS").map_or(count, |count| count.parse().unwrap())
-}
-
 #[test]
 fn a_conflict_has_no_solution_and_has_one_without_any_member() {
     let mut sizes = Vec::new();
-    for seed in seeds(120) {
+    for seed in 0..sized(120, 1500) {
         let model = random_model(seed);
         let explanation = model.explain(false, seed % 4 == 3);
         let context = format!("seed {seed}: {:#?}\n{explanation}", model.items);
@@ -154,7 +151,7 @@ fn a_conflict_has_no_solution_and_has_one_without_any_member() {
 #[test]
 fn a_correction_leaves_a_solution_and_no_smaller_set_does() {
     let mut sizes = Vec::new();
-    for seed in seeds(30) {
+    for seed in 0..sized(30, 300) {
         let model = random_model(seed);
         let explanation = model.explain(true, false);
         if explanation.verdict == Verdict::Satisfiable {

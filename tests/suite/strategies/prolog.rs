@@ -10,9 +10,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::run::program;
-use crate::support::{Folder, has_tool};
-
-const SEEDS: u64 = 300;
+use crate::support::{Folder, has_tool, sized};
 
 const PROLOG: &str = ":- use_module(library(clpfd)).
 :- style_check(-singleton).
@@ -91,7 +89,8 @@ fn sequences_of_solutions_are_those_of_clpfd() {
     if !has_tool("swipl", &["--version"]) {
         return;
     }
-    let goals: Vec<[String; 2]> = (0..SEEDS).map(|seed| goal(&mut Random::seed_from_u64(seed), &mut 0, 3)).collect();
+    let goals: Vec<[String; 2]> =
+        (0..sized(100, 300)).map(|seed| goal(&mut Random::seed_from_u64(seed), &mut 0, 3)).collect();
     let clause = |(number, [_, goal]): (usize, &[String; 2])| {
         format!("g{number}([V0, V1, V2]) :- {goal}.\n:- run(g{number}).\n")
     };

@@ -8,8 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::run::program;
-
-const SEEDS: u64 = 60;
+use crate::support::sized;
 
 const MACHINES: &[&str] = &[
     "constraint forall(k in 1..2)(disjunctive([s[i] | i in 1..n where m[i] = k], [d[i] | i in 1..n where m[i] = k]));",
@@ -53,7 +52,7 @@ fn optimum(model: &str, goal: &str, learning: Learning) -> Option<String> {
 
 #[test]
 fn the_optima_are_those_of_a_plain_search() {
-    for seed in 0..SEEDS {
+    for seed in 0..sized(20, 60) {
         let random = &mut Random::seed_from_u64(seed);
         let model = instance(random);
         let expected = optimum(&model, "int_search(s, smallest, indomain_split)", Learning::On);

@@ -17,7 +17,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use self::goals::Goals;
 use self::models::{Assignment, Model, Symmetry};
 use super::run::program;
-use crate::support::Folder;
+use crate::support::{Folder, sized};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Promise {
@@ -203,7 +203,7 @@ fn symmetries_of(symmetry: Symmetry) -> &'static str {
 }
 
 fn seeds() -> Range<u64> {
-    let given = std::env::var("COMPLETE_SEEDS").unwrap_or("0..400".into());
+    let given = std::env::var("COMPLETE_SEEDS").unwrap_or(sized("0..100", "0..400").into());
     let (first, end) = given.split_once("..").expect("COMPLETE_SEEDS is a range, such as 0..20000");
     first.parse().unwrap()..end.parse().unwrap()
 }

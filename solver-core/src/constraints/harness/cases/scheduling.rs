@@ -59,8 +59,10 @@ fn tight_cumulative() {
 
 #[test]
 fn ordered_tasks() {
+    // Each pair has Booleans of its own, whose values the harness goes through too.
+    let most = if std::env::var_os("THOROUGH_TESTS").is_some() { 4 } else { 3 };
     check(|draw| {
-        let tasks: Vec<_> = (0..draw.size(0, 4)).map(|_| (draw.view(-3, 6), amount(draw, 3))).collect();
+        let tasks: Vec<_> = (0..draw.size(0, most)).map(|_| (draw.view(-3, 6), amount(draw, 3))).collect();
         let posted = tasks.clone();
         Instance::new(
             move |solver| _ = constraints::order_tasks(solver, &posted),
