@@ -66,7 +66,7 @@ def _cells(series: Any) -> list[object]:
 
 def _labelled(index: Any, entries: list[Any]) -> object:
     """The 0, 1, 2, ... that pandas gives to unlabelled rows only say what their order is."""
-    if isinstance(index, sys.modules["pandas"].RangeIndex) and (index.start, index.step) == (0, 1):
+    if index.name is None and index.dtype.kind in "iu" and index.tolist() == list(range(len(index))):
         return entries
     if not index.is_unique:
         raise ValueError(f"the label {index[index.duplicated()].tolist()[0]!r} is there twice")

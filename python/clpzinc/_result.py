@@ -8,7 +8,7 @@ from typing import Any
 
 
 class Status(enum.Enum):
-    """What a search has shown."""
+    """What a search has shown. With a goal, it speaks of the solutions that the goal allows."""
 
     UNKNOWN = enum.auto()
     """No solution was found, but there may be one."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from datetime import timedelta
 from typing import TYPE_CHECKING
 
@@ -30,8 +31,14 @@ class Solutions:
         self.result = None
         self._task = task
         self._last: Solution | None = None
+        self._turn = threading.Lock()
 
     def _advance(self) -> Result | None:
+        """Several threads or tasks may share the iterator, and each solution goes to one of them."""
+        with self._turn:
+            return self._take()
+
+    def _take(self) -> Result | None:
         if self.result is not None:
             return None
         task = self._task
@@ -53,9 +60,10 @@ class Solutions:
 
     def close(self) -> None:
         """Stops the search, and waits until it has ended."""
-        if self.result is None:
-            self._task.job.stop()
-            self._conclude()
+        self._task.job.stop()
+        with self._turn:
+            if self.result is None:
+                self._conclude()
 
     def __iter__(self) -> Self:
         return self
@@ -78,7 +86,9 @@ class Solutions:
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
-        if kind is None:
+        if kind is KeyboardInterrupt:
+            self._task.interrupted = True
+        if kind in (None, KeyboardInterrupt):
             self.close()
         else:
             self._task.job.stop()

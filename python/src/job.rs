@@ -43,6 +43,8 @@ struct State {
     waiting: VecDeque<Arc<Found>>,
     /// How many solutions came before those.
     received: usize,
+    /// Those that Python has had. The search frees one for each that it makes, which is what its allocator is fastest at.
+    spent: Vec<Arc<Found>>,
     /// Python has had its nap, and is to be woken by the next solution.
     is_awaited: bool,
     warnings: Vec<Message>,
@@ -78,6 +80,7 @@ impl Shared {
         let objective = Number::of(solution.objective, solution.float_objective);
         let (values, text, time) = (solution.values.clone(), solution.text.clone(), self.started.elapsed());
         let mut state = self.state();
+        state.spent.pop();
         state.waiting.push_back(Arc::new(Found { values, text, objective, time }));
         if let Some(lookahead) = self.lookahead {
             if state.is_awaited || state.waiting.len() >= lookahead {
@@ -120,7 +123,8 @@ impl Job {
         py.detach(|| {
             let mut state = shared.state();
             let known = received.saturating_sub(state.received).min(state.waiting.len());
-            let forgotten: Vec<_> = state.waiting.drain(..known).collect();
+            let State { waiting, spent, .. } = &mut *state;
+            spent.extend(waiting.drain(..known));
             state.received += known;
             shared.changed.notify_all();
             if let Some(lookahead) = shared.lookahead {
@@ -129,11 +133,7 @@ impl Job {
             }
             state = shared.wait(state, SPELL, |it| it.is_awaited && !it.waiting.is_empty());
             state.is_awaited = false;
-            let is_done = state.is_done;
-            drop(state);
-            // Freeing them only now does not hold up the search.
-            drop(forgotten);
-            is_done
+            state.is_done
         })
     }
 

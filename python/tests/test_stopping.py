@@ -146,3 +146,24 @@ def test_searches_run_beside_an_event_loop(queens: Model, endless: Model) -> Non
 
     # It returns only once the cancelled search has let go of its thread.
     assert asyncio.run(main()) == (92, 92)
+
+
+def test_consumers_of_one_iterator_share_its_solutions() -> None:
+    solutions = model_of("array[1..10] of var 0..1: x;").solutions()
+
+    async def consume() -> list[tuple[int, ...]]:
+        return [tuple(result["x"]) async for result in solutions]
+
+    async def both() -> list[tuple[int, ...]]:
+        first, second = await asyncio.gather(consume(), consume())
+        return first + second
+
+    assert sorted(asyncio.run(both())) == list(itertools.product([0, 1], repeat=10))
+
+
+def test_ctrl_c_in_the_body_of_a_loop_leaves_the_result() -> None:
+    with pytest.raises(KeyboardInterrupt), model_of(COUNTLESS).solutions() as solutions:
+        first = next(solutions)
+        raise KeyboardInterrupt
+    assert solutions.result is not None
+    assert (solutions.result["x"], solutions.result.interrupted) == (first["x"], True)

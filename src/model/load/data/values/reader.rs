@@ -79,6 +79,7 @@ impl<'a> Reader<'a> {
         let span = self.span;
         Ok(match (value, scalar) {
             (&Value::Bool(truth), Bool | Int | Float | Unclear | Inferred) => Expr::bool(truth, span),
+            (Value::Int(_), Enum(_)) if self.has_names(scalar) => return Err(self.number_for_name(value, scalar)),
             (&Value::Int(number), Int | Float | Enum(_) | Unclear | Inferred) => self.integer(number),
             (Value::Float(number), _) if number.is_nan() => return Err(self.error("NaN is not a value".to_owned())),
             (&Value::Float(number), Int | Unclear) if let Some(number) = whole(number) => self.integer(number),
@@ -100,6 +101,15 @@ impl<'a> Reader<'a> {
             },
             _ => return Err(self.mismatch(value, &Form::Scalar(scalar))),
         })
+    }
+
+    fn has_names(&self, scalar: Scalar) -> bool {
+        matches!(scalar, Scalar::Enum(_)) && self.schema.members(scalar).is_some_and(|it| !it.names.is_empty())
+    }
+
+    /// The caller's own numbers for the members need not count from 1.
+    fn number_for_name(&self, value: &Value, scalar: Scalar) -> Diagnostic {
+        self.mismatch(value, &Form::Scalar(scalar)).with_help("give each member by its name")
     }
 
     fn integer(&self, number: i64) -> Expr {
@@ -141,6 +151,12 @@ impl<'a> Reader<'a> {
             Ok(range(end(*it.start())?, end(*it.end())?))
         };
         match set {
+            Set::Ints(ranges)
+                if self.has_names(scalar)
+                    && let Some(range) = ranges.iter().find(|it| !it.is_empty()) =>
+            {
+                Err(self.number_for_name(&Value::Int(*range.start()), scalar))
+            }
             Set::Ints(ranges) => Ok(self.integer_set(ranges.iter().filter(|it| !it.is_empty()).map(bounds))),
             Set::Floats(ranges) => Ok(union(ranges.iter().map(float_range).collect::<Result<_>>()?, vec![], self.span)),
             Set::Members(members) => self.listed_set(members, scalar),
