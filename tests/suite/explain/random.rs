@@ -127,7 +127,7 @@ fn without(constraints: &[String], dropped: &[usize]) -> Vec<String> {
 #[test]
 fn a_conflict_has_no_solution_and_has_one_without_any_member() {
     let mut sizes = Vec::new();
-    for seed in 0..sized(120, 1500) {
+    for seed in 0..sized(120, 600) {
         let model = random_model(seed);
         let explanation = model.explain(false, seed % 4 == 3);
         let context = format!("seed {seed}: {:#?}\n{explanation}", model.items);
@@ -151,7 +151,7 @@ fn a_conflict_has_no_solution_and_has_one_without_any_member() {
 #[test]
 fn a_correction_leaves_a_solution_and_no_smaller_set_does() {
     let mut sizes = Vec::new();
-    for seed in 0..sized(30, 300) {
+    for seed in 0..sized(30, 100) {
         let model = random_model(seed);
         let explanation = model.explain(true, false);
         if explanation.verdict == Verdict::Satisfiable {

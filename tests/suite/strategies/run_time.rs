@@ -1,7 +1,7 @@
 //! What is left to the search: residual calls, loops, lists, state and `print`.
 
 use super::run::{QUEENS, X, XY, check, compiled, on_gecode, program, solutions};
-use crate::support::{Folder, Run, has_minizinc, sized};
+use crate::support::{Folder, Run, has_minizinc};
 
 const UPWARDS: &str = "up(X) :- if card(X) > 1 then Least = min(X), (X = Least ; X > Least), up(X) endif.";
 
@@ -142,8 +142,10 @@ fn a_test_costs_no_discrepancy() {
 
 #[test]
 fn a_wide_labeling_is_counted_by_the_search() {
-    let last = sized(2_000_000, 100_000_000);
-    check(&format!("var 1..{last}: x; output [show(x)];"), &[(&format!("lds(labeling(x, 1, {last}), 3)"), "4")]);
+    let widest = program("var 1..100000000: x; :- lds(labeling(x, 1, 100000000), 3).");
+    assert!(compiled(&widest).len() < 5000);
+    // After the solution, the search passes each of the other values.
+    check("var 1..2000000: x; output [show(x)];", &[("lds(labeling(x, 1, 2000000), 3)", "4")]);
 }
 
 #[test]
