@@ -48,10 +48,10 @@ impl Cells {
         stamped.value = value;
     }
 
-    /// Takes `amount` from a cell and gives what is left.
+    /// Takes `amount` from a cell and gives what is left. Unbounded variables may go on spending what is long gone.
     #[inline]
     pub(crate) fn spend(&mut self, cell: Cell, amount: i64) -> i64 {
-        let left = self.get(cell) - amount;
+        let left = self.get(cell).saturating_sub(amount);
         self.set(cell, left);
         left
     }

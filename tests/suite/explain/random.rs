@@ -127,7 +127,7 @@ fn without(constraints: &[String], dropped: &[usize]) -> Vec<String> {
 #[test]
 fn a_conflict_has_no_solution_and_has_one_without_any_member() {
     let mut sizes = Vec::new();
-    for seed in 0..sized(120, 600) {
+    for seed in 0..sized(120, 1500) {
         let model = random_model(seed);
         let explanation = model.explain(false, seed % 4 == 3);
         let context = format!("seed {seed}: {:#?}\n{explanation}", model.items);
