@@ -318,8 +318,9 @@ impl Solver {
 
 #[inline(always)]
 fn spend(store: &mut Store, agenda: &mut Agenda, event: Event, propagator: u32, budget: Cell, rate: u32) {
+    let amount = (event.to - event.from).saturating_mul(rate.into());
     // What wakes a sleeping propagator is backtracking, which restores the budget too.
-    if !agenda.is_asleep(propagator) && store.cells.spend(budget, (event.to - event.from) * i64::from(rate)) < 0 {
+    if !agenda.is_asleep(propagator) && store.cells.spend(budget, amount) < 0 {
         agenda.wake(propagator);
     }
 }
