@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde_json::{Value, json};
+
 use crate::diagnostics::{Diagnostic, ErrorKind, SourceMap, Span};
 
 /// An error or a warning. It is displayed as the command shows it, with the lines that it speaks of.
@@ -30,18 +32,28 @@ pub struct Place {
     pub column: usize,
 }
 
+impl Place {
+    pub(super) fn of(span: Span, sources: &SourceMap) -> Option<Place> {
+        sources.location(span).map(|at| Place { file: at.file.to_owned(), line: at.line, column: at.column })
+    }
+
+    /// From here to `last`, as a location in MiniZinc's JSON.
+    pub(crate) fn location_to(&self, last: &Place) -> Value {
+        json!({
+            "filename": self.file,
+            "firstLine": self.line, "firstColumn": self.column, "lastLine": last.line, "lastColumn": last.column,
+        })
+    }
+}
+
 impl Message {
     pub(crate) fn new(diagnostic: &Diagnostic, sources: &SourceMap) -> Message {
         let span = diagnostic.user_span(sources);
-        let last = sources.snippet(span).char_indices().next_back().map_or(0, |(offset, _)| offset as u32);
-        let place = |span| {
-            sources.location(span).map(|at| Place { file: at.file.to_owned(), line: at.line, column: at.column })
-        };
         Message(Box::new(Texts {
             summary: diagnostic.message().to_owned(),
             kind: diagnostic.kind(),
-            place: place(span),
-            last_place: place(Span { start: span.start + last, ..span }),
+            place: Place::of(span, sources),
+            last_place: Place::of(sources.last_character(span), sources),
             plain: diagnostic.render(sources, false),
             coloured: diagnostic.render(sources, true),
         }))

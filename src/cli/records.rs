@@ -63,11 +63,7 @@ pub fn wrong_call(text: &str) -> Value {
 fn message(severity: &str, what: &str, message: &Message) -> Value {
     let mut record = json!({"type": severity, "what": what, "message": message.summary()});
     if let Some(first) = message.place() {
-        let last = message.last_place().unwrap_or(first);
-        record["location"] = json!({
-            "filename": first.file,
-            "firstLine": first.line, "firstColumn": first.column, "lastLine": last.line, "lastColumn": last.column,
-        });
+        record["location"] = first.location_to(message.last_place().unwrap_or(first));
     }
     record
 }

@@ -197,7 +197,7 @@ impl Diagnostic {
     /// The diagnostic's own place, or if that is in the library, the innermost call in a file of the user's.
     pub fn user_span(&self, sources: &SourceMap) -> Span {
         let mut spans = [self.0.span].into_iter().chain(self.0.calls.iter().map(|&(span, _)| span));
-        spans.find(|span| !span.is_none() && !sources.in_library(span.file)).unwrap_or(self.0.span)
+        spans.find(|&span| sources.is_users(span)).unwrap_or(self.0.span)
     }
 
     #[must_use]

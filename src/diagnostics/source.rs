@@ -125,6 +125,17 @@ impl SourceMap {
         self.text(span.file).get(span.range()).unwrap_or("")
     }
 
+    /// Whether the span lies in a file of the user's.
+    pub fn is_users(&self, span: Span) -> bool {
+        !span.is_none() && !self.in_library(span.file)
+    }
+
+    /// The span from its last character on.
+    pub fn last_character(&self, span: Span) -> Span {
+        let offset = self.snippet(span).char_indices().next_back().map_or(0, |(offset, _)| offset as u32);
+        Span { start: span.start + offset, ..span }
+    }
+
     /// The span without the pairs of round brackets that enclose all of it, and without the space inside those.
     pub fn unbracketed(&self, span: Span) -> Span {
         let Some(inside) = self.snippet(span).strip_prefix('(').and_then(|it| it.strip_suffix(')')) else {

@@ -22,7 +22,7 @@ pub fn refutation_warning(
         ItemSort::Objective => "the objective can have no value, so there is no solution",
         ItemSort::Goal => "this part of the goal cannot hold with the rest, so there is no solution",
     };
-    if origin.span.is_none() || session.sources.in_library(origin.span.file) {
+    if !session.sources.is_users(origin.span) {
         let is_goal = origin.sort == ItemSort::Goal;
         return if is_goal { Diagnostic::warning(compiled.search_span(), message) } else { unplaced };
     }

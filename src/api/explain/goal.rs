@@ -39,7 +39,7 @@ pub(super) fn explain_search(session: &Session, compiled: &mut Compiled, setting
     run(&flat, &settings, Some(Watcher { see, wanted_registers, named_variables }), |_| (), stop)?;
     let mut quoter = Quoter::new(&session.sources, goal);
     let mut places = failing_places(&onlooker.finish().unwrap_or_default());
-    places.retain(|&span| quoter.is_users(span));
+    places.retain(|&span| session.sources.is_users(span));
     places.truncate(MOST_PLACES);
     places.sort_unstable();
     places.extend(places.is_empty().then_some(goal));

@@ -20,19 +20,14 @@ impl Explanation {
     }
 }
 
-/// The location has the form that it has in MiniZinc's messages.
 fn member(member: &Member) -> Value {
-    let (first, last) = (&member.place, &member.last_place);
     let call = |place: &Place| json!({"filename": place.file, "firstLine": place.line, "firstColumn": place.column});
     json!({
         "kind": member.kind.name(),
         "name": member.name,
         "text": member.text,
         "values": member.values.iter().map(|(name, value)| json!({"name": name, "value": value})).collect::<Value>(),
-        "location": {
-            "filename": first.file,
-            "firstLine": first.line, "firstColumn": first.column, "lastLine": last.line, "lastColumn": last.column,
-        },
+        "location": member.place.location_to(&member.last_place),
         "calls": member.calls.iter().map(call).collect::<Value>(),
     })
 }

@@ -34,7 +34,9 @@ impl<'a> Quoter<'a> {
         for &(id, aspect) in findings.restrictions.iter().flatten() {
             let Some(declaration) = tables.globals[id.0 as usize].as_ref().map(|it| &it.declaration) else { continue };
             let (kind, span) = match (aspect, &declaration.value) {
-                (Aspect::Definition, Some(value)) if self.is_users(value.span) => (MemberKind::Definition, value.span),
+                (Aspect::Definition, Some(value)) if self.sources.is_users(value.span) => {
+                    (MemberKind::Definition, value.span)
+                }
                 (Aspect::Definition, _) => (MemberKind::Definition, declaration.span),
                 (Aspect::Domain, _) => (MemberKind::Domain, declaration.span),
             };
@@ -47,7 +49,7 @@ impl<'a> Quoter<'a> {
 
     fn constraint(&mut self, id: OriginId, origins: &Origins) -> (Span, Member) {
         let Origin { span, sort, .. } = *origins.get(id);
-        if sort == ItemSort::Goal && !self.is_users(span) {
+        if sort == ItemSort::Goal && !self.sources.is_users(span) {
             let name = Path::new(self.sources.name(span.file)).file_stem().map(|it| it.to_string_lossy().into_owned());
             return (self.goal, Member { name, ..self.quote(MemberKind::Goal, self.goal) });
         }
@@ -65,20 +67,16 @@ impl<'a> Quoter<'a> {
         (span, member)
     }
 
-    pub fn is_users(&self, span: Span) -> bool {
-        !span.is_none() && !self.sources.in_library(span.file)
-    }
-
     pub fn quote(&mut self, kind: MemberKind, span: Span) -> Member {
         let span = self.sources.unbracketed(span);
         let (file, text) = (self.sources.text(span.file), self.sources.snippet(span));
-        let last = span.start + text.char_indices().next_back().map_or(0, |(offset, _)| offset as u32);
+        let last = self.sources.last_character(span);
         let start = file[..span.start as usize].rfind('\n').map_or(0, |newline| newline + 1);
-        let end = file[last as usize..].find('\n').map_or(file.len(), |newline| last as usize + newline);
+        let end = file[last.start as usize..].find('\n').map_or(file.len(), |newline| last.start as usize + newline);
         Member {
             kind,
             place: self.place(span),
-            last_place: self.place(Span { start: last, ..span }),
+            last_place: self.place(last),
             text: text.to_owned(),
             name: None,
             values: Vec::new(),
@@ -88,10 +86,7 @@ impl<'a> Quoter<'a> {
     }
 
     fn place(&mut self, span: Span) -> Place {
-        let find = || match self.sources.location(span) {
-            Some(at) => Place { file: at.file.to_owned(), line: at.line, column: at.column },
-            None => Place { file: String::new(), line: 1, column: 1 },
-        };
+        let find = || Place::of(span, self.sources).unwrap_or(Place { file: String::new(), line: 1, column: 1 });
         self.places.entry(span).or_insert_with(find).clone()
     }
 }

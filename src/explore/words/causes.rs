@@ -116,7 +116,7 @@ impl<'a> Causes<'a> {
     fn constraint(&mut self, id: OriginId) -> Cause {
         let (sources, span) = (self.sources, self.sources.unbracketed(self.origins.get(id).span));
         let kind = self.kind(id);
-        if !matches!(kind, CauseKind::Constraint | CauseKind::Goal) || span.is_none() || sources.in_library(span.file) {
+        if !matches!(kind, CauseKind::Constraint | CauseKind::Goal) || !sources.is_users(span) {
             return bare(kind);
         }
         let line = || sources.location(span).map_or(String::new(), |at| format!("{}:{}", at.file, at.line));
