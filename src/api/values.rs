@@ -19,8 +19,8 @@ impl Values {
         if assignments.is_empty() {
             return Ok(Values::default());
         }
-        let values = assignments.iter().map(|(name, value)| Ok((name.as_str(), exported(value)?)));
-        values.collect::<Result<_>>().map(|values| Values(Some(values)))
+        let values = each(assignments, |(name, value)| Ok((name.as_str(), exported(value)?)))?;
+        Ok(Values(Some(values.into())))
     }
 
     /// The value of a declaration.
@@ -48,8 +48,16 @@ impl fmt::Debug for Values {
     }
 }
 
+/// Unlike `collect`, it allocates once, which counts where solutions come by the thousand.
+fn each<T, U>(items: &[T], export: impl Fn(&T) -> Result<U>) -> Result<Vec<U>> {
+    let mut exports = Vec::with_capacity(items.len());
+    for item in items {
+        exports.push(export(item)?);
+    }
+    Ok(exports)
+}
+
 fn exported(value: &eval::Value) -> Result<Value> {
-    let each = |values: &[eval::Value]| values.iter().map(exported).collect::<Result<Vec<_>>>();
     Ok(match value {
         eval::Value::Absent => Value::Absent,
         eval::Value::Bool(truth) => Value::Bool(*truth),
@@ -66,14 +74,12 @@ fn exported(value: &eval::Value) -> Result<Value> {
         eval::Value::Set(set) => Value::Set(exported_set(set)?),
         eval::Value::FloatSet(set) => Value::Set(Set::Floats(set.ranges().iter().map(|it| it.0..=it.1).collect())),
         eval::Value::Array(array) => Value::Array(Array {
-            index_sets: array.index_sets.iter().map(exported_set).collect::<Result<_>>()?,
-            elements: each(&array.elements)?,
+            index_sets: each(&array.index_sets, exported_set)?,
+            elements: each(&array.elements, exported)?,
         }),
-        eval::Value::Tuple(fields) => Value::Tuple(each(fields)?),
-        eval::Value::Record(fields) => {
-            Value::Record(fields.iter().map(|it| Ok((it.0.to_string(), exported(&it.1)?))).collect::<Result<_>>()?)
-        }
-        eval::Value::Annotation(name, arguments) => Value::Annotation(name.to_string(), each(arguments)?),
+        eval::Value::Tuple(fields) => Value::Tuple(each(fields, exported)?),
+        eval::Value::Record(fields) => Value::Record(each(fields, |it| Ok((it.0.to_string(), exported(&it.1)?)))?),
+        eval::Value::Annotation(name, arguments) => Value::Annotation(name.to_string(), each(arguments, exported)?),
     })
 }
 

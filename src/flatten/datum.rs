@@ -251,9 +251,13 @@ impl Datum {
     }
 
     /// The same array, tuple, record or annotation with each part changed.
-    pub fn map_parts<E>(&self, change: impl FnMut(&Datum) -> Result<Datum, E>) -> Result<Datum, E> {
-        let parts = self.parts().unwrap_or_default().iter().map(change).collect::<Result<Vec<_>, E>>()?;
-        Ok(self.with_parts(parts))
+    pub fn map_parts<E>(&self, mut change: impl FnMut(&Datum) -> Result<Datum, E>) -> Result<Datum, E> {
+        let parts = self.parts().unwrap_or_default();
+        let mut changed = Vec::with_capacity(parts.len());
+        for part in parts {
+            changed.push(change(part)?);
+        }
+        Ok(self.with_parts(changed))
     }
 
     pub fn with_parts(&self, parts: Vec<Datum>) -> Datum {

@@ -72,11 +72,14 @@ impl Evaluator {
             Datum::Set(set) => Value::set((**set).clone(), self.ordinal(&ty.kind)?),
             Datum::FloatSet(set) => Value::FloatSet(set.clone()),
             Datum::Array(array) => {
-                let elements = array
-                    .elements
-                    .iter()
-                    .map(|element| self.fixed_value(element, ty.element()))
-                    .collect::<Evaluated<_>>()?;
+                let holds_integers = ty.element().kind == Kind::Int(None);
+                let mut elements = Vec::with_capacity(array.elements.len());
+                for element in array.elements.iter() {
+                    match element {
+                        Datum::Int(value) if holds_integers => elements.push(Value::Int(*value)),
+                        _ => elements.push(self.fixed_value(element, ty.element())?),
+                    }
+                }
                 Value::Array(Rc::new(Array { index_sets: self.index_sets(&array.index_sets, ty)?, elements }))
             }
             Datum::Struct(fields) => {
