@@ -6,7 +6,7 @@ mod tables;
 
 use std::fs::File;
 
-use crate::support::{CLPZINC, Folder, GECODE, Run, has_minizinc};
+use crate::support::{CLPZINC, Folder, GECODE, Run, has_minizinc, sized};
 
 fn with_model(command: &str, model: &str, files: &[(&str, &str)]) -> Run {
     let names = files.iter().map(|file| file.0);
@@ -318,7 +318,7 @@ fn sets_of_data_take_at_most_fifteen_times_their_text() {
             let members = [997, 991, 983, 977, 971, 967].map(|prime| format!("{prefix}{}{suffix}", seed * 31 % prime));
             [open, &members.join(","), close].concat()
         };
-        let data = [before, &(0..100_000).map(set).collect::<Vec<_>>().join(","), after].concat();
+        let data = [before, &(0..sized(30_000, 100_000)).map(set).collect::<Vec<_>>().join(","), after].concat();
         let used = peak_bytes(member, name, &data).saturating_sub(idle);
         assert!(used <= 15 * data.len(), "{used} bytes for {} of sets of {member} in {name}", data.len());
     }

@@ -1,6 +1,6 @@
 //! FlatZinc in and out, and the bundled solver as one of MiniZinc's.
 
-use crate::support::{Folder, GECODE, Run, has_minizinc, has_tool};
+use crate::support::{Folder, GECODE, Run, has_minizinc, has_tool, sized};
 
 /// Each builtin with arguments over the variables of `declarations`, and what it means.
 const BUILTINS: &[(&str, &str, &str)] = &[
@@ -207,7 +207,7 @@ fn the_solver_library_keeps_the_meaning_of_each_global() {
         return;
     }
     let folder = with_solver_installed(&[]);
-    for call in [
+    let calls = [
         "alldifferent(x)",
         "alldifferent_except_0(x)",
         "alldifferent_except(x, {2})",
@@ -234,7 +234,8 @@ fn the_solver_library_keeps_the_meaning_of_each_global() {
         "bin_packing_capa(array1d(0..2, [1, 2, 4]), array1d(x), [2, 2, 1])",
         "bin_packing_load(array1d(0..2, [x[0], 2, 3 - x[0]]), array1d(x), [2, 2, 1])",
         "not alldifferent(x) /\\ max(x) > min(x)",
-    ] {
+    ];
+    for call in calls.into_iter().step_by(sized(4, 1)) {
         folder.write("m.mzn", format!("include \"globals.mzn\"; array[0..2] of var 0..2: x; constraint {call};"));
         let reference = folder.run("minizinc", &[&GECODE[..], &["m.mzn", "-a"]].concat());
         assert_eq!(minizinc(&folder, &["m.mzn", "-a"]).sorted_solutions(), reference.sorted_solutions(), "{call}");

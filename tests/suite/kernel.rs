@@ -136,10 +136,11 @@ fn free_search_leaps_over_small_improvements() {
 
 #[test]
 fn neighbourhoods_lose_no_optimum() {
+    let n = sized(7, 8);
     for seed in 1..=sized(1, 6) {
         let model = format!(
-            "include \"all_different.mzn\"; array[1..8] of var 1..8: p; constraint all_different(p);
-            var int: cost = sum(i, j in 1..8 where i < j)((i * j * {seed} + i) mod 7 * abs(p[i] - p[j]));
+            "include \"all_different.mzn\"; array[1..{n}] of var 1..{n}: p; constraint all_different(p);
+            var int: cost = sum(i, j in 1..{n} where i < j)((i * j * {seed} + i) mod 7 * abs(p[i] - p[j]));
             solve :: int_search(p, input_order, indomain_min) minimize cost; output [show(cost)];"
         );
         let expected = answers(&model, &["--learning", "off"]);

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{CLPZINC, ENDLESS_REFUTATION, Folder, Run, has_minizinc};
+use crate::support::{CLPZINC, ENDLESS_REFUTATION, Folder, Run, has_minizinc, sized};
 
 const FILES: &[(&str, &str)] = &[
     (
@@ -92,16 +92,17 @@ fn run(program: &str, first: &[&str], line: &str) -> (Run, Folder) {
     (Run::of(&mut command), folder)
 }
 
-/// Checks that the three runs of each line agree in what `observe` sees.
+/// Checks that the three runs of each line agree in what `observe` sees. A quick run has `--solver` for the first line only.
 #[track_caller]
 fn assert_alike_in<T: PartialEq + std::fmt::Debug>(lines: &[&str], observe: impl Fn(&Run, &Folder) -> T) {
     if !has_minizinc() {
         return;
     }
-    for line in lines {
+    for (number, line) in lines.iter().enumerate() {
         let (theirs, folder) = run("minizinc", &["--solver", "gecode"], line);
         let expected = observe(&theirs, &folder);
-        for first in [&[][..], &["--solver", "gecode"]] {
+        let forwarded = sized(number == 0, true).then_some(&["--solver", "gecode"][..]);
+        for first in [&[][..]].into_iter().chain(forwarded) {
             let (ours, folder) = run(CLPZINC, first, line);
             assert_eq!(observe(&ours, &folder), expected, "{first:?} {line}\n{}\n{}", ours.err, theirs.err);
         }

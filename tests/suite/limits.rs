@@ -176,7 +176,7 @@ fn runs_of_100000_operators_take_linear_time() {
 
 #[test]
 fn up_to_fifty_megabytes_of_data_fit_under_the_cap() {
-    let (row, rows) = (joined(1000, ",", |at| (at % 900 + 100).to_string()), sized(1250, 12_500));
+    let (row, rows) = (joined(1000, ",", |at| (at % 900 + 100).to_string()), sized(400, 12_500));
     let model = format!("array[int, 1..1000] of 0..999: a; output [show([length(a), a[{rows}, 899]])];");
     let folder = Folder::with(&[("m.mzn", &model)]);
     folder.write("d.dzn", format!("a = [|{}|];", vec![row.as_str(); rows].join("|")));

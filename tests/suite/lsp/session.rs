@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::client::Editor;
 use super::wire::Wire;
-use crate::support::{CLPZINC, Folder};
+use crate::support::{CLPZINC, Folder, sized};
 
 /// Its one expression takes hours, in steps that are too few for the goal's limit.
 const ENDLESS: &str = "var 1..3: x;
@@ -46,7 +46,7 @@ fn every_request_is_answered_at_every_stage_of_typing() {
     let program = "include \"globals.mzn\"; enum C = {É, B} ++ D(1..2);\narray[C] of var record(int: a): r;\n\
                    constraint forall(c in C where c > É)(let { any: v = r[c].a } in \"😀\\(v)\" != \"\");\np([X | _]) :- X = 'B'.\n:- p(r).";
     let mut editor = Editor::with(&[]);
-    for (end, _) in program.char_indices() {
+    for (end, _) in program.char_indices().step_by(sized(3, 1)) {
         let marked = format!("{}@", &program[..end]);
         for method in
             ["hover", "definition", "documentSymbol"].into_iter().chain((end % 4 == 0).then_some("completion"))

@@ -40,12 +40,18 @@ fn prolog(clauses: &str) -> String {
 
 #[test]
 fn the_list_predicates_are_swi_prolog_s() {
-    for goal in ON_LISTS.iter().filter(|_| has_tool("swipl", &["--version"])) {
+    if !has_tool("swipl", &["--version"]) {
+        return;
+    }
+    let directives: String = ON_LISTS.iter().map(|goal| format!(":- forall(({goal}), write(R)), nl.\n")).collect();
+    let expected = prolog(&format!("{COMPARISONS}{directives}"));
+    assert_eq!(expected.lines().count(), ON_LISTS.len());
+    for (goal, expected) in ON_LISTS.iter().zip(expected.lines()) {
         let text = format!("{COMPARISONS}:- {goal}, print([R]), false.");
         let own = Folder::with(&[("test.clpzinc", &text)]).clpzinc(&["solve", "test.clpzinc"]);
         let printed: String = own.err.lines().take_while(|line| !line.starts_with("Warning")).collect();
         assert_eq!(own.status, Some(0), "{goal}: {}", own.err);
-        assert_eq!(printed.replace(' ', ""), prolog(&format!("{COMPARISONS}:- forall(({goal}), write(R)).")), "{goal}");
+        assert_eq!(printed.replace(' ', ""), expected, "{goal}");
     }
 }
 

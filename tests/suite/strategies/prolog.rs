@@ -90,7 +90,7 @@ fn sequences_of_solutions_are_those_of_clpfd() {
         return;
     }
     let goals: Vec<[String; 2]> =
-        (0..sized(100, 300)).map(|seed| goal(&mut Random::seed_from_u64(seed), &mut 0, 3)).collect();
+        (0..sized(50, 300)).map(|seed| goal(&mut Random::seed_from_u64(seed), &mut 0, 3)).collect();
     let clause = |(number, [_, goal]): (usize, &[String; 2])| {
         format!("g{number}([V0, V1, V2]) :- {goal}.\n:- run(g{number}).\n")
     };

@@ -52,7 +52,7 @@ fn optimum(model: &str, goal: &str, learning: Learning) -> Option<String> {
 
 #[test]
 fn the_optima_are_those_of_a_plain_search() {
-    for seed in 0..sized(20, 60) {
+    for seed in 0..sized(10, 60) {
         let random = &mut Random::seed_from_u64(seed);
         let model = instance(random);
         let expected = optimum(&model, "int_search(s, smallest, indomain_split)", Learning::On);

@@ -1,12 +1,20 @@
 //! A compiled goal gives the same sequence of solutions as a direct interpreter.
 
+use std::ops::Range;
+
 use clpzinc::Program;
 
 use super::random_goal::{Generator, Kind, LABEL_ALL, assignments, model, texts};
 use super::run::{compiled, on_gecode, program, solutions, solve, sorted};
-use crate::support::has_minizinc;
+use crate::support::{has_minizinc, sized};
 
-fn agrees_with_the_interpreter(kind: Kind, seeds: std::ops::Range<u64>, run: impl Fn(&Program) -> Vec<String>) {
+/// A quick run takes the first 25.
+fn sample(seeds: Range<u64>) -> Range<u64> {
+    seeds.start..sized(seeds.end.min(seeds.start + 25), seeds.end)
+}
+
+fn agrees_with_the_interpreter(kind: Kind, seeds: Range<u64>, run: impl Fn(&Program) -> Vec<String>) {
+    let seeds = sample(seeds);
     let mut with_several = 0;
     for seed in seeds.clone() {
         let mut generator = Generator::new(seed, kind);
@@ -43,8 +51,8 @@ fn on_a_stock_solver() {
     }
 }
 
-fn keeps_each_solution_once(seeds: std::ops::Range<u64>, run: impl Fn(Program) -> Vec<String>) {
-    for seed in seeds {
+fn keeps_each_solution_once(seeds: Range<u64>, run: impl Fn(Program) -> Vec<String>) {
+    for seed in sample(seeds) {
         let mut generator = Generator::new(seed, Kind::Partitioning);
         let (constraint, goal) = (generator.test(), generator.goal(2));
         let text = format!("{}\n:- {goal}.", model(&constraint));

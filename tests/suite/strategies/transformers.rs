@@ -2,6 +2,7 @@
 
 use super::random_goal::{Generator, Kind, LABEL_ALL, assignments, model, texts};
 use super::run::{BITS, X, XY, check, compiled, program, solutions, solve, sorted};
+use crate::support::sized;
 
 #[test]
 fn lds_counts_the_number_of_each_alternative() {
@@ -45,7 +46,7 @@ fn a_budget_refutes_without_search() {
 
 #[test]
 fn waves_over_static_goals_lose_and_repeat_nothing() {
-    for seed in 0..60 {
+    for seed in 0..sized(20, 60) {
         let mut generator = Generator::new(seed, if seed % 2 == 0 { Kind::Plain } else { Kind::WithAnnotations });
         let (constraint, goal) = (generator.test(), generator.goal(3));
         let text = format!("{}\n:- lds_waves({goal}, infinity), {LABEL_ALL}.", model(&constraint));
@@ -60,7 +61,7 @@ fn waves_over_static_goals_lose_and_repeat_nothing() {
 
 #[test]
 fn waves_over_dynamic_goals_lose_and_repeat_nothing() {
-    for seed in 0..60 {
+    for seed in 0..sized(20, 60) {
         let mut generator = Generator::new(seed, Kind::Partitioning);
         let (constraint, goal) = (generator.test(), generator.goal(2));
         let text = format!("{}\n:- lds_waves({goal}, infinity).", model(&constraint));

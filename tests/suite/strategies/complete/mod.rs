@@ -203,7 +203,7 @@ fn symmetries_of(symmetry: Symmetry) -> &'static str {
 }
 
 fn seeds() -> Range<u64> {
-    let given = std::env::var("COMPLETE_SEEDS").unwrap_or(sized("0..100", "0..400").into());
+    let given = std::env::var("COMPLETE_SEEDS").unwrap_or(sized("0..40", "0..400").into());
     let (first, end) = given.split_once("..").expect("COMPLETE_SEEDS is a range, such as 0..20000");
     first.parse().unwrap()..end.parse().unwrap()
 }

@@ -57,12 +57,15 @@ fn tight_cumulative() {
     });
 }
 
+/// Each pair that is ordered has Booleans of its own, whose values the harness goes through too.
+fn most_ordered() -> usize {
+    if std::env::var_os("THOROUGH_TESTS").is_some() { 4 } else { 3 }
+}
+
 #[test]
 fn ordered_tasks() {
-    // Each pair has Booleans of its own, whose values the harness goes through too.
-    let most = if std::env::var_os("THOROUGH_TESTS").is_some() { 4 } else { 3 };
     check(|draw| {
-        let tasks: Vec<_> = (0..draw.size(0, most)).map(|_| (draw.view(-3, 6), amount(draw, 3))).collect();
+        let tasks: Vec<_> = (0..draw.size(0, most_ordered())).map(|_| (draw.view(-3, 6), amount(draw, 3))).collect();
         let posted = tasks.clone();
         Instance::new(
             move |solver| _ = constraints::order_tasks(solver, &posted),
@@ -103,7 +106,7 @@ fn diffn() {
             size: [(); 2].map(|()| amount(draw, 3)),
             origin: [(); 2].map(|()| draw.view(-1, 2)),
         };
-        let rectangles: Vec<Rectangle> = (0..draw.size(0, 4)).map(|_| rectangle(draw)).collect();
+        let rectangles: Vec<Rectangle> = (0..draw.size(0, most_ordered())).map(|_| rectangle(draw)).collect();
         let (posted, is_by_orders) = (rectangles.clone(), draw.one_in(2));
         Instance::new(
             move |solver| {
