@@ -231,6 +231,8 @@ fn misquoted(name: &str) -> Option<String> {
         Some("write a number without quotes".to_owned())
     } else {
         let is_name = name.chars().all(|letter| letter.is_alphanumeric() || letter == '_');
-        (!is_name).then(|| "single quotes make a name; a string has double quotes".to_owned())
+        (!is_name).then(|| {
+            "this is read as a name; a string needs double quotes, and a declaration of type `string`".to_owned()
+        })
     }
 }
