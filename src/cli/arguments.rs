@@ -69,7 +69,10 @@ pub struct Arguments {
     pub command: Command,
 }
 
+// A run needs the flags of one command, so those of the others are never built. A doc comment on a struct
+// of flags would then replace its command's description.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Solve a model, with the search that its goal describes
     #[command(after_help = SOLVE_EXAMPLES)]

@@ -23,7 +23,6 @@ use crate::lsp::serve;
 /// Runs the `clpzinc` command with the arguments of this process.
 pub fn run() -> ExitCode {
     let mut root = Arguments::command();
-    root.build();
     let given: Vec<OsString> = std::env::args_os().collect();
     let words = match normalised(&root, given.clone()) {
         Ok(words) => words,

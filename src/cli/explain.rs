@@ -11,6 +11,7 @@ use super::input_flags::{Limits, Source};
 use super::inputs::program;
 use super::seed::Seed;
 use super::signals::{end_at_second_signal, raised_by_signals};
+use super::time_limit::time_limit;
 use crate::api::{ExplainOptions, Message};
 
 /// Someone who has waited so long at a terminal is told that there is no need to.
@@ -49,7 +50,7 @@ pub fn explain(flags: &Explain) -> Result<(), Message> {
     let options = ExplainOptions {
         correction: flags.drop,
         whole_items: flags.whole_items,
-        time_limit: flags.time_limit.filter(|&limit| limit > 0).map(Duration::from_millis),
+        time_limit: time_limit(flags.time_limit),
         interrupt: Some(raised_by_signals()),
         seed: flags.random_seed.unwrap_or_default().bits(),
     };

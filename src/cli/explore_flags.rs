@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 use std::sync::LazyLock;
-use std::time::Duration;
 
 use clap::Args;
 
 use super::input_flags::{Files, Limits, Source};
 use super::search_flags::SearchFlags;
 use super::seed::Seed;
+use super::time_limit::time_limit;
 use crate::api::{Program, SearchTree, SolveOptions};
+use crate::model::load::has_extension;
 
 static DEFAULT_SVG_SIZE: LazyLock<String> =
     LazyLock::new(|| format!("{}x{}", SearchTree::SVG_SIZE.0, SearchTree::SVG_SIZE.1));
@@ -55,7 +56,7 @@ pub struct Compare {
     pub engine: SearchFlags,
 }
 
-/// How far a search goes, as for `solve`.
+// How far a search goes, as for `solve`.
 #[derive(Args)]
 pub struct Extent {
     /// Search for every solution
@@ -97,7 +98,7 @@ impl Extent {
             all_solutions: self.all_solutions || self.num_solutions == Some(0),
             solution_limit: self.num_solutions.filter(|&limit| limit > 0),
             non_unique: program.inputs.flatzinc().is_some(),
-            time_limit: self.time_limit.filter(|&limit| limit > 0).map(Duration::from_millis),
+            time_limit: time_limit(self.time_limit),
             seed: self.random_seed.unwrap_or_default().bits(),
             free_search: self.free_search,
             exploration: engine.exploration.into(),
@@ -128,7 +129,7 @@ fn comparison_file(path: &str) -> Result<(PathBuf, ComparisonFormat), String> {
 
 fn with_format<F: Copy>(path: &str, formats: [(&str, F); 3]) -> Result<(PathBuf, F), String> {
     let path = PathBuf::from(path);
-    let known = formats.iter().find(|(name, _)| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(name)));
+    let known = formats.iter().find(|(name, _)| has_extension(&path, &[name]));
     let [first, second, third] = formats.map(|format| format.0);
     known.map(|&(_, format)| (path, format)).ok_or(format!("the name must end in .{first}, .{second} or .{third}"))
 }

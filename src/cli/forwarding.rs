@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use super::input_flags::is_compiled_checker;
 use super::sink::is_standard_output;
 use super::solve_flags::Solve;
+use super::time_limit::time_limit;
 use crate::outside::{Format, Request};
 
 pub fn request<'a>(flags: &'a Solve, solver: &'a str, deadline: Option<Instant>, stop: &'a AtomicBool) -> Request<'a> {
@@ -57,7 +58,7 @@ fn words(flags: &Solve) -> Vec<String> {
     ];
     let of_search = [
         ("--parallel", flags.threads().map(|threads| threads.to_string())),
-        ("--solver-time-limit", flags.solver_time_limit.filter(|&limit| limit > 0).map(|limit| limit.to_string())),
+        ("--solver-time-limit", time_limit(flags.solver_time_limit).map(|limit| limit.as_millis().to_string())),
         ("--soln-comma", Some(output.lines.soln_comma.clone()).filter(|line| !line.is_empty())),
     ];
     let others = [

@@ -6,6 +6,7 @@ use clap::Args;
 
 use crate::flatten::DEFAULT_STEPS;
 use crate::horn::{BASE_STEPS, STEPS_PER_ELEMENT};
+use crate::model::load::has_extension;
 
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
@@ -67,9 +68,9 @@ impl Files {
     /// Takes out the files that are named as solution checkers are, unless they are the only models.
     pub fn take_checkers(&mut self) -> Vec<PathBuf> {
         let is_checker = |path: &Path| {
-            is_compiled_checker(path) || has_extension(path, "mzn") && is_compiled_checker(&path.with_extension(""))
+            is_compiled_checker(path) || has_extension(path, &["mzn"]) && is_compiled_checker(&path.with_extension(""))
         };
-        let is_model = |path: &Path| path == "-" || ["mzn", "clpzinc", "fzn"].iter().any(|it| has_extension(path, it));
+        let is_model = |path: &Path| path == "-" || has_extension(path, &["mzn", "clpzinc", "fzn"]);
         if self.models.is_empty() && self.paths().all(|path| is_checker(path) || !is_model(path)) {
             return Vec::new();
         }
@@ -78,17 +79,13 @@ impl Files {
 
     /// The first file that is named as a model is.
     pub fn model(&self) -> Option<&Path> {
-        let is_model = |path: &&Path| ["mzn", "clpzinc"].iter().any(|extension| has_extension(path, extension));
+        let is_model = |path: &&Path| has_extension(path, &["mzn", "clpzinc"]);
         self.models.first().map(PathBuf::as_path).or_else(|| self.paths().find(is_model))
     }
 }
 
 pub fn is_compiled_checker(path: &Path) -> bool {
-    has_extension(path, "mzc")
-}
-
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    has_extension(path, &["mzc"])
 }
 
 #[derive(Args)]

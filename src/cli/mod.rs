@@ -27,6 +27,7 @@ mod sink;
 mod solve;
 mod solve_flags;
 mod spellings;
+mod time_limit;
 mod watched_run;
 mod words;
 

@@ -62,7 +62,7 @@ impl OutputFlags {
     }
 }
 
-/// The lines between and after the solutions. An empty one is left out.
+// The lines between and after the solutions. An empty one is left out.
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Output")]
 pub struct Lines {

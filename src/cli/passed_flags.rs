@@ -96,7 +96,7 @@ impl FromArgMatches for PassedFlags {
                 _ => vec![name.to_owned(), value],
             })));
         }
-        placed.sort();
+        tiny_sort::stable::sort(&mut placed);
         Ok(PassedFlags {
             words: placed.into_iter().flat_map(|(_, words)| words).collect(),
             needing_minizinc: NEEDING_MINIZINC.iter().find(is_given).map(|(names, _)| names[0]),

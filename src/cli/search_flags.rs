@@ -4,7 +4,7 @@ use clap::{Args, ValueEnum};
 use clpzinc_solver_core::Learning;
 use clpzinc_solver_core::search::{Exploration, Optimisation, Restoration};
 
-/// The dimensions of the bundled solver's search that are independent of the strategy.
+// The dimensions of the bundled solver's search that are independent of the strategy.
 #[derive(Args, Clone, Debug, Default, PartialEq, Eq)]
 #[command(next_help_heading = "Search engine")]
 pub(crate) struct SearchFlags {

@@ -12,6 +12,7 @@ use super::protocol::Protocol;
 use super::records;
 use super::signals::{end_at_second_signal, raised_by_signals};
 use super::solve_flags::Solve;
+use super::time_limit::time_limit;
 use crate::api::{Message, Status};
 use crate::diagnostics::ErrorKind;
 use crate::outside::Listener;
@@ -38,11 +39,10 @@ pub struct Run {
 
 impl Run {
     pub fn new(flags: &Solve) -> Arc<Run> {
-        let limit = |milliseconds: Option<u64>| milliseconds.filter(|&limit| limit > 0).map(Duration::from_millis);
         let run = Arc::new(Run {
             protocol: Mutex::new(Protocol::with_flags(&flags.output, flags.answer_file())),
-            deadline: limit(flags.time_limit).and_then(|limit| Instant::now().checked_add(limit)),
-            search_time_limit: limit(flags.solver_time_limit),
+            deadline: time_limit(flags.time_limit).and_then(|limit| Instant::now().checked_add(limit)),
+            search_time_limit: time_limit(flags.solver_time_limit),
             interrupt: raised_by_signals(),
             is_compiled: Arc::default(),
             must_finish: Arc::default(),

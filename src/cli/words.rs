@@ -6,30 +6,33 @@ use std::path::{Path, PathBuf};
 use clap::Command;
 
 use super::console::failure;
-use super::input_flags::has_extension;
 use super::parameter_file;
 use super::spellings::{respelt, takes_next_word};
 use crate::api::Message;
+use crate::model::load::has_extension;
 
 const PARAMETER_FILE: &str = "--param-file";
 
-/// `words` start with the name of the binary, and `root` must have been built.
+/// `words` start with the name of the binary.
 pub fn normalised(root: &Command, mut words: Vec<OsString>) -> Result<Vec<OsString>, Message> {
     if words.get(1).is_some_and(|first| implies_solve(root, first)) {
         words.insert(1, "solve".into());
     }
-    let command = words.get(1).and_then(|name| root.find_subcommand(name));
-    let Some(command) = command.filter(|command| takes_next_word(command, PARAMETER_FILE)) else { return Ok(words) };
+    let Some(mut command) = words.get(1).and_then(|name| root.find_subcommand(name)).cloned() else { return Ok(words) };
+    command.build();
+    if !takes_next_word(&command, PARAMETER_FILE) {
+        return Ok(words);
+    }
     let rest = words.split_off(2);
-    let mut expansion = Expansion { command, words, open_files: Vec::new() };
+    let mut expansion = Expansion { command: &command, words, open_files: Vec::new() };
     expansion.add(rest)?;
     Ok(expansion.words)
 }
 
 /// A bare word that names no file is left to be a misspelt command.
 fn implies_solve(root: &Command, first: &OsStr) -> bool {
-    let is_own =
-        root.find_subcommand(first).is_some() || ["-h", "--help", "-V", "--version"].iter().any(|it| first == *it);
+    let is_own = root.find_subcommand(first).is_some()
+        || ["help", "-h", "--help", "-V", "--version"].iter().any(|it| first == *it);
     let path = Path::new(first);
     let looks_like_path = path.extension().is_some() || path.components().count() > 1 || path.is_file();
     !is_own && (first.as_encoded_bytes().starts_with(b"-") || looks_like_path)
@@ -52,7 +55,11 @@ impl Expansion<'_> {
                 self.words.push(word);
                 self.words.extend(words.by_ref());
             } else if !flag.starts_with('-') {
-                if has_extension(Path::new(&word), "mpc") { self.add_file(word.into())? } else { self.words.push(word) }
+                if has_extension(Path::new(&word), &["mpc"]) {
+                    self.add_file(word.into())?
+                } else {
+                    self.words.push(word)
+                }
             } else if let Some(path) = flag.strip_prefix(PARAMETER_FILE).and_then(|rest| rest.strip_prefix('=')) {
                 self.add_file(path.into())?;
             } else {

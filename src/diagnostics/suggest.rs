@@ -13,7 +13,7 @@ fn near_names<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>
         })
         .filter(|&(distance, _)| distance <= allowed && distance < name.len())
         .collect();
-    near.sort();
+    tiny_sort::stable::sort(&mut near);
     near.dedup();
     near.into_iter().take(3).map(|(_, candidate)| candidate).collect()
 }

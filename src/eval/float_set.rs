@@ -10,7 +10,7 @@ impl FloatSet {
     /// The union of intervals given in any order.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (f64, f64)>) -> FloatSet {
         let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
-        ranges.sort_by(|a, b| a.0.total_cmp(&b.0));
+        tiny_sort::stable::sort_by(&mut ranges, |a, b| a.0.total_cmp(&b.0));
         ranges.dedup_by(|next, kept| {
             let overlaps = next.0 <= kept.1;
             if overlaps {

@@ -86,7 +86,7 @@ impl<Member: Copy + Eq + Hash> HittingSet<'_, Member> {
         let missed = self.conflicts.iter().filter(|conflict| conflict.iter().all(|it| !self.chosen.contains(it)));
         let mut choices: Vec<Vec<Member>> =
             missed.map(|conflict| conflict.iter().copied().filter(|it| !self.barred.contains(it)).collect()).collect();
-        choices.sort_by_key(Vec::len);
+        tiny_sort::stable::sort_by_key(&mut choices, Vec::len);
         let Some(fewest) = choices.first() else { return true };
         if disjoint_count(&choices) > room || must_stop() {
             return false;

@@ -76,7 +76,7 @@ impl Oracle for ModelOracle<'_> {
         let mut all: Vec<usize> =
             self.model.checker.functions_named(name).flat_map(|(_, function, _)| arities(function)).collect();
         all.extend(self.model.checker.is_constructor(name).then_some(1));
-        all.sort_unstable();
+        tiny_sort::stable::sort(&mut all);
         all.dedup();
         all
     }

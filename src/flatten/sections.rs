@@ -50,7 +50,7 @@ pub(super) fn arrange(model: &Model, evaluator: &mut Evaluator) -> Evaluated<Vec
         let span = item.content.node.span;
         placed.push((Some(span), span, name, item.json_type.is_some(), Part::Item(Rc::clone(item))));
     }
-    placed.sort_by_key(|(origin, ..)| *origin);
+    tiny_sort::stable::sort_by_key(&mut placed, |(origin, ..)| *origin);
     let mut sections: Vec<Section> = Vec::new();
     for (_, span, name, is_json, part) in placed {
         match sections.iter_mut().find(|section| section.name == name) {

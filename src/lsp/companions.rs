@@ -154,8 +154,18 @@ fn data_for_enums(workspace: &Workspace, file: &Source, files: &[Arc<Source>]) -
     if enums.is_empty() {
         return None;
     }
-    workspace.data_near(file).filter(|data| enums.iter().any(|name| data.text.contains(name))).find(|data| {
+    workspace.data_near(file, &["dzn"]).filter(|data| enums.iter().any(|name| data.text.contains(name))).find(|data| {
         let mut assignments = data.sketch().symbols_of_kind(SymbolKind::Assignment);
         assignments.any(|assignment| enums.contains(&data.sketch().tokens.name(assignment.name)))
     })
+}
+
+/// The JSON files and spreadsheets nearby, if they have enums to fill. Only the types of a sound model tell what they list.
+pub fn tables_for_enums(workspace: &Workspace, file: &Source, files: &[Arc<Source>]) -> Vec<Arc<Source>> {
+    if open_enums(files).is_empty() { Vec::new() } else { workspace.data_near(file, &["json", "csv", "tsv"]).collect() }
+}
+
+/// Whether a name stands in a file as a whole string, key or cell.
+pub fn has_entry(table: &Source, name: &str) -> bool {
+    table.text.split(['"', ',', ';', '\t', '\n']).any(|entry| entry.trim() == name)
 }

@@ -1,13 +1,13 @@
 //! One version of a file's text, and places in it as editors count them: by lines and UTF-16 units.
 
 use std::ops;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use lsp_types::{Position, Range};
 
 use super::sketch::Sketch;
-use crate::model::load::LINE_SEPARATORS;
+use crate::model::load::{LINE_SEPARATORS, has_extension};
 
 pub struct Source {
     pub path: PathBuf,
@@ -64,10 +64,6 @@ impl Source {
     pub fn range(&self, range: ops::Range<usize>) -> Range {
         Range { start: self.position(range.start), end: self.position(range.end) }
     }
-}
-
-pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
 }
 
 /// Positions are the same with any kind of line end.

@@ -9,10 +9,10 @@ use std::time::SystemTime;
 use lsp_types::Uri;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::source::{Source, has_extension};
+use super::source::Source;
 use super::uri::uri_of;
 use crate::diagnostics::{SourceMap, Span};
-use crate::model::load::{Input, Inputs, identity};
+use crate::model::load::{Input, Inputs, has_extension, identity};
 
 const MODELS: &[&str] = &["mzn", "clpzinc"];
 
@@ -128,17 +128,17 @@ impl Workspace {
         self.others(file, folders.flat_map(entries).filter(|path| has_extension(path, MODELS)))
     }
 
-    /// The data files in the folder of `file`, and then those in the folders just below.
-    pub fn data_near(&self, file: &Source) -> impl Iterator<Item = Arc<Source>> {
+    /// The files of some kinds in the folder of `file`, and then those in the folders just below.
+    pub fn data_near(&self, file: &Source, extensions: &[&str]) -> impl Iterator<Item = Arc<Source>> {
         let beside = file.path.parent().map(entries).unwrap_or_default();
         let below = beside.clone().into_iter().flat_map(|path| entries(&path));
-        beside.into_iter().chain(below).filter(|path| has_extension(path, &["dzn"])).filter_map(|it| self.source(&it))
+        beside.into_iter().chain(below).filter(|path| has_extension(path, extensions)).filter_map(|it| self.source(&it))
     }
 
     /// The other models and strategies that are open, near to `file` or in the project, in that order.
     pub fn all_models(&self, file: &Source) -> Vec<Arc<Source>> {
         let mut open: Vec<PathBuf> = self.buffers.values().map(|(_, source)| source.path.clone()).collect();
-        open.sort_unstable();
+        tiny_sort::stable::sort(&mut open);
         let near = self.models_near(file).into_iter().map(|source| source.path.clone());
         let in_project = self.project_models.get_or_init(|| models_below(&self.project_folders));
         self.others(file, open.into_iter().chain(near).chain(in_project.iter().cloned()))
@@ -155,7 +155,7 @@ pub fn entries(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten().take(MOST_ENTRIES);
     let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     let mut paths: Vec<PathBuf> = visible.map(|entry| entry.path()).collect();
-    paths.sort_unstable();
+    tiny_sort::stable::sort(&mut paths);
     paths
 }
 

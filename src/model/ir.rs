@@ -257,7 +257,7 @@ impl Node {
                         )
                 )
         };
-        spliced.sort_by_key(|operand| !operand.is_fixed || keeps_place(operand));
+        tiny_sort::stable::sort_by_key(&mut spliced, |operand| !operand.is_fixed || keeps_place(operand));
         let is_fixed = spliced.iter().all(|operand| operand.is_fixed);
         let kind = if is_and { NodeKind::And(spliced.into()) } else { NodeKind::Or(spliced.into()) };
         Node { kind, span, class: Class::Bool, is_fixed }

@@ -81,7 +81,7 @@ impl ModelText {
         let unended = last_item.into_iter().chain(file.standard_includes.last().copied());
         let unended = unended.filter(|&span| Some(span) != replaced && !source[span.range()].ends_with(';'));
         edits.extend(unended.map(|span| (Span { start: span.end, ..span }, ";".to_owned())));
-        edits.sort_by_key(|(span, _)| span.start);
+        tiny_sort::stable::sort_by_key(&mut edits, |(span, _)| span.start);
         let mut copied = 0;
         for (span, replacement) in edits {
             if let Some(unchanged) = source.get(copied..span.start as usize) {

@@ -3,12 +3,12 @@
 //! A fenced block whose first line is a comment with a file name is that file. In a `console` block, each line that
 //! starts with `$` is a command, and the lines after it are its output, where `...` stands for any lines.
 //! An `sh` block needs Cargo, a cluster or time. It runs with stand-ins for those, and must succeed. Its ten
-//! seconds are cut short.
+//! seconds are cut short, and a quick run has fewer shards.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::{CLPZINC, Folder, Run, has_minizinc, has_tool};
+use crate::support::{CLPZINC, Folder, Run, has_minizinc, has_tool, sized};
 
 /// `cargo run` runs the command and `sbatch` each task. Of Cargo's other commands, only the targets are checked.
 const STAND_INS: &str = r#"set -e
@@ -83,6 +83,16 @@ fn pages() -> impl Iterator<Item = PathBuf> {
     files_in("docs").into_iter().chain(files_in(".")).filter(|path| path.extension().is_some_and(|it| it == "md"))
 }
 
+fn shortened(script: &str) -> String {
+    let mut script = script.replace("-t 10000", sized("-t 60", "-t 300"));
+    for shards in ["16", "64", "100"] {
+        for before in ["seq ", "/", "--array=1-"] {
+            script = script.replace(&format!("{before}{shards}"), &format!("{before}{}", sized("3", shards)));
+        }
+    }
+    script
+}
+
 /// Gives the number of commands that it ran.
 fn run_page(page: &Path) -> usize {
     let (text, folder, mut commands) = (fs::read_to_string(page).unwrap(), folder_with_examples(), 0);
@@ -91,9 +101,9 @@ fn run_page(page: &Path) -> usize {
         if let Some(name) = name.filter(|name| name.contains('.') && !name.contains(' ')) {
             folder.write(name, content);
         } else if content.starts_with("#!") {
-            folder.write("shards.sh", content);
+            folder.write("shards.sh", shortened(content));
         } else if language == "sh" && (!content.contains("| parallel ") || has_tool("parallel", &["--version"])) {
-            let run = shell(&folder, &format!("{STAND_INS}{}", content.replace("-t 10000", "-t 300")));
+            let run = shell(&folder, &format!("{STAND_INS}{}", shortened(content)));
             assert!(run.status == Some(0) && !run.out.contains("Warning"), "{content}\n{}", run.out);
         } else if language == "console" {
             for session in format!("\n{content}").split("\n$ ").skip(1) {
@@ -172,6 +182,18 @@ fn the_examples_of_the_help_run() {
                 shell(&folder, example).answer();
             }
         }
+    }
+}
+
+#[test]
+fn the_help_of_a_command_begins_with_its_line_in_the_list_of_commands() {
+    let folder = Folder::with(&[]);
+    let list = folder.clpzinc(&["-h"]).out;
+    let lines = list.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands: Vec<_> = lines.map_while(|line| line.trim().split_once(' ')).collect();
+    assert!(commands.len() >= 10, "{list}");
+    for (command, description) in commands {
+        assert_eq!(folder.clpzinc(&["help", command]).out.lines().next(), Some(description.trim()));
     }
 }
 

@@ -26,7 +26,7 @@ pub fn bin_packing(solver: &mut Solver, loads: &[View], items: &[(View, i64)]) -
     for (number, &load) in (0..).zip(loads) {
         let may_enter = |&(bin, weight): &(View, i64)| weight > 0 && solver.contains(bin, number);
         let mut items: Vec<_> = items.iter().copied().filter(may_enter).collect();
-        items.sort_by_key(|&(_, weight)| -weight);
+        tiny_sort::stable::sort_by_key(&mut items, |&(_, weight)| -weight);
         solver.post(Bin { number, load, items, candidates: Vec::new() });
     }
     Ok(())

@@ -75,7 +75,7 @@ impl Columns {
             entries.extend(column.map(|column| (coefficient * scale as f64, column)));
             constant += coefficient * offset;
         }
-        entries.sort_by_key(|entry| entry.1);
+        tiny_sort::stable::sort_by_key(&mut entries, |entry| entry.1);
         let merged =
             entries.chunk_by(|one, other| one.1 == other.1).map(|it| (it.iter().map(|it| it.0).sum(), it[0].1));
         let terms: Vec<(f64, u32)> = merged.filter(|term| term.0 != 0.0).collect();

@@ -168,7 +168,7 @@ fn diagnosis<'p>(refuter: Refuter, used: impl IntoIterator<Item = &'p Premise>, 
         }
     }
     decisions.dedup();
-    motives.sort_unstable();
+    tiny_sort::stable::sort(&mut motives);
     motives.dedup();
     Diagnosis { refuter, decisions, motives, owners: Vec::new(), needs_nogoods: false, variables }
 }

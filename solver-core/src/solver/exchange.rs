@@ -34,7 +34,7 @@ impl Solver {
         if self.store.is_recording {
             let mut atoms = nogood.to_vec();
             // The first two are watched, and a watch on an atom that holds already would sleep.
-            atoms.sort_by_key(|&atom| self.is_true(atom));
+            tiny_sort::stable::sort_by_key(&mut atoms, |&atom| self.is_true(atom));
             self.nogoods.add(&mut atoms, nogood.len() as u32, &mut self.clauses, &mut self.watches);
         }
     }

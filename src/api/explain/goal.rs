@@ -41,7 +41,7 @@ pub(super) fn explain_search(session: &Session, compiled: &mut Compiled, setting
     let mut places = failing_places(&onlooker.finish().unwrap_or_default());
     places.retain(|&span| session.sources.is_users(span));
     places.truncate(MOST_PLACES);
-    places.sort_unstable();
+    tiny_sort::stable::sort(&mut places);
     places.extend(places.is_empty().then_some(goal));
     let members = places.into_iter().map(|span| quoter.quote(MemberKind::Goal, span)).collect();
     Ok(Explanation { members, ..Explanation::without_members(Verdict::RemovedByGoal) })
@@ -54,6 +54,6 @@ fn failing_places(recording: &Recording) -> Vec<Span> {
         *counts.entry(recording.places[place as usize].span).or_default() += 1;
     }
     let mut places: Vec<Span> = counts.keys().copied().collect();
-    places.sort_unstable_by_key(|place| (usize::MAX - counts[place], *place));
+    tiny_sort::stable::sort_by_key(&mut places, |place| (usize::MAX - counts[place], *place));
     places
 }

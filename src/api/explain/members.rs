@@ -42,7 +42,9 @@ impl<'a> Quoter<'a> {
             };
             members.push((span, Member { name: Some(declaration.name.to_string()), ..self.quote(kind, span) }));
         }
-        members.sort_by_key(|(span, member)| (*span, member.kind == MemberKind::Goal && member.name.is_some()));
+        tiny_sort::stable::sort_by_key(&mut members, |(span, member)| {
+            (*span, member.kind == MemberKind::Goal && member.name.is_some())
+        });
         members.dedup();
         members.into_iter().map(|(_, member)| member).collect()
     }

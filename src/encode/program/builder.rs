@@ -177,7 +177,7 @@ impl<'a> Builder<'_, 'a> {
     }
 
     fn copy(&mut self, mut registers: Vec<GeneratedId>, node: &Node, block: &mut Block) -> Result<()> {
-        registers.sort_unstable();
+        tiny_sort::stable::sort(&mut registers);
         registers.dedup();
         for id in registers {
             let copy = Operand::Written(self.walk.output.declare_introduced(id)?);

@@ -32,7 +32,7 @@ pub(super) fn gantt(arguments: Arguments) -> Evaluated<String> {
     }
     let ends = starts.iter().zip(durations).map(|(&start, duration)| i128::from(start) + i128::from(duration));
     let mut tasks: Vec<_> = starts.iter().map(|&start| i128::from(start)).zip(ends).zip(&names).collect();
-    tasks.sort_by_key(|&((start, _), _)| start);
+    tiny_sort::stable::sort_by_key(&mut tasks, |&((start, _), _)| start);
     let (Some(&((first, _), _)), Some(last)) = (tasks.first(), tasks.iter().map(|&((_, end), _)| end).max()) else {
         return Err(Fault::undefined("show_gantt: there is no task"));
     };

@@ -59,7 +59,7 @@ pub fn ranking(tree: &Tree<'_>) -> Vec<usize> {
         solution.into_iter().for_each(|node| worths[node] = worth);
     }
     let mut ranked: Vec<usize> = (0..nodes.len()).collect();
-    ranked.sort_by(|&one, &other| worths[other].total_cmp(&worths[one]));
+    tiny_sort::stable::sort_by(&mut ranked, |&one, &other| worths[other].total_cmp(&worths[one]));
     ranked
 }
 

@@ -28,7 +28,7 @@ impl<K: Hash + Eq> Table<K> {
 
     pub fn into_keys(self) -> Vec<K> {
         let mut pairs: Vec<(K, u32)> = self.0.into_iter().collect();
-        pairs.sort_unstable_by_key(|pair| pair.1);
+        tiny_sort::stable::sort_by_key(&mut pairs, |pair| pair.1);
         pairs.into_iter().map(|pair| pair.0).collect()
     }
 }

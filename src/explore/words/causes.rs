@@ -107,7 +107,7 @@ impl<'a> Causes<'a> {
         let aids: BTreeSet<_> =
             motives.chain(posted).chain(diagnosis.needs_nogoods.then_some(CauseKind::Nogood)).collect();
         let mut variables: Vec<_> = diagnosis.variables.iter().filter_map(|&it| variables.position(it)).collect();
-        variables.sort_unstable();
+        tiny_sort::stable::sort(&mut variables);
         variables.dedup();
         let aids = aids.into_iter().filter(|&aid| aid != cause.kind).collect();
         Failure { cause, decisions: diagnosis.decisions.clone(), aids, variables }

@@ -29,7 +29,7 @@ impl Variables {
             .collect();
         let (generated, mut own): (Vec<_>, Vec<_>) =
             entries.into_iter().partition(|it| generated.contains(&it.declaration));
-        own.sort_by_key(is_float);
+        tiny_sort::stable::sort_by_key(&mut own, is_float);
         let integers = generated.into_iter().filter_map(|entry| match entry.content {
             Content::Int(var, offset) => Some((entry.declaration, (var, offset))),
             _ => None,
@@ -40,7 +40,9 @@ impl Variables {
     /// Learns which variables of the kernel stand for which of the model.
     pub(super) fn bind(&mut self, views: &[View]) {
         let mut order: Vec<usize> = (0..self.own.len()).collect();
-        order.sort_by_key(|&index| (self.own[index].is_defined, !matches!(self.own[index].content, Content::Int(..))));
+        tiny_sort::stable::sort_by_key(&mut order, |&index| {
+            (self.own[index].is_defined, !matches!(self.own[index].content, Content::Int(..)))
+        });
         for index in order {
             let mut name = |var: VarId, member| {
                 self.namesakes.entry(views[var.index()].variable()).or_insert((index, member));

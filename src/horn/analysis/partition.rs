@@ -57,7 +57,7 @@ impl Facts<'_> {
                 allowed.ranges().iter().flat_map(|&(low, high)| [(low.into(), number), (i128::from(high) + 1, number)]),
             );
         }
-        changes.sort_unstable();
+        tiny_sort::stable::sort(&mut changes);
         let (possible, mut active, mut changes) = (self.range(terms), BTreeSet::new(), changes.into_iter().peekable());
         let mut low = i128::from(NEG_INFINITY);
         while low <= INFINITY.into() {

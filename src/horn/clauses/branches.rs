@@ -37,7 +37,7 @@ fn replace(branch: &mut Template, occurrences: &[usize], branches: &mut Vec<Bran
     let &mut Template::Compound { scope, span, .. } = branch else { return Ok(()) };
     let mut inside = Vec::new();
     branch.for_each_slot(|slot| inside.push(slot));
-    inside.sort_by_key(|slot| slot.index);
+    tiny_sort::stable::sort_by_key(&mut inside, |slot| slot.index);
     let uses = inside.chunk_by(|a, b| a.index == b.index);
     let shared: Vec<_> = uses.filter(|uses| uses.len() < occurrences[uses[0].index]).map(|uses| uses[0]).collect();
     visit(branch, occurrences, branches)?;

@@ -23,7 +23,7 @@ pub fn lint(sources: Sources<'_>, oracle: &mut dyn Oracle) -> Vec<Diagnostic> {
             });
         }
         let mut variables: Vec<_> = occurrences.into_iter().collect();
-        variables.sort_by_key(|&(_, (span, _))| span);
+        tiny_sort::stable::sort_by_key(&mut variables, |&(_, (span, _))| span);
         for (name, (span, count)) in variables {
             // An argument has a value from the caller. `X = 1 ; X = 2` gives it one that nothing reads.
             let is_unread = || {

@@ -104,7 +104,7 @@ impl Fork {
     /// The ends, last first. Those of a branch that need the same become one, at the end of that branch.
     pub fn take_ends_to_copy_at(&mut self) -> Vec<End> {
         let mut ends = std::mem::take(&mut self.ends);
-        ends.sort_by_key(|end| end.branch);
+        tiny_sort::stable::sort_by_key(&mut ends, |end| end.branch);
         let mut is_uniform: Vec<bool> = self.branches.iter().map(|branch| !branch.has_copied_rest).collect();
         for own in ends.chunk_by(|a, b| a.branch == b.branch) {
             is_uniform[own[0].branch] &=

@@ -10,9 +10,9 @@ use rustc_hash::FxHashSet;
 use super::description::{WIDEST_HEAD, WIDEST_VALUE, comment, explanation, markdown, signature};
 use crate::lsp::names::{Definition, Scope, field_owner, type_of};
 use crate::lsp::sketch::{Binding, SymbolKind, is_in_comment};
-use crate::lsp::source::{Source, has_extension};
+use crate::lsp::source::Source;
 use crate::lsp::workspace::{Workspace, entries};
-use crate::model::load::{include_for, include_names};
+use crate::model::load::{has_extension, include_for, include_names};
 use crate::syntax::{LexemeKind, Quoted};
 
 const EXPRESSION_WORDS: &str = "if then elseif else endif let in where not true false div mod xor union intersect diff symdiff subset superset default infinity";

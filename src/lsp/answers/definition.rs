@@ -1,4 +1,4 @@
-//! Where the name or the included file under the cursor is defined.
+//! Where the name, the field or the included file under the cursor is defined.
 
 use std::io;
 use std::ops::Range;
@@ -8,10 +8,11 @@ use lsp_types::Location;
 use rustc_hash::FxHashSet;
 
 use crate::lsp::library::{LIBRARY, copy_of};
-use crate::lsp::names::{Definition, Meaning, Scope};
+use crate::lsp::names::{Definition, Meaning, Scope, field_declarations};
 use crate::lsp::sketch::SymbolKind;
 use crate::lsp::source::Source;
 use crate::lsp::workspace::Workspace;
+use crate::syntax::LexemeKind;
 
 /// It fails if a file of the library cannot be written for the editor to open.
 pub fn definitions(workspace: &Workspace, files: &[Arc<Source>], offset: usize) -> io::Result<Vec<Location>> {
@@ -26,6 +27,10 @@ pub fn definitions(workspace: &Workspace, files: &[Arc<Source>], offset: usize) 
         return file.iter().map(|file| location(file, 0..0)).collect();
     }
     let scope = Scope::on(files, token);
+    if sketch.tokens.kind(token) == LexemeKind::Field {
+        let declarations = field_declarations(&scope, token).into_iter();
+        return declarations.map(|(file, name)| location(file, file.sketch().tokens.span(name))).collect();
+    }
     match scope.meaning(token) {
         None => Ok(Vec::new()),
         Some(Meaning::Local(position)) => {

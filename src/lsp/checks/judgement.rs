@@ -102,10 +102,13 @@ impl Judge<'_> {
             return Vec::new();
         }
         let nearby = LazyCell::new(|| companions::program_of(self.workspace, self.file));
+        let tables = LazyCell::new(|| companions::tables_for_enums(self.workspace, self.file, &nearby));
+        let is_in_table = |name: &str| tables.iter().any(|table| companions::has_entry(table, name));
         let mut hints = Vec::new();
         for error in std::mem::take(&mut findings.diagnostics) {
             match self.unknown_name(&error, &findings.sources) {
                 Some((file, token)) if is_declared_in(&nearby, &file, token) => {}
+                Some((file, token)) if is_in_table(file.sketch().tokens.name(token)) => {}
                 Some(_) if findings.lacks_model => hints.push(error),
                 _ => findings.diagnostics.push(error),
             }

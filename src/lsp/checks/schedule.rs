@@ -142,7 +142,7 @@ impl Entry {
         let earlier = std::mem::replace(&mut self.report, report);
         let mentioned = earlier.diagnostics.iter().chain(&self.report.diagnostics).map(|(uri, _)| uri.clone());
         let mut touched: Vec<Uri> = mentioned.filter(|uri| uri != own).collect();
-        touched.sort_unstable_by(|one, other| one.0.cmp(&other.0));
+        tiny_sort::stable::sort_by(&mut touched, |one, other| one.0.cmp(&other.0));
         touched.dedup();
         touched.push(own.clone());
         touched

@@ -221,7 +221,7 @@ impl Checker {
 
 /// Puts the fields of a record in their order, and gives their names.
 pub(super) fn sort_fields<T>(fields: &mut [(Name, T)], span: Span) -> Result<Vec<Name>> {
-    fields.sort_by_key(|field| field.0);
+    tiny_sort::stable::sort_by_key(fields, |field| field.0);
     match fields.windows(2).find(|pair| pair[0].0 == pair[1].0) {
         Some(pair) => Err(Diagnostic::error(span, format!("the record has two fields named `{}`", pair[0].0))),
         None => Ok(fields.iter().map(|field| field.0).collect()),

@@ -86,7 +86,7 @@ impl Checker {
                 pairs.all(|(narrow, wide)| lies_within(narrow, wide)) && lies_within(&rival.result, result)
             }));
         }
-        found.sort_by_key(|(cost, _)| *cost);
+        tiny_sort::stable::sort_by_key(&mut found, |(cost, _)| *cost);
         Ok(found.into_iter().map(|(_, rival)| rival).collect())
     }
 }

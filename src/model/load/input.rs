@@ -73,6 +73,11 @@ pub enum Format {
     Settings,
 }
 
+/// Upper and lower case are the same to it.
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|it| own.eq_ignore_ascii_case(it)))
+}
+
 impl Input {
     pub fn name(&self) -> String {
         match self {

@@ -36,7 +36,7 @@ pub fn paths_in(folder: &str, extension: &str) -> Vec<&'static str> {
     let files = LIBRARY.get_dir(folder).into_iter().flat_map(Dir::files);
     let mut paths: Vec<&str> =
         files.filter_map(|file| file.path().to_str()).filter(|path| path.ends_with(extension)).collect();
-    paths.sort_unstable();
+    tiny_sort::stable::sort(&mut paths);
     paths
 }
 

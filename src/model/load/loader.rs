@@ -344,7 +344,7 @@ impl Loader<'_> {
             });
         }
         named.retain(|name| FAMILIES.contains_key(name.as_str()) && *name != "globals");
-        named.sort_unstable();
+        tiny_sort::stable::sort(&mut named);
         named.dedup();
         named.iter().try_for_each(|name| self.standard_include(&format!("{name}.mzn"), Span::NONE))?;
         self.program.implied_includes = named;

@@ -15,7 +15,7 @@ mod sight;
 mod undeclared;
 
 pub use decode::LINE_SEPARATORS;
-pub use input::{Input, Inputs, identity};
+pub use input::{Input, Inputs, has_extension, identity};
 pub use json::looks_like_json;
 pub use library::{CHUFFED, SOLVER_INCLUDES, include_for, include_names, library_path, library_text, paths_in};
 pub use loader::load;

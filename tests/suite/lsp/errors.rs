@@ -129,9 +129,17 @@ fn data_is_checked_against_a_model_only_if_it_is_for_that_model() {
 
 #[test]
 fn a_model_may_name_what_its_data_puts_into_an_enum() {
-    let mut editor = Editor::with(&[("data/d.dzn", "Colour = {Red, Green};")]);
-    let errors = editor.check("m.mzn", "enum Colour; var Colour: c;\nconstraint c != Red;\nconstraint c != Rde;");
-    assert_eq!(errors, ["error 2:16-19 undefined identifier `Rde`"]);
+    for data in [
+        ("data/d.dzn", "Colour = {Red, Green};"),
+        ("d.json", r#"{"Colour": ["Red", {"e": "Green"}], "note": "Rde is none"}"#),
+        ("data/d.csv", "Colour,price\nRed,1\nGreen,2\n"),
+    ] {
+        let mut editor = Editor::with(&[data]);
+        let errors = editor.check("m.mzn", "enum Colour; var Colour: c;\nconstraint c != Red;\nconstraint c != Rde;");
+        assert_eq!(errors, ["error 2:16-19 undefined identifier `Rde`"], "{data:?}");
+        let errors = editor.check("m.mzn", "enum Colour = {Blue}; var Colour: c;\nconstraint c != Red;");
+        assert_eq!(errors, ["error 1:16-19 undefined identifier `Red`"], "{data:?}");
+    }
 }
 
 #[test]

@@ -31,7 +31,7 @@ impl Propagator for FixedValues {
         }
         let mut uses: Vec<_> = views.iter().flat_map(|&view| domains.values(view).map(move |it| (it, view))).collect();
         uses.retain(|&(value, _)| !self.exempt.iter().any(|&(low, high)| (low..=high).contains(&value)));
-        uses.sort_by_key(|&(value, _)| value);
+        tiny_sort::stable::sort_by_key(&mut uses, |&(value, _)| value);
         for same in uses.chunk_by(|one, other| one.0 == other.0) {
             rows.at_most(Atom::TRUE, same.iter().map(|&(value, view)| (1, view.equals(value).into())), 1);
         }

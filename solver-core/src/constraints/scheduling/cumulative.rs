@@ -18,7 +18,7 @@ pub fn cumulative(solver: &mut Solver, tasks: &[Task], capacity: View) {
     let uses_some = |task: &Task| solver.max(task.duration) > 0 && solver.max(task.demand) > 0;
     let tasks: Vec<Task> = tasks.iter().copied().filter(uses_some).collect();
     let mut demands: Vec<i64> = tasks.iter().map(|task| solver.min(task.demand)).collect();
-    demands.sort_unstable();
+    tiny_sort::stable::sort(&mut demands);
     if demands.len() < 2 || demands[0] + demands[1] > solver.max(capacity) {
         disjunctive(solver, &tasks.iter().map(|task| (task.start, task.duration)).collect::<Vec<_>>());
         for task in tasks {

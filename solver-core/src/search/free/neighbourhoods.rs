@@ -117,7 +117,7 @@ impl Neighbourhoods {
                 guards.push((rank, precedence.guard));
             }
         }
-        guards.sort_by_key(|&(rank, _)| rank);
+        tiny_sort::stable::sort_by_key(&mut guards, |&(rank, _)| rank);
         guards.into_iter().map(|(_, guard)| guard).collect()
     }
 
@@ -134,16 +134,16 @@ impl Neighbourhoods {
         }
         match shape {
             Shape::Scattered | Shape::Window => {}
-            Shape::NearValues => open.sort_by_key(|&view| value(view).abs_diff(value(centre))),
+            Shape::NearValues => tiny_sort::stable::sort_by_key(&mut open, |&view| value(view).abs_diff(value(centre))),
             Shape::SameValues => {
                 let key: u64 = random.random::<u64>() | 1;
-                open.sort_by_key(|&view| {
+                tiny_sort::stable::sort_by_key(&mut open, |&view| {
                     (value(view).cast_unsigned() ^ key).wrapping_mul(key).rotate_left(29).wrapping_mul(key)
                 });
             }
             Shape::Connected => {
                 let distances = solver.distances_from(centre);
-                open.sort_by_key(|view| distances[view.variable()]);
+                tiny_sort::stable::sort_by_key(&mut open, |view| distances[view.variable()]);
             }
         }
         open

@@ -37,7 +37,7 @@ impl Axis {
         };
         let numbers: Vec<i64> = labels.iter().map(number).collect::<Result<_>>()?;
         let mut distinct = numbers.clone();
-        distinct.sort_unstable();
+        tiny_sort::stable::sort(&mut distinct);
         distinct.dedup();
         let members = schema.members(index.scalar);
         let value = |number: i64| match members {

@@ -68,7 +68,7 @@ pub fn give_members(tables: &[Columns], store: &mut Store) -> Result<()> {
             offers.extend(column.set.map(|name| (refers(), name, table, position)));
         }
     }
-    offers.sort_by_key(|&(refers, name, ..)| (!store.schema.is_enum(name), refers));
+    tiny_sort::stable::sort_by_key(&mut offers, |&(refers, name, ..)| (!store.schema.is_enum(name), refers));
     for (_, name, table, position) in offers {
         if !store.schema.is_given(name) {
             let span = table.label(position).span;

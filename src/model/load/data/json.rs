@@ -135,7 +135,7 @@ impl Reader<'_> {
     /// A set, an array by its labels, or a member of an enum: by name, by position, or made by a constructor.
     fn object(&self, object: Json, form: &Form) -> Result<Expr> {
         let (mut entries, span) = (object.entries()?, object.span);
-        entries.sort_by(|left, right| left.key.cmp(&right.key));
+        tiny_sort::stable::sort_by(&mut entries, |left, right| left.key.cmp(&right.key));
         let member = |entry: &Entry| self.value(entry.value, &Form::Scalar(Scalar::Unclear));
         let keys: Vec<&str> = entries.iter().map(|entry| entry.key.as_str()).collect();
         match (&keys[..], form) {

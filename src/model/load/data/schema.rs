@@ -159,7 +159,7 @@ impl Schema {
         let own = self.by_folded_name.values().flatten();
         let missing = own.filter(|&&name| !self.is_given(name) && !self.is_variable(name));
         let mut missing: Vec<&str> = missing.map(|name| name.as_str()).collect();
-        missing.sort_unstable();
+        tiny_sort::stable::sort(&mut missing);
         missing
     }
 
