@@ -11,6 +11,9 @@ use smallvec::{SmallVec, smallvec};
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+/// Each of them takes a range of its own.
+const MOST_INTEGERS_AS_FLOATS: u64 = 1_000_000;
+
 /// The most elements in one array, and the most possible members of one set variable.
 pub const MOST_ELEMENTS: u64 = 50_000_000;
 
@@ -193,12 +196,18 @@ impl Datum {
         if let Datum::Set(set) = self { Ok(set) } else { Err(self.is_not("a fixed set of integers")) }
     }
 
+    /// A set of integers keeps its members, and gains none between them.
     pub fn as_float_set(&self) -> Evaluated<Rc<FloatSet>> {
         if let Datum::FloatSet(set) = self {
             return Ok(set.clone());
         }
-        let ranges = self.as_set()?.ranges().iter().map(|&(low, high)| (to_float(low), to_float(high)));
-        Ok(Rc::new(FloatSet::from_ranges(ranges)))
+        let integers = self.as_set()?;
+        if !integers.is_finite() || integers.card() > MOST_INTEGERS_AS_FLOATS {
+            let fault =
+                Fault::error(format!("a set of over {MOST_INTEGERS_AS_FLOATS} integers cannot be a set of floats"));
+            return Err(fault.map(|it| it.with_help("for all the numbers between two ends, write the ends as floats")));
+        }
+        Ok(Rc::new(FloatSet::from_ranges(integers.iter().map(to_float).map(|member| (member, member)))))
     }
 
     #[inline]

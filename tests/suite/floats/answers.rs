@@ -33,6 +33,17 @@ fn equations_give_each_isolated_solution_once() {
 }
 
 #[test]
+fn a_set_of_integers_has_no_floats_between_its_members() {
+    for set in ["{1, 2}", "1..2", "{j | j in 1..2}"] {
+        assert_all(&format!("var 0.5..3.5: x; constraint x in {set};"), &["x = 1.0;", "x = 2.0;"]);
+        assert_all(&format!("set of float: s = {set}; var s: x;"), &["x = 1.0;", "x = 2.0;"]);
+        assert_all(&format!("constraint 1.5 in {set} \\/ 1.0..2.0 subset {set};"), &[]);
+    }
+    let run = solve("var 0.5..3.5: x; constraint x in 0..infinity;", &[]);
+    assert!(run.out.is_empty() && run.err.contains("write the ends as floats"), "{}", run.err);
+}
+
+#[test]
 fn a_continuum_gives_one_solution_and_no_claim_to_have_all() {
     let run = solve("var 0.0..1.0: x; var 1..2: k; constraint x * k <= 0.5;", &["-a"]);
     assert_eq!((run.solutions().len(), is_complete(&run)), (2, false));
