@@ -7,11 +7,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::enum_data::enum_data;
 use super::sketch::{Sketch, SymbolKind};
 use super::source::Source;
 use super::workspace::Workspace;
 use crate::model::load::identity;
-use crate::syntax::LexemeKind;
 
 /// It begins a comment that names the other files of the program.
 pub const DIRECTIVE: &str = "% check with:";
@@ -99,8 +99,8 @@ pub fn program_of(workspace: &Workspace, file: &Arc<Source>) -> Vec<Arc<Source>>
     if let Some(model) = likeliest_model(workspace, file, &files) {
         files = workspace.with_includes(files.into_iter().chain([model]));
     }
-    let data = data_for_enums(workspace, file, &files);
-    files.extend(data);
+    let data = enum_data(workspace, &files, open_enums(&files));
+    files.extend(data.files);
     files
 }
 
@@ -114,9 +114,8 @@ pub fn likeliest_model(workspace: &Workspace, file: &Source, own: &[Arc<Source>]
     if has_variables && !statements.iter().any(|statement| statement.is_clausal) {
         return None;
     }
-    let mentions = (0..tokens.len()).filter(|&token| tokens.kind(token) == LexemeKind::Name);
     let declared = declared_names(own);
-    let wanted = &mentions.map(|token| tokens.name(token)).collect::<FxHashSet<_>>() - &declared;
+    let wanted = &tokens.names().collect::<FxHashSet<_>>() - &declared;
     let scored = workspace.models_near(file).into_iter().filter_map(|model| {
         let files = workspace.with_includes([model.clone()]);
         let names = declared_names(&files);
@@ -146,26 +145,4 @@ pub fn open_enums(files: &[Arc<Source>]) -> Vec<&str> {
     let sketches = files.iter().map(|file| file.sketch());
     let enums = sketches.flat_map(|it| it.symbols_of_kind(SymbolKind::Enum).map(|symbol| it.tokens.name(symbol.name)));
     enums.filter(|name| open.contains(name)).collect()
-}
-
-/// A model may name the members of an enum that only its data lists.
-fn data_for_enums(workspace: &Workspace, file: &Source, files: &[Arc<Source>]) -> Option<Arc<Source>> {
-    let enums = open_enums(files);
-    if enums.is_empty() {
-        return None;
-    }
-    workspace.data_near(file, &["dzn"]).filter(|data| enums.iter().any(|name| data.text.contains(name))).find(|data| {
-        let mut assignments = data.sketch().symbols_of_kind(SymbolKind::Assignment);
-        assignments.any(|assignment| enums.contains(&data.sketch().tokens.name(assignment.name)))
-    })
-}
-
-/// The JSON files and spreadsheets nearby, if they have enums to fill. Only the types of a sound model tell what they list.
-pub fn tables_for_enums(workspace: &Workspace, file: &Source, files: &[Arc<Source>]) -> Vec<Arc<Source>> {
-    if open_enums(files).is_empty() { Vec::new() } else { workspace.data_near(file, &["json", "csv", "tsv"]).collect() }
-}
-
-/// Whether a name stands in a file as a whole string, key or cell.
-pub fn has_entry(table: &Source, name: &str) -> bool {
-    table.text.split(['"', ',', ';', '\t', '\n']).any(|entry| entry.trim() == name)
 }

@@ -6,6 +6,7 @@
 mod answers;
 mod checks;
 mod companions;
+mod enum_data;
 mod library;
 mod names;
 mod server;

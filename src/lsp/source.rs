@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 use lsp_types::{Position, Range};
+use rustc_hash::FxHashMap;
 
 use super::sketch::Sketch;
 use crate::model::load::{LINE_SEPARATORS, has_extension};
@@ -15,6 +16,8 @@ pub struct Source {
     pub text: Arc<str>,
     line_starts: Vec<usize>,
     sketch: OnceLock<Sketch>,
+    /// If the text only stands for a table: where that has each name.
+    places_in_table: FxHashMap<&'static str, Range>,
 }
 
 impl Source {
@@ -31,7 +34,11 @@ impl Source {
         let line_starts = line_starts(&text).collect();
         // These end a line for the compiler, but not for an editor.
         let text = if has_separators { text.replace('\u{b}', "\n") } else { text };
-        Source { path, text: text.into(), line_starts, sketch: OnceLock::new() }
+        Source { path, text: text.into(), line_starts, sketch: OnceLock::new(), places_in_table: FxHashMap::default() }
+    }
+
+    pub fn standing_for(table: &Source, text: &str, places_in_table: FxHashMap<&'static str, Range>) -> Source {
+        Source { places_in_table, ..Source::new(table.path.clone(), text) }
     }
 
     pub fn sketch(&self) -> &Sketch {
@@ -59,6 +66,12 @@ impl Source {
         let before = &self.text[self.line_starts[line]..offset];
         let character = if before.is_ascii() { before.len() } else { before.encode_utf16().count() };
         Position { line: line as u32, character: character as u32 }
+    }
+
+    /// Where the file has the name that is at a token.
+    pub fn range_of_name(&self, token: usize) -> Range {
+        let tokens = &self.sketch().tokens;
+        self.places_in_table.get(tokens.name(token)).copied().unwrap_or_else(|| self.range(tokens.span(token)))
     }
 
     pub fn range(&self, range: ops::Range<usize>) -> Range {

@@ -1,12 +1,10 @@
 //! Runs the stages of `clpzinc check`, and keeps what they find.
 
 use std::cell::RefCell;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::diagnostics::{Diagnostic, SourceMap, with_tracer};
-use crate::lsp::workspace::Workspace;
-use crate::model::load::Program;
+use crate::model::load::{Inputs, Program};
 use crate::pipeline::Session;
 use crate::syntax::ast::{Clause, ItemKind, Name};
 
@@ -31,7 +29,7 @@ pub enum Depth {
     Goal,
 }
 
-pub fn check(workspace: &Workspace, files: &[PathBuf], depth: Depth) -> Findings {
+pub fn check(inputs: &Inputs, depth: Depth) -> Findings {
     let warnings = RefCell::new(Vec::new());
     let on_warning = |warning: &Diagnostic, _: &SourceMap| warnings.borrow_mut().push(warning.clone());
     let mut session = Session {
@@ -46,7 +44,7 @@ pub fn check(workspace: &Workspace, files: &[PathBuf], depth: Depth) -> Findings
     let mut lacks_model = false;
     // Standard output belongs to the protocol.
     let outcome = with_tracer(Some(Arc::new(|_| {})), || {
-        let mut program = session.load(&workspace.inputs(files))?;
+        let mut program = session.load(inputs)?;
         lacks_model = !program.items.iter().any(|item| match &item.kind {
             ItemKind::Declaration(declaration) => declaration.type_inst.is_variable() && declaration.value.is_none(),
             ItemKind::TypeAlias(alias) => alias.type_inst.is_variable(),

@@ -10,13 +10,17 @@ use super::compiler::{Depth, Findings, check};
 use super::translation::{Report, Translator, lies_in, path_of, remark};
 use crate::diagnostics::{Diagnostic, ErrorKind, SourceMap};
 use crate::lsp::companions::{self, DIRECTIVE};
+use crate::lsp::enum_data::enum_data;
 use crate::lsp::library::{LIBRARY, is_copy};
 use crate::lsp::names::{Meaning, Scope};
 use crate::lsp::source::Source;
 use crate::lsp::workspace::Workspace;
-use crate::model::load::{identity, looks_like_json};
+use crate::model::load::{Input, identity, looks_like_json};
 use crate::syntax::ast::ItemKind;
 use crate::syntax::{LexemeKind, parse};
+
+/// The name of the text that gives the enums the members that data nearby list.
+const MEMBERS: &str = "<members>";
 
 pub fn judge(workspace: &Workspace, file: &Arc<Source>, depth: Depth) -> Report {
     let judge = Judge { workspace, file, depth };
@@ -25,7 +29,8 @@ pub fn judge(workspace: &Workspace, file: &Arc<Source>, depth: Depth) -> Report 
         Some(named) => {
             let (found, missing): (Vec<_>, Vec<_>) = named.into_iter().partition(|(path, _)| workspace.has(path));
             if missing.is_empty() {
-                return judge.whole(&judge.check_with(file, found.into_iter().map(|(path, _)| path)));
+                let files: Vec<_> = [file.path.clone()].into_iter().chain(found.into_iter().map(|it| it.0)).collect();
+                return judge.whole(&check(&workspace.inputs(&files), depth));
             }
             let errors = missing.into_iter().map(|(_, span)| {
                 let message = format!("cannot find `{}`", file.text[span.clone()].trim_matches('"'));
@@ -47,20 +52,38 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn check_with(&self, root: &Source, others: impl IntoIterator<Item = PathBuf>) -> Findings {
+    /// If the files have faults as they are, their enums get members from the data nearby.
+    fn check_with_members(&self, root: &Source, others: impl IntoIterator<Item = PathBuf>, depth: Depth) -> Findings {
         let files: Vec<PathBuf> = [root.path.clone()].into_iter().chain(others).collect();
-        check(self.workspace, &files, self.depth)
+        let mut inputs = self.workspace.inputs(&files);
+        let alone = check(&inputs, depth);
+        let may_lack_members = alone.errors().any(|error| error.kind() == Some(ErrorKind::Type))
+            && alone.sources.user_texts().any(|text| text.contains("enum"));
+        if !may_lack_members {
+            return alone;
+        }
+        let program = self.workspace.with_includes(files.iter().filter_map(|path| self.workspace.source(path)));
+        let text = enum_data(self.workspace, &program, companions::open_enums(&program)).assignments;
+        if text.is_empty() {
+            return alone;
+        }
+        inputs.parts.push(Input::Text { name: MEMBERS.to_owned(), text });
+        let mut together = check(&inputs, Depth::Types);
+        // Faults of the data are shown in the data's own file.
+        let Findings { diagnostics, sources, .. } = &mut together;
+        diagnostics.retain(|it| path_of(sources, it.user_span(sources)) != Some(Path::new(MEMBERS)));
+        together
     }
 
     fn model_or_part(&self) -> Report {
-        let mut findings = self.check_with(self.file, []);
+        let mut findings = self.check_with_members(self.file, [], self.depth);
         // Nothing that another file says can mend a fault of syntax, or a file that has no fault.
         if findings.errors().all(|error| error.kind() == Some(ErrorKind::Syntax)) {
             return self.whole(&findings);
         }
         if let Some(includer) = companions::outermost_includer(self.workspace, self.file) {
             let named = companions::named(&includer).unwrap_or_default().into_iter().map(|(path, _)| path);
-            let together = self.check_with(&includer, named);
+            let together = self.check_with_members(&includer, named, self.depth);
             let has_stopped_short =
                 together.errors().any(|it| matches!(it.kind(), Some(ErrorKind::Syntax | ErrorKind::Include)));
             findings = if has_stopped_short { Findings { lacks_model: true, ..findings } } else { together };
@@ -90,27 +113,25 @@ impl Judge<'_> {
         self.file.text.contains(":-") && {
             let own = self.workspace.with_includes([self.file.clone()]);
             let model = companions::likeliest_model(self.workspace, self.file, &own);
-            model.is_some_and(|model| self.check_with(self.file, [model.path.clone()]).errors().next().is_none())
+            model.is_some_and(|model| {
+                self.check_with_members(self.file, [model.path.clone()], self.depth).errors().next().is_none()
+            })
         }
     }
 
     /// Takes out the errors about names that the unknown rest of the program may declare. It gives those that no file
     /// nearby explains.
     fn take_excused(&self, findings: &mut Findings) -> Vec<Diagnostic> {
-        let may_have_open_enum = findings.sources.user_texts().any(|text| text.contains("enum"));
-        if !findings.lacks_model && !may_have_open_enum {
+        if !findings.lacks_model {
             return Vec::new();
         }
         let nearby = LazyCell::new(|| companions::program_of(self.workspace, self.file));
-        let tables = LazyCell::new(|| companions::tables_for_enums(self.workspace, self.file, &nearby));
-        let is_in_table = |name: &str| tables.iter().any(|table| companions::has_entry(table, name));
         let mut hints = Vec::new();
         for error in std::mem::take(&mut findings.diagnostics) {
             match self.unknown_name(&error, &findings.sources) {
                 Some((file, token)) if is_declared_in(&nearby, &file, token) => {}
-                Some((file, token)) if is_in_table(file.sketch().tokens.name(token)) => {}
-                Some(_) if findings.lacks_model => hints.push(error),
-                _ => findings.diagnostics.push(error),
+                Some(_) => hints.push(error),
+                None => findings.diagnostics.push(error),
             }
         }
         hints
@@ -164,8 +185,8 @@ impl Judge<'_> {
     }
 
     fn data_with(&self, model: &Arc<Source>) -> Findings {
-        let mut findings = check(self.workspace, &[model.path.clone(), self.file.path.clone()], Depth::Types);
-        // A value may name a member of an enum that a second data file defines.
+        let mut findings = self.check_with_members(model, [self.file.path.clone()], Depth::Types);
+        // A value may name a member of an enum that a second data file defines, wherever that is.
         let has_open_enum = LazyCell::new(|| {
             !companions::open_enums(&self.workspace.with_includes([self.file.clone(), model.clone()])).is_empty()
         });
@@ -198,7 +219,8 @@ impl Judge<'_> {
             }
         }
         let inputs = findings.sources.user_names().map(|name| identity(Path::new(name)));
-        Report { diagnostics, inputs: findings.errors().next().is_none().then(|| inputs.collect()) }
+        let is_settled = findings.errors().next().is_none() && findings.sources.user_names().all(|it| it != MEMBERS);
+        Report { diagnostics, inputs: is_settled.then(|| inputs.collect()) }
     }
 }
 

@@ -39,6 +39,11 @@ impl Tokens {
         Tokens { text, lexemes, partners }
     }
 
+    /// Each mention of a name, in order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).filter(|&token| self.kind(token) == LexemeKind::Name).map(|token| self.name(token))
+    }
+
     pub fn len(&self) -> usize {
         self.lexemes.len()
     }

@@ -307,6 +307,10 @@ impl Loader<'_> {
     }
 
     fn data(&mut self) -> Result<()> {
+        if let ([], None, Some(&(file, _))) = (&self.program.files[..], &self.program.goal, self.data_files.first()) {
+            let message = format!("`{}` is read as data, but there is no model for it", self.sources.name(file));
+            return Err(Diagnostic::error(Span::NONE, message).with_help("name the model too"));
+        }
         if !self.data_files.is_empty() || !self.inputs.values.is_empty() {
             let given = data::Given::new(&self.inputs.values, self.sources);
             let (items, warnings) = data::assignments(&self.data_files, &given, &self.program, self.sources)?;

@@ -137,9 +137,34 @@ fn a_model_may_name_what_its_data_puts_into_an_enum() {
         let mut editor = Editor::with(&[data]);
         let errors = editor.check("m.mzn", "enum Colour; var Colour: c;\nconstraint c != Red;\nconstraint c != Rde;");
         assert_eq!(errors, ["error 2:16-19 undefined identifier `Rde`"], "{data:?}");
+        let model = "enum Colour; var Colour: c;\nconstraint c != Red;\nconstraint c = Green \\/ c = Red;\n";
+        for (more, expected) in [
+            ("", &[][..]),
+            ("constraint c != Red /\\ c != Gren;", &["error 3:28-32 undefined identifier `Gren`"]),
+            ("constraint price[c] > 0;", &["error 3:11-16 undefined identifier `price`"]),
+            ("constraint note;", &["error 3:11-15 undefined identifier `note`"]),
+            (":- labl([c]).", &["error 3:3-12 there is no predicate `labl/1`"]),
+        ] {
+            assert_eq!(editor.check("m.mzn", &format!("{model}{more}")), expected, "{data:?}");
+        }
         let errors = editor.check("m.mzn", "enum Colour = {Blue}; var Colour: c;\nconstraint c != Red;");
         assert_eq!(errors, ["error 1:16-19 undefined identifier `Red`"], "{data:?}");
     }
+}
+
+#[test]
+fn members_are_read_as_the_compiler_reads_them_from_the_data_that_fit_best() {
+    let mut editor = Editor::with(&[
+        ("a.csv", "Town,size\nOslo,1\n"),
+        ("b.csv", "Town|size\nOslo|1\n\"Paris, TX\"|2\n"),
+        ("c.json", r#"{"Lake": ["Z\u00fcrich"]}"#),
+        ("package.json", r#"{"name": "Rome"}"#),
+    ]);
+    let model = "enum Town; enum Lake; var Town: t; var Lake: l;\nconstraint t != 'Paris, TX' /\\ l = Zürich;\n";
+    assert_eq!(editor.check("m.mzn", model), NONE);
+    let errors = editor.check("m.mzn", &format!("{model}constraint t = Rome;"));
+    assert_eq!(errors, ["error 2:15-19 undefined identifier `Rome`"]);
+    assert_eq!(editor.definitions("m.mzn", &format!("{model}constraint t = @Oslo;")), ["b.csv: Oslo|1"]);
 }
 
 #[test]

@@ -23,10 +23,6 @@ pub fn assignments(
     sources: &SourceMap,
 ) -> Result<(Vec<Item>, Vec<Diagnostic>)> {
     let of_format = |wanted| files.iter().filter(move |(_, format)| *format == wanted).map(|&(file, _)| file);
-    if let ([], None, Some(&(file, _))) = (&program.files[..], &program.goal, files.first()) {
-        let message = format!("`{}` is read as data, but there is no model for it", sources.name(file));
-        return Err(Diagnostic::error(Span::NONE, message).with_help("name the model too"));
-    }
     let mut store = Store::new(Schema::new(&program.items, &program.library_items));
     given.give_members(&mut store)?;
     let objects = of_format(Format::Json).map(|file| Object::new(sources.text(file), file, &mut store));

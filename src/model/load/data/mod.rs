@@ -10,6 +10,7 @@ mod form;
 mod grid;
 mod heading;
 mod json;
+mod members;
 mod numerals;
 mod schema;
 mod sheet;
@@ -17,4 +18,5 @@ mod store;
 mod values;
 
 pub use files::assignments;
+pub use members::enum_assignments;
 pub use values::Given;
