@@ -43,6 +43,8 @@ SHIFT = "record(int: hours, Day: day)"
         ("int", -(2**62) - 1, -(2**62) - 1),
         ("float", 0.1 + 0.2, 0.1 + 0.2),
         ("float", 2, 2.0),
+        ("array[int] of int", [Fraction(2**53 + 1), Decimal(2**53 + 1)], [2**53 + 1] * 2),
+        ("set of float", {1, 2}, {1.0, 2.0}),
         ("array[int] of float", [Fraction(1, 4), Decimal("0.5")], [0.25, 0.5]),
         ("opt int", None, None),
         ("Day", Day.Tue, "Tue"),

@@ -126,7 +126,12 @@ impl Reader<'_> {
 
     fn label<'v>(&self, key: &'v Value) -> Result<Label<'v>> {
         let text = key.as_str().map(Into::into).or_else(|| key.as_int().map(|number| number.to_string().into()));
-        let unfit = || self.error(format!("expected an integer or a name as a key, found {}", described(key)));
+        let unfit = || match key {
+            Value::Member(_) => {
+                self.error("a member without a name cannot be a key".to_owned()).with_help("give the array as a list")
+            }
+            _ => self.error(format!("expected an integer or a name as a key, found {}", described(key))),
+        };
         Ok((text.ok_or_else(unfit)?, self.span))
     }
 }

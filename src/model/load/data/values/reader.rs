@@ -47,7 +47,9 @@ impl<'a> Reader<'a> {
     /// New names, and constructors with their sets.
     pub fn enum_cases(&self, value: &Value) -> Result<Expr> {
         let (Value::List(cases) | Value::Tuple(cases)) = value else {
-            return Err(self.error(format!("expected a list of names in their order, found {}", described(value))));
+            return Err(self
+                .error(format!("expected a list of names in their order, found {}", described(value)))
+                .with_optional_help(map_help(value)));
         };
         let name = |case: &Value| match case.as_str() {
             Some(name) => Ok(Expr::identifier(self.name(name)?, self.span)),
@@ -215,7 +217,8 @@ impl<'a> Reader<'a> {
             Form::Tuple(_) => "a tuple",
             Form::Record(_) => "a record",
         };
-        self.error(format!("expected {expected}, found {}", described(value)))
+        let help = map_help(value).filter(|_| matches!(form, Form::Set(_)));
+        self.error(format!("expected {expected}, found {}", described(value))).with_optional_help(help)
     }
 
     pub fn error(&self, message: String) -> Diagnostic {
@@ -247,6 +250,10 @@ pub fn described(value: &Value) -> String {
         Value::Record(_) => "a record".to_owned(),
         Value::Annotation(..) => "an annotation".to_owned(),
         Value::List(_) => "a list".to_owned(),
-        Value::Map(_) => "a map".to_owned(),
+        Value::Map(_) => "a map from labels to values".to_owned(),
     }
+}
+
+fn map_help(value: &Value) -> Option<String> {
+    matches!(value, Value::Map(_)).then(|| "either may be meant, so give the labels or the values as a list".to_owned())
 }
