@@ -72,6 +72,10 @@ impl<'s> Inquest<'s> {
     }
 
     pub(crate) fn examine_failure(&mut self, journal: &Journal, searched: &Solver) {
+        // Its decisions lead to a solution, so it rests on none of them.
+        if journal.cut_for == Some(Motive::Repeat) {
+            return self.examine_cut(journal);
+        }
         let path = journal.path();
         let premises: Vec<&Premise> = path.iter().map(|&place| &journal.premises[place]).collect();
         let diagnosis = match self.replay(&path, &premises) {

@@ -24,6 +24,8 @@ pub enum CauseKind {
     Nogood,
     /// That of the objective.
     Bound,
+    /// The node is a solution that an earlier run has found.
+    Repeat,
     /// No one constraint.
     Other,
 }
@@ -63,6 +65,7 @@ impl CauseKind {
             CauseKind::Lds => "lds",
             CauseKind::Nogood => "a nogood",
             CauseKind::Bound => "the objective's bound",
+            CauseKind::Repeat => "repeating a solution",
             CauseKind::Other => "no single constraint",
         }
     }
@@ -73,6 +76,7 @@ impl CauseKind {
             Motive::Bound => CauseKind::Bound,
             Motive::Symmetry => CauseKind::Sbds,
             Motive::Discrepancies => CauseKind::Lds,
+            Motive::Repeat => CauseKind::Repeat,
         }
     }
 }

@@ -75,6 +75,12 @@ fn decisions_that_have_no_part_are_left_out() {
 }
 
 #[test]
+fn a_solution_that_is_found_again_rests_on_no_decision() {
+    let [repeat] = &failures("var 1..3: x; var 1..3: y; constraint x != y;", &["-a"])[..] else { panic!() };
+    assert!(repeat.cause.ends_with("repeating a solution") && repeat.given.is_empty(), "{}", repeat.cause);
+}
+
+#[test]
 fn each_kind_of_pruning_shows_as_such() {
     let has = |causes: Vec<String>, cause: &str| assert!(causes.iter().any(|it| it == cause), "{cause} in {causes:?}");
     let by_globals = include_str!("../../../examples/queens.mzn");

@@ -14,7 +14,7 @@ use super::narrowing::{keep, leap};
 use super::neighbourhoods::Neighbourhoods;
 use crate::View;
 use crate::search::combinators::Cutoff;
-use crate::search::protocol::{Address, CloseScope, Demand, Flow, Node, Release, Step, Stop, Strategy};
+use crate::search::protocol::{Address, CloseScope, Demand, Flow, Motive, Node, Release, Step, Stop, Strategy};
 
 const FAILURES_IN_A_ROUND: u64 = 100;
 /// The work of the rounds for each unit of the complete runs, while they improve and once they have stalled.
@@ -267,6 +267,7 @@ impl Step for SkipFirst {
             self.decisions.iter().zip(first).all(|(&decision, &value)| node.solver.value(decision) == Some(value))
         };
         if self.shared.borrow().first_solution.as_ref().is_some_and(is_same) {
+            node.note_cut(Motive::Repeat);
             Err(Stop::Failed)
         } else {
             Ok(Flow::Next)

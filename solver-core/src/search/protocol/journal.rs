@@ -20,6 +20,8 @@ pub enum Motive {
     Symmetry,
     /// The discrepancies are counted or limited.
     Discrepancies,
+    /// An earlier run has found this solution.
+    Repeat,
 }
 
 #[derive(Clone)]
