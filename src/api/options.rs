@@ -68,6 +68,8 @@ pub struct SolveOptions {
     pub(crate) explain: Option<fn(&str)>,
     /// Set once the model is flat.
     pub(crate) is_compiled: Arc<AtomicBool>,
+    /// Set once there is known to be no solution, which is before the cause is looked for.
+    pub(crate) is_refuted: Arc<AtomicBool>,
     /// Set as soon as there is a solution, even one that is held back in the hope of a better.
     pub(crate) has_solution: Arc<AtomicBool>,
 }

@@ -10,7 +10,7 @@ use std::time::Instant;
 use super::how_it_runs::how_it_runs;
 use super::message::Message;
 use super::options::{OutputMode, SolveOptions};
-use super::results::{Compiled, Needs, Outcome, Solution};
+use super::results::{Compiled, Needs, Outcome, Solution, Status};
 use super::sharding;
 use super::solutions::Solutions;
 use crate::diagnostics::{
@@ -230,6 +230,8 @@ impl Program {
             let search = search.map_err(|error| {
                 pipeline::placed_error(error, session, &compiled, output_options(options), &settings).or_at(span)
             })?;
+            let status = solutions.status(search.ending);
+            options.is_refuted.store(status == Status::Unsatisfiable, Ordering::Relaxed);
             // FlatZinc has no source that its user would know.
             let is_heard = self.on_warning.is_some() && !self.mutes_warnings && compiled.program.flatzinc.is_none();
             if search.is_refuted_at_once() && !session.has_refuted.get() && is_heard {
@@ -237,7 +239,7 @@ impl Program {
                 session.warn([warning.or_kind(ErrorKind::Refutation)]);
             }
             let outcome = Outcome {
-                status: solutions.status(search.ending),
+                status,
                 ending: search.ending,
                 solutions: solutions.reported,
                 objective: solutions.last_objective.and_then(Score::integer),

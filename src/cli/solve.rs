@@ -124,6 +124,7 @@ fn with_bundled_solver(run: &Run, program: &Program, checker: Option<&Checker>, 
         explain: flags.verbose.then_some(tell),
         node_limit: None,
         is_compiled: Arc::clone(&run.is_compiled),
+        is_refuted: Arc::clone(&run.is_refuted),
         has_solution: Arc::clone(&run.must_finish),
     };
     if flags.shard.is_some() && !flags.output.json_stream {

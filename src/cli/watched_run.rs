@@ -28,6 +28,7 @@ pub struct Run {
     search_time_limit: Option<Duration>,
     pub interrupt: Arc<AtomicBool>,
     pub is_compiled: Arc<AtomicBool>,
+    pub is_refuted: Arc<AtomicBool>,
     /// The work has something to print or to clear up, and must be left to end by itself.
     pub must_finish: Arc<AtomicBool>,
     /// It is drawn and erased only while the protocol is locked.
@@ -45,6 +46,7 @@ impl Run {
             search_time_limit: time_limit(flags.solver_time_limit),
             interrupt: raised_by_signals(),
             is_compiled: Arc::default(),
+            is_refuted: Arc::default(),
             must_finish: Arc::default(),
             live_line: LiveLine::on_terminal()
                 .filter(|_| flags.solver.is_none() && !flags.compiling.compile)
@@ -115,7 +117,8 @@ impl Run {
                 && !self.must_finish.load(Ordering::Relaxed)
             {
                 self.live_line.iter().for_each(LiveLine::end);
-                protocol.status(Status::Unknown);
+                let is_refuted = self.is_refuted.load(Ordering::Relaxed);
+                protocol.status(if is_refuted { Status::Unsatisfiable } else { Status::Unknown });
                 std::process::exit(written(protocol.close()).inspect_err(show).map_or(1, |()| 0));
             }
         }

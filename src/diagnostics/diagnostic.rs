@@ -90,10 +90,10 @@ impl Diagnostic {
         Diagnostic::new(Severity::Warning, span, message.into())
     }
 
-    /// A warning that the model has no solution, because of `cause`.
+    /// A warning that there is no solution, because of `cause`.
     #[cold]
     pub fn no_solution(span: Span, cause: &str) -> Diagnostic {
-        let mut warning = Diagnostic::warning(span, format!("{cause}, so the model has no solution"));
+        let mut warning = Diagnostic::warning(span, format!("{cause}, so there is no solution"));
         warning.0.refutes = true;
         warning
     }

@@ -69,9 +69,11 @@ pub fn sequence(mut searches: Vec<Expr>, span: Span) -> Expr {
     }
 }
 
-/// The fixed enumeration: in order, least value first.
+/// The annotations of the fixed enumeration: in order, least value first.
+pub const ENUMERATION: [&str; 3] = ["input_order", "indomain_min", "complete"];
+
 pub fn enumeration(variables: Vec<Expr>, span: Span) -> Expr {
-    let how = [name!("input_order"), name!("indomain_min"), name!("complete")].map(|name| Expr::identifier(name, span));
+    let how = ENUMERATION.map(|name| Expr::identifier(name, span));
     Expr::call(name!("int_search"), [Expr::array(variables, span)].into_iter().chain(how).collect(), span)
 }
 

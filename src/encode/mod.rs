@@ -21,5 +21,6 @@ mod survey;
 mod tree_text;
 mod walk;
 
+pub use build::ENUMERATION;
 pub use compile::{Encoding, GoalTree, Options, compile_goal, tree_text};
 pub use survey::Needs;

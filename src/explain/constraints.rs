@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::judge::Judge;
 use super::subject::Subject;
 use crate::flat::{Body, FlatModel, ItemSort, Literal, OriginId, Origins, VarId};
-use crate::flatten::{Excerpt, Tracker, Treatment};
+use crate::flatten::{Excerpt, Reflections, Tracker, Treatment};
 use crate::solve::proof::{Answer, Effort, Questioned};
 
 /// What the members are.
@@ -31,6 +31,8 @@ pub(super) struct Hearing<'h> {
     pub members: Vec<OriginId>,
     /// For each item that is known to come to just one part, that part.
     pub sole_parts: FxHashMap<OriginId, OriginId>,
+    /// Whether each reflection is known to have the value that it has without switches.
+    pub is_faithful: bool,
 }
 
 /// Gives nothing if the model cannot have switches. `whole` is the tracker of the model without any.
@@ -53,6 +55,7 @@ pub(super) fn with_switches<'h>(subject: &'h mut Subject, scope: Scope<'h>, whol
     if !has_same_meaning && !matches!(scope, Scope::PartsOf { .. }) {
         return None;
     }
+    let is_faithful = whole.reflections == tracker.reflections;
     if tracker.failure.is_some() {
         // A failed model has lost its variables.
         tracker.switches.clear();
@@ -74,9 +77,9 @@ pub(super) fn with_switches<'h>(subject: &'h mut Subject, scope: Scope<'h>, whol
                     must_stop: Box::new(subject.settings.should_stop()),
                 })
             }
-            _ => Box::new(Rebuilder { subject, fixed, last_work: 0 }),
+            _ => Box::new(Rebuilder { subject, fixed, last_work: 0, is_monotone: is_faithful, reflections: None }),
         };
-    Some(Hearing { judge, members, sole_parts })
+    Some(Hearing { judge, members, sole_parts, is_faithful })
 }
 
 /// A part that says something of its own, as a `let` with a variable does, is not taken apart: those within it would
@@ -95,12 +98,14 @@ fn indivisible_parts(tracker: &Tracker, origins: &Origins, flat: &mut FlatModel)
     parts
 }
 
-/// The members are the model's items.
-pub(super) fn without_switches<'h>(subject: &'h mut Subject) -> Hearing<'h> {
+/// The members are the model's items. With the tracker of the whole model, a set counts as refuted only if it reads
+/// the same domains as it does there.
+pub(super) fn without_switches<'h>(subject: &'h mut Subject, whole: Option<&'h Tracker>) -> Hearing<'h> {
     let mut visited = subject.flatten(subject.excerpt(&[])).1.visited;
     visited.retain(|&item| subject.origins.get(item).sort != ItemSort::Declaration);
-    let judge = Box::new(Rebuilder { subject, fixed: &[], last_work: 0 });
-    Hearing { judge, members: distinct(visited), sole_parts: FxHashMap::default() }
+    let reflections = whole.map(|whole| &whole.reflections);
+    let judge = Box::new(Rebuilder { subject, fixed: &[], last_work: 0, is_monotone: false, reflections });
+    Hearing { judge, members: distinct(visited), sole_parts: FxHashMap::default(), is_faithful: true }
 }
 
 fn distinct(parts: impl IntoIterator<Item = OriginId>) -> Vec<OriginId> {
@@ -148,12 +153,15 @@ struct Rebuilder<'h, 'a> {
     /// They hold in every question.
     fixed: &'h [OriginId],
     last_work: Effort,
+    is_monotone: bool,
+    /// Those that a refutation may rest on, unless it may on any.
+    reflections: Option<&'h Reflections>,
 }
 
 impl Judge<OriginId> for Rebuilder<'_, '_> {
     fn ask(&mut self, members: &[OriginId], effort: Effort) -> Answer<Vec<OriginId>> {
         let excerpt = self.subject.excerpt(&[self.fixed, members].concat());
-        self.subject.decide(excerpt, effort).map(|refutation| {
+        self.subject.decide(excerpt, effort, self.reflections).map(|refutation| {
             self.last_work = refutation.work;
             members.to_vec()
         })
@@ -164,7 +172,7 @@ impl Judge<OriginId> for Rebuilder<'_, '_> {
     }
 
     fn is_monotone(&self) -> bool {
-        false
+        self.is_monotone
     }
 
     fn must_stop(&self) -> bool {

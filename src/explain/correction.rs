@@ -7,9 +7,12 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::judge::{Judge, LEAST_EFFORT};
+use super::judge::{GROWTH, Judge, LEAST_EFFORT};
 use super::shrink::Conflict;
 use crate::solve::proof::{Answer, Effort};
+
+/// Of one size, no more sets are tried one by one.
+const MOST_TRIALS: usize = 2000;
 
 pub enum Correction<Member> {
     Smallest(Vec<Member>),
@@ -27,17 +30,17 @@ pub fn smallest_correction<Member: Copy + Eq + Hash>(
 ) -> Correction<Member> {
     let (mut conflicts, mut best, mut least) = (Vec::new(), None::<Vec<Member>>, 0);
     let (mut dropped, mut answer, mut is_certain) = (Vec::new(), Answer::Refuted(core), true);
-    let kept = |dropped: &[Member]| members.iter().copied().filter(|it| !dropped.contains(it)).collect::<Vec<_>>();
     loop {
-        match answer {
+        answer = match answer {
             Answer::Refuted(core) => {
                 let mut conflict = Conflict::new(core);
                 let effort = judge.last_work().max(LEAST_EFFORT);
                 conflict.trim(judge, effort);
                 conflicts.push(conflict.members());
-                // A guess is far cheaper than a smallest set, and leads to more conflicts or to a correction.
-                let Some(member) = commonest(&conflicts) else { return Correction::Impossible };
-                dropped.push(member);
+                if conflicts.iter().any(Vec::is_empty) {
+                    return Correction::Impossible;
+                }
+                drop_one_more(judge, members, &mut dropped, &conflicts)
             }
             Answer::Solved => {
                 let best = best.insert(best.clone().filter(|it| it.len() <= dropped.len()).unwrap_or(dropped));
@@ -47,29 +50,86 @@ pub fn smallest_correction<Member: Copy + Eq + Hash>(
                 }
                 match (judge.must_stop(), least < best.len()) {
                     (true, _) => return Correction::BestSoFar(Some(best.clone())),
-                    (_, false) if is_certain || best.len() == 1 => return Correction::Smallest(best.clone()),
-                    (_, false) => return Correction::BestSoFar(Some(best.clone())),
+                    (_, false) if best.len() == 1 || is_certain && judge.is_monotone() => {
+                        return Correction::Smallest(best.clone());
+                    }
+                    (_, false) => return try_all_smaller(judge, members, best.clone()),
                     _ => dropped = search.chosen,
                 }
+                judge.ask(&kept(members, &dropped), Effort::MAX)
             }
-            Answer::Unfinished if !judge.must_stop() => {}
+            Answer::Unfinished if !judge.must_stop() => judge.ask(&kept(members, &dropped), Effort::MAX),
             // What is left cannot be flattened, so it is of no more use than a conflict.
             Answer::Undecidable if dropped.len() < members.len() => {
-                conflicts.push(kept(&dropped));
-                dropped.extend(commonest(&conflicts));
+                conflicts.push(kept(members, &dropped));
                 is_certain = false;
+                drop_one_more(judge, members, &mut dropped, &conflicts)
             }
             Answer::Unfinished | Answer::Undecidable => return Correction::BestSoFar(best),
         }
-        answer = judge.ask(&kept(&dropped), Effort::MAX);
     }
 }
 
-/// The member of the last conflict that is in the most conflicts.
-fn commonest<Member: Copy + Eq + Hash>(conflicts: &[Vec<Member>]) -> Option<Member> {
+fn kept<Member: Copy + Eq>(members: &[Member], dropped: &[Member]) -> Vec<Member> {
+    members.iter().copied().filter(|it| !dropped.contains(it)).collect()
+}
+
+/// Drops a member of the last conflict too, and tells of what is left. Such a guess is far cheaper than a smallest set.
+///
+/// The member that is in the most conflicts gets half of the effort. The others share the rest, as the first may be hard.
+fn drop_one_more<Member: Copy + Eq + Hash>(
+    judge: &mut dyn Judge<Member>,
+    members: &[Member],
+    dropped: &mut Vec<Member>,
+    conflicts: &[Vec<Member>],
+) -> Answer<Vec<Member>> {
     let mut counts: FxHashMap<Member, usize> = FxHashMap::default();
     conflicts.iter().flatten().for_each(|&member| *counts.entry(member).or_default() += 1);
-    conflicts.last()?.iter().copied().max_by_key(|member| counts[member])
+    let mut guesses = conflicts[conflicts.len() - 1].clone();
+    tiny_sort::stable::sort_by_key(&mut guesses, |member| counts[member]);
+    let mut effort = judge.last_work().max(LEAST_EFFORT);
+    loop {
+        for (rank, &guess) in guesses.iter().rev().enumerate() {
+            dropped.push(guess);
+            let shares = if rank == 0 { guesses.len() as Effort } else { 1 };
+            match judge.ask(&kept(members, dropped), effort.saturating_mul(shares)) {
+                Answer::Unfinished if !judge.must_stop() => dropped.pop(),
+                answer => return answer,
+            };
+        }
+        effort = effort.saturating_mul(GROWTH);
+    }
+}
+
+/// For when the conflicts prove nothing, because one may hold again once more members are added to it.
+fn try_all_smaller<Member: Copy + Eq>(
+    judge: &mut dyn Judge<Member>,
+    members: &[Member],
+    best: Vec<Member>,
+) -> Correction<Member> {
+    // Each set is the positions of its members, in ascending order.
+    let (mut sets, mut is_certain) = (vec![Vec::new()], true);
+    for _ in 1..best.len() {
+        let extended = |set: &Vec<usize>| {
+            let (set, first) = (set.clone(), set.last().map_or(0, |last| last + 1));
+            (first..members.len()).map(move |position| [&set[..], &[position]].concat())
+        };
+        sets = sets.iter().flat_map(extended).take(MOST_TRIALS + 1).collect();
+        if sets.len() > MOST_TRIALS {
+            return Correction::BestSoFar(Some(best));
+        }
+        for set in &sets {
+            let dropped: Vec<Member> = set.iter().map(|&position| members[position]).collect();
+            match judge.ask(&kept(members, &dropped), Effort::MAX) {
+                Answer::Solved if is_certain || dropped.len() == 1 => return Correction::Smallest(dropped),
+                Answer::Solved => return Correction::BestSoFar(Some(dropped)),
+                Answer::Refuted(_) => {}
+                _ if judge.must_stop() => return Correction::BestSoFar(Some(best)),
+                _ => is_certain = false,
+            }
+        }
+    }
+    if is_certain { Correction::Smallest(best) } else { Correction::BestSoFar(Some(best)) }
 }
 
 /// A depth-first search for a set that meets every conflict.

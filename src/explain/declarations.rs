@@ -8,8 +8,8 @@ use rustc_hash::FxHashSet;
 use super::judge::{Judge, LEAST_EFFORT};
 use super::shrink::Conflict;
 use super::subject::Subject;
-use crate::diagnostics::{Diagnostic, Result, Span};
-use crate::flatten::{Aspect, Excerpt, Tracker};
+use crate::diagnostics::{Diagnostic, Result};
+use crate::flatten::{Aspect, Excerpt, Reflections, Tracker};
 use crate::model::Model;
 use crate::model::ir::GlobalId;
 use crate::solve::proof::{Answer, Effort, decide};
@@ -77,7 +77,7 @@ struct Loosener<'h, 'a> {
     all: Vec<Restriction>,
     /// The declarations to flatten before any constraint, even if they have lost their restrictions.
     early: Vec<GlobalId>,
-    reflections: FxHashSet<(Span, u128)>,
+    reflections: Reflections,
 }
 
 impl Judge<Restriction> for Loosener<'_, '_> {

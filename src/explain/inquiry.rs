@@ -48,8 +48,8 @@ pub fn inquire(subject: &mut Subject, question: Question) -> Result<Finding> {
     drop(flat?);
     // What the switches have found is checked without them, because a function that falsely promises to be total
     // constrains the model whatever they say.
-    for switches in [Some(&*whole), None] {
-        let mut inquiry = Inquiry { subject, question, switches };
+    for has_switches in [true, false] {
+        let mut inquiry = Inquiry { subject, question, whole: &whole, has_switches };
         if let Some(finding) = if question.wants_correction { inquiry.correction()? } else { inquiry.conflict()? } {
             return Ok(finding);
         }
@@ -61,15 +61,17 @@ pub fn inquire(subject: &mut Subject, question: Question) -> Result<Finding> {
 struct Inquiry<'i, 'a> {
     subject: &'i mut Subject<'a>,
     question: Question,
-    /// If switches are to be used, the tracker of the model without them.
-    switches: Option<&'i Tracker>,
+    /// The tracker of the model as it is.
+    whole: &'i Tracker,
+    has_switches: bool,
 }
 
 impl Inquiry<'_, '_> {
-    fn hearing<'h>(&'h mut self, scope: Scope<'h>) -> Option<Hearing<'h>> {
-        match self.switches {
-            Some(whole) => with_switches(self.subject, scope, whole),
-            None => Some(without_switches(self.subject)),
+    /// A conflict is a part of the model, and must mean what it does there. A correction leaves a model of its own.
+    fn hearing<'h>(&'h mut self, scope: Scope<'h>, is_for_conflict: bool) -> Option<Hearing<'h>> {
+        match self.has_switches {
+            true => with_switches(self.subject, scope, self.whole),
+            false => Some(without_switches(self.subject, is_for_conflict.then_some(self.whole))),
         }
     }
 
@@ -85,20 +87,24 @@ impl Inquiry<'_, '_> {
 
     fn correction(&mut self) -> Result<Option<Finding>> {
         let scope = if self.question.keeps_items_whole { Scope::Items } else { Scope::Parts };
-        let Some(Hearing { mut judge, members, .. }) = self.hearing(scope) else { return Ok(None) };
+        let Some(Hearing { mut judge, members, is_faithful, .. }) = self.hearing(scope, false) else { return Ok(None) };
         let correction =
             first_answer(&mut *judge, &members).map(|core| smallest_correction(&mut *judge, &members, core));
         drop(judge);
         let (constraints, is_proved_best) = match correction {
-            Answer::Refuted(Correction::Smallest(dropped)) => (dropped, true),
+            Answer::Refuted(Correction::Smallest(dropped)) => {
+                let is_proved = is_faithful || dropped.len() == 1;
+                (dropped, is_proved)
+            }
             Answer::Refuted(Correction::BestSoFar(dropped)) => (dropped.unwrap_or_default(), false),
             Answer::Refuted(Correction::Impossible) => return self.conflict(),
             answer => return self.unrefuted(&answer.map(|_| Vec::new())),
         };
-        if self.switches.is_some() && is_proved_best {
+        if self.has_switches && !constraints.is_empty() {
+            let effort = if is_faithful { LEAST_EFFORT } else { Effort::MAX };
             let treatments = constraints.iter().map(|&member| (member, Treatment::Omit)).collect();
             if let Answer::Refuted(_) | Answer::Undecidable =
-                self.subject.decide(Excerpt { treatments, ..Excerpt::default() }, LEAST_EFFORT)
+                self.subject.decide(Excerpt { treatments, ..Excerpt::default() }, effort, None)
             {
                 return Ok(None);
             }
@@ -107,16 +113,18 @@ impl Inquiry<'_, '_> {
     }
 
     fn conflict(&mut self) -> Result<Option<Finding>> {
-        let Some(Hearing { judge, members, sole_parts }) = self.hearing(Scope::Items) else { return Ok(None) };
+        let Some(Hearing { judge, members, sole_parts, .. }) = self.hearing(Scope::Items, true) else {
+            return Ok(None);
+        };
         let (mut constraints, mut is_minimal) = match minimal_conflict(judge, &members) {
             Answer::Refuted(items) => (items.members(), items.is_minimal()),
             answer => return self.unrefuted(&answer.map(|_| Vec::new())),
         };
-        if !self.question.keeps_items_whole && self.switches.is_some() {
+        if !self.question.keeps_items_whole && self.has_switches {
             let (fixed, items): (Vec<_>, Vec<_>) = constraints.iter().partition(|it| sole_parts.contains_key(it));
             let has_more_to_ask = !items.is_empty() && !self.subject.must_stop();
             let hearing =
-                has_more_to_ask.then(|| self.hearing(Scope::PartsOf { items: &items, fixed: &fixed })).flatten();
+                has_more_to_ask.then(|| self.hearing(Scope::PartsOf { items: &items, fixed: &fixed }, true)).flatten();
             let parts = match hearing.map(|it| minimal_conflict(it.judge, &it.members)) {
                 Some(Answer::Refuted(parts)) => parts,
                 _ => Conflict::new(items),

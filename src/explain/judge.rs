@@ -5,6 +5,9 @@ use crate::solve::proof::{Answer, Effort};
 /// About two milliseconds. Any question gets at least so much.
 pub const LEAST_EFFORT: Effort = 100_000;
 
+/// The questions that were left unfinished get so many times the effort in the next pass.
+pub const GROWTH: Effort = 4;
+
 /// Tells whether some members of a model can hold together.
 pub trait Judge<Member> {
     /// A refutation comes with a core: some of the members, in their order, that are refuted as well.

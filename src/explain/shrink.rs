@@ -4,11 +4,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
-use super::judge::{Judge, LEAST_EFFORT};
+use super::judge::{GROWTH, Judge, LEAST_EFFORT};
 use crate::solve::proof::{Answer, Effort};
-
-/// The questions that were left unfinished get so many times the effort in the next pass.
-const GROWTH: Effort = 4;
 
 /// Members that cannot hold together.
 pub struct Conflict<Member> {

@@ -2,7 +2,7 @@
 
 use crate::diagnostics::{Diagnostic, Result, SourceMap, Span, unless_abandoned};
 use crate::flat::{FlatModel, OriginId, Origins};
-use crate::flatten::{Excerpt, Tracker, Treatment, flatten_excerpt};
+use crate::flatten::{Excerpt, Reflections, Tracker, Treatment, flatten_excerpt};
 use crate::model::Model;
 use crate::solve::proof::{Answer, Effort, Refutation, decide};
 use crate::solve::search::Settings;
@@ -43,8 +43,18 @@ impl<'a> Subject<'a> {
     }
 
     /// A constraint may need a bound that only another gives, so an excerpt can have an error that the model has not.
-    pub(super) fn decide(&mut self, excerpt: Excerpt, effort: Effort) -> Answer<Refutation> {
-        match self.flatten(excerpt).0.and_then(|flat| decide(&flat, self.settings, effort)) {
+    /// One that has other reflections than those `allowed` says something else, so to refute it shows nothing.
+    pub(super) fn decide(
+        &mut self,
+        excerpt: Excerpt,
+        effort: Effort,
+        allowed: Option<&Reflections>,
+    ) -> Answer<Refutation> {
+        let (flat, tracker) = self.flatten(excerpt);
+        match flat.and_then(|flat| decide(&flat, self.settings, effort)) {
+            Ok(Answer::Refuted(_)) if allowed.is_some_and(|it| !tracker.reflections.is_subset(it)) => {
+                Answer::Undecidable
+            }
             Ok(answer) => answer,
             Err(_) if self.must_stop() => Answer::Unfinished,
             Err(_) => Answer::Undecidable,

@@ -28,4 +28,4 @@ pub use oracle::ModelOracle;
 pub use printer::{OutputMode, OutputOptions, Printed, SolutionPrinter};
 pub use run::{Flattened, flatten, flatten_excerpt};
 pub use sections::Selection;
-pub use tracker::{Aspect, Excerpt, Tracker, Treatment};
+pub use tracker::{Aspect, Excerpt, Reflections, Tracker, Treatment};

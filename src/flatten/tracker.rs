@@ -48,7 +48,13 @@ pub struct Excerpt {
     pub loosened: FxHashSet<(GlobalId, Aspect)>,
     /// The declarations to flatten even if nothing uses them, unless that is all.
     pub declarations: Option<FxHashSet<GlobalId>>,
+    /// After so many parts, no more are told apart from the part around them.
+    pub most_parts: Option<usize>,
 }
+
+/// The fixed values that the user's code has got from variables, as by `ub(x)`, each with its place. Such a
+/// **reflection** depends on what has been posted before it.
+pub type Reflections = FxHashSet<(Span, u128)>;
 
 struct Frame {
     origin: OriginId,
@@ -70,9 +76,7 @@ pub struct Tracker {
     pub visited: Vec<OriginId>,
     /// The top-level declarations that were flattened.
     pub declarations: Vec<GlobalId>,
-    /// The fixed values that the user's code has got from variables, as by `ub(x)`, each with its place. Such a
-    /// **reflection** depends on what has been posted before it.
-    pub reflections: FxHashSet<(Span, u128)>,
+    pub reflections: Reflections,
     /// The top-level declarations that have one.
     pub reflecting: Vec<GlobalId>,
     pub aliases: Runs,
@@ -94,6 +98,10 @@ impl Tracker {
 
     pub fn is_users(&self, span: Span) -> bool {
         self.user_files.binary_search(&span.file).is_ok()
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.excerpt.most_parts.is_none_or(|most| self.visited.len() < most)
     }
 
     pub fn present(&self) -> Option<OriginId> {

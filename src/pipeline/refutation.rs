@@ -6,6 +6,9 @@ use crate::flat::{FlatModel, ItemSort, OriginId};
 use crate::flatten::OutputOptions;
 use crate::solve::search::{Settings, first_failure};
 
+/// An origin costs several times what a small constraint does, and nobody has asked for these.
+const MOST_PARTS: usize = 50_000;
+
 /// For a model that flattening or the first propagation has refuted.
 pub fn refutation_warning(
     session: &Session,
@@ -51,7 +54,7 @@ fn repeat(
     settings: &Settings,
 ) -> Option<Result<(FlatModel, Option<OriginId>)>> {
     unless_abandoned(settings.should_stop(), || {
-        let flat = silently(|| session.flatten_with_origins(compiled, output))?.flat;
+        let flat = silently(|| session.flatten_with_origins(compiled, output, Some(MOST_PARTS)))?.flat;
         first_failure(&flat, settings).map(|origin| (flat, origin))
     })
 }

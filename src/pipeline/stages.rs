@@ -14,7 +14,7 @@ use crate::flatten::{Excerpt, Flattened, ModelOracle, OutputOptions, Tracker, fl
 use crate::horn::{self, Sources, Verdict, check_clauses};
 use crate::model::Model;
 use crate::model::load::{CHUFFED, Inputs, Program, library_text, load};
-use crate::syntax::ast::{Item, ItemKind};
+use crate::syntax::ast::{Item, ItemKind, Name};
 use crate::syntax::parse;
 
 const SEARCH_LIBRARY: &str = "clpzinc_search.mzn";
@@ -131,7 +131,7 @@ impl Session<'_> {
         model.checker.tables.borrow_mut().seed = self.seed;
         let Encoding { items, needs, verdict, spans, warnings, tree } = self.encode(&program, &mut model, portable)?;
         self.warn(warnings);
-        model.add_items(&items).map_err(|error| error.or_kind(ErrorKind::Type))?;
+        model.add_items(&items).map_err(|error| with_hidden_annotation(error, &model).or_kind(ErrorKind::Type))?;
         Ok(Compiled { program, model, generated: items, needs, verdict, spans, tree })
     }
 
@@ -145,14 +145,20 @@ impl Session<'_> {
     }
 
     /// Origins take time and memory, so they are kept only where they are needed.
-    pub fn flatten_with_origins(&self, compiled: &Compiled, output: OutputOptions) -> Result<Flattened> {
-        let tracker = Tracker::new(Origins::default(), Excerpt::default(), compiled.goal_spans(), &self.sources);
+    pub fn flatten_with_origins(
+        &self,
+        compiled: &Compiled,
+        output: OutputOptions,
+        most_parts: Option<usize>,
+    ) -> Result<Flattened> {
+        let excerpt = Excerpt { most_parts, ..Excerpt::default() };
+        let tracker = Tracker::new(Origins::default(), excerpt, compiled.goal_spans(), &self.sources);
         flatten(&compiled.model, &self.sources, output, Some(tracker))
     }
 
     pub fn flatten(&self, compiled: &Compiled, output: OutputOptions) -> Result<Flattened> {
         let flattened = if self.keeps_tree {
-            self.flatten_with_origins(compiled, output)
+            self.flatten_with_origins(compiled, output, None)
         } else {
             flatten(&compiled.model, &self.sources, output, None)
         };
@@ -166,6 +172,17 @@ impl Session<'_> {
         self.warn(flattened.warnings.drain(..));
         Ok(flattened)
     }
+}
+
+/// MiniZinc refuses a model that declares such a name again. Here that works until a goal needs the annotation.
+fn with_hidden_annotation(error: Diagnostic, model: &Model) -> Diagnostic {
+    let is_models = |name: &&str| model.checker.meaning(Name::new(name)).is_some_and(|(_, is_library)| !is_library);
+    error.with_optional_help(
+        encode::ENUMERATION
+            .into_iter()
+            .find(is_models)
+            .map(|name| format!("the goal needs MiniZinc's `{name}`, which the model's own hides; rename the model's")),
+    )
 }
 
 pub fn check_types(program: &Program) -> Result<Model> {

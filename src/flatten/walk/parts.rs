@@ -36,6 +36,7 @@ impl Evaluator {
                 && self.shared_depth == 0
                 && sort == Some(ItemSort::Constraint)
                 && tracker.is_users(node.span)
+                && tracker.has_room()
         })
     }
 

@@ -4,6 +4,7 @@ use super::habits::counterpart_of_prolog;
 use super::state::Machine;
 use super::stuck::Stuck;
 use crate::diagnostics::{Diagnostic, did_you_mean};
+use crate::eval::Origin;
 use crate::horn::clauses::{Predicate, PredicateId, model_name_help};
 use crate::horn::primitive::Primitive;
 use crate::horn::terms::functions::statistic_named;
@@ -96,6 +97,11 @@ impl Machine<'_> {
             (format!("`{name}/{arity}` is a predicate with clauses, not a MiniZinc value"), Some(help.into()))
         } else if arity > 0 {
             (format!("there is no function `{name}` with {}", count_of_arguments(arity)), near)
+        } else if self.oracle.declaration(name) == Some(Origin::Model) {
+            (
+                format!("the goal needs MiniZinc's `{name}`, which the model's own hides"),
+                Some("rename the model's".into()),
+            )
         } else if statistic_named(&name).is_some() {
             (format!("the model does not declare `{name}`"), Some(format!("the statistic is `stat({name})` here")))
         } else {

@@ -129,6 +129,38 @@ fn a_model_that_reads_its_bounds_means_what_it_does_to_solve() {
 }
 
 #[test]
+fn a_conflict_reads_the_bounds_that_the_model_does() {
+    let model = "var 1..3: x; var 1..3: y; constraint x <= 2; constraint y > ub(x); constraint y != 3;";
+    let mut found = members(model, &[]);
+    found.retain(|member| member.starts_with("constraint"));
+    assert_eq!(found, ["constraint | x <= 2", "constraint | y > ub(x)", "constraint | y != 3"]);
+}
+
+#[test]
+fn a_correction_may_keep_a_constraint_for_the_bound_that_it_gives() {
+    let model = "var 1..10: x; var 1..10: y; constraint x <= 3; constraint y > ub(x); constraint x >= 5;";
+    assert_eq!(members(model, &["--drop"]), ["constraint | x >= 5"]);
+    assert_eq!(as_json(model, &["--drop"])["minimal"], true);
+    // Flattening fails before it comes to the read.
+    let late = "var 1..10: x; var 1..10: y; constraint x <= 3; constraint x >= 5; constraint y > ub(x);";
+    assert!(members(late, &["--drop"]) == ["constraint | x >= 5"] || as_json(late, &["--drop"])["minimal"] == false);
+}
+
+#[test]
+fn a_hard_guess_does_not_hold_up_a_correction() {
+    let model = "array[1..30] of var 1..30: x; var bool: b;
+        constraint b; constraint b -> forall(i, j in 1..30 where i < j)(x[i] != x[j] /\\ max(x[i], x[j]) < 30);
+        constraint not b;";
+    assert_eq!(members(model, &["--drop", "--whole-items"]), ["constraint | b"]);
+}
+
+#[test]
+fn a_forall_under_a_variable_condition_is_quoted_whole() {
+    let model = "var 1..3: x; var 1..3: y; constraint forall(i in 1..1 where x > 0)(y > i + 5);";
+    assert_eq!(members(model, &[]).pop().unwrap(), "constraint | forall(i in 1..1 where x > 0)(y > i + 5) | 1");
+}
+
+#[test]
 fn a_member_says_all_that_it_means() {
     let cases = [
         ("let { constraint x > y } in x < y /\\ y > 0", &["x > y", "x < y"][..]),

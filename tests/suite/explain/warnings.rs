@@ -23,6 +23,12 @@ fn the_warning_has_the_instance_that_flattening_refutes() {
 }
 
 #[test]
+fn in_a_large_model_the_place_is_that_of_an_item() {
+    let model = "var 1..3: x; constraint forall(i in 1..50000)(x != i + 3);\nconstraint forall(i in 1..3)(x > i);";
+    assert_eq!(warned_place(model, &[]), "2:12");
+}
+
+#[test]
 fn each_way_to_fail_before_the_search_has_its_place() {
     let cases = [
         ("var 1..3: x; var 1..3: y;\nconstraint x = y;\nconstraint x < 2 /\\ y > 2;", "2:12"),

@@ -29,6 +29,15 @@ fn a_single_variable_is_no_list() {
 }
 
 #[test]
+fn a_name_that_hides_one_of_the_librarys() {
+    let programs = [
+        "enum Stage = {pending, complete};\n:- base_search([x], input_order, indomain_max).",
+        "int: input_order = 1;\n:- x = 1 ; x = 2.",
+    ];
+    assert_snapshot!(refusals(&programs));
+}
+
+#[test]
 fn unknown_names() {
     let programs = [
         ":- dichotomie(x, 0, 3).",
