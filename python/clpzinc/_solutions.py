@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
     from ._native import _Outcome
 
-LOOKAHEAD = 256
-"""The search pauses when it is this many solutions ahead of the loop."""
+LOOKAHEAD = 1024
+"""The search pauses when it is this many solutions ahead of the loop. With fewer, a quick search has to wait."""
 
 
 class Solutions:
