@@ -10,6 +10,7 @@ use crate::flatten::datum::Datum;
 use crate::flatten::goal::Goal;
 use crate::flatten::tracker::Treatment;
 use crate::flatten::walk::evaluator::Evaluator;
+use crate::model::builtin::Builtin;
 use crate::model::ir::{Generator, Node, NodeKind};
 
 impl Evaluator {
@@ -101,12 +102,13 @@ impl Evaluator {
         }
     }
 
-    /// Notes the value of a call, if that is a reflection in the user's code.
+    /// Notes the value of a call, if that is a reflection in the user's code. The shape of an array is none.
     #[inline]
     pub(super) fn note_reflection(&mut self, call: &Node, value: impl FnOnce() -> Datum) {
         if let Some(tracker) = &mut self.tracker
             && let NodeKind::Call(_, arguments) | NodeKind::Builtin(_, arguments) = &call.kind
             && call.is_fixed
+            && !matches!(call.kind, NodeKind::Builtin(Builtin::Length | Builtin::IndexSet(_), _))
             && !arguments.iter().all(|argument| argument.is_fixed)
             && tracker.is_users(call.span)
         {

@@ -147,6 +147,14 @@ fn a_correction_may_keep_a_constraint_for_the_bound_that_it_gives() {
 }
 
 #[test]
+fn to_ask_for_the_indices_of_an_array_reads_no_bounds() {
+    let model =
+        "array[1..2] of var 1..3: x; constraint x[1] > 3; constraint forall(i in index_set(x))(x[i] > length(x) + 1);";
+    let correction = as_json(model, &["--drop"]);
+    assert_eq!((correction["members"].as_array().unwrap().len(), &correction["minimal"]), (3, &json!(true)));
+}
+
+#[test]
 fn a_hard_guess_does_not_hold_up_a_correction() {
     let model = "array[1..30] of var 1..30: x; var bool: b;
         constraint b; constraint b -> forall(i, j in 1..30 where i < j)(x[i] != x[j] /\\ max(x[i], x[j]) < 30);
