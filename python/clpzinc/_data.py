@@ -39,8 +39,8 @@ def _standard(value: Any) -> object:
     if isinstance(value, numbers.Integral):
         return int(value)
     # A float would round a large whole number.
-    if isinstance(value, (numbers.Rational, decimal.Decimal)) and abs(float(value)) < 2**63 and value == int(value):
-        return int(value)
+    if isinstance(value, (numbers.Rational, decimal.Decimal)) and abs(float(value)) < 2**63 and value % 1 == 0:
+        return round(value)
     if isinstance(value, (numbers.Real, decimal.Decimal)):
         return float(value)
     if isinstance(value, Mapping):
