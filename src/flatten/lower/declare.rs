@@ -217,8 +217,8 @@ impl Builder {
         Ok(Datum::optional(occurs, Datum::FloatSum(Rc::new(sum)), true))
     }
 
-    /// Keeps a new float out of the gaps of its domain. An absent one has one value, so that it repeats no solution.
-    fn tie_float(&mut self, value: &Datum, occurs: Literal, domain: &FloatSet) -> Evaluated<()> {
+    /// Keeps a float out of the gaps of its domain. An absent one has one value, so that it repeats no solution.
+    pub(super) fn tie_float(&mut self, value: &Datum, occurs: Literal, domain: &FloatSet) -> Evaluated<()> {
         for pair in domain.ranges().windows(2) {
             let below = self.compare(BinaryOp::LessEqual, value, &Datum::Float(pair[0].1), Goal::POST.weakened())?;
             let above = self.compare(BinaryOp::GreaterEqual, value, &Datum::Float(pair[1].0), Goal::POST.weakened())?;

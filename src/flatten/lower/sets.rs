@@ -160,6 +160,11 @@ impl Builder {
             }
             _ if item.is_open_float() => {
                 let (mut alternatives, set) = (Literals::new(), collection.as_float_set()?);
+                // To rule out each gap narrows the bounds, which an alternative for each range does not.
+                if let (true, &[(low, _), .., (_, high)]) = (self.is_root(goal), set.ranges()) {
+                    self.tie_float(item, Literal::TRUE, &set)?;
+                    return self.member(item, &Datum::FloatSet(Rc::new(FloatSet::from_ranges([(low, high)]))), goal);
+                }
                 let outer = if set.ranges().len() == 1 { goal } else { goal.part(false) };
                 for &(low, high) in set.ranges() {
                     let part = outer.part(true);

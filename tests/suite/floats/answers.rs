@@ -39,6 +39,13 @@ fn a_set_of_integers_has_no_floats_between_its_members() {
         assert_all(&format!("set of float: s = {set}; var s: x;"), &["x = 1.0;", "x = 2.0;"]);
         assert_all(&format!("constraint 1.5 in {set} \\/ 1.0..2.0 subset {set};"), &[]);
     }
+    assert_optimum("var 0.0..50000.0: x; constraint x in 0..1000 /\\ x >= 2.5; solve minimize x;", 3.0);
+    assert_all("var 1.0..3.0: x; constraint not (x in {1, 2}) /\\ x in 1..3;", &["x = 3.0;"]);
+    for (ranges, expected) in [("[[0, 1], [2.5, 3]]", "true"), ("[[0, 1]]", "false")] {
+        let data = format!(r#"{{"s": {{"set": {ranges}}}}}"#);
+        let folder = Folder::with(&[("m.mzn", "set of float: s; output [show(0.5 in s)];"), ("d.json", &data)]);
+        assert_eq!(folder.clpzinc(&["m.mzn", "d.json"]).out.lines().next(), Some(expected));
+    }
     let run = solve("var 0.5..3.5: x; constraint x in 0..infinity;", &[]);
     assert!(run.out.is_empty() && run.err.contains("write the ends as floats"), "{}", run.err);
 }

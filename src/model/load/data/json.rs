@@ -150,7 +150,7 @@ impl Reader<'_> {
         }
     }
 
-    /// A pair among the members is a range.
+    /// A pair among the members is a range. As in MiniZinc, one float in a set makes floats of all its numbers.
     fn set(&self, list: Json, scalar: Scalar) -> Result<Expr> {
         if list.text.len() > LONGEST_SET_OF_NODES
             && scalar == Scalar::Int
@@ -159,7 +159,13 @@ impl Reader<'_> {
             return Ok(Expr::new(ExprKind::Constants(Rc::new(Constants::Members(Rc::new(set)))), list.span));
         }
         let (mut ranges, mut members) = (Vec::new(), Vec::new());
-        let value = |member| self.value(member, &Form::Scalar(scalar));
+        let has_floats = matches!(scalar, Scalar::Float | Scalar::Inferred)
+            && list.is_written_as_float()
+            && !list.text.contains('"');
+        let value = |member: Json| match member.kind() {
+            Kind::Number if has_floats => Ok(Expr::new(ExprKind::Float(member.float()?), member.span)),
+            _ => self.value(member, &Form::Scalar(scalar)),
+        };
         list.for_each_element(|member| {
             match ends(member)? {
                 (low, Some(high)) => ranges.push(range(value(low)?, value(high)?)),
