@@ -52,9 +52,17 @@ pub struct Excerpt {
     pub most_parts: Option<usize>,
 }
 
-/// The fixed values that the user's code has got from variables, as by `ub(x)`, each with its place. Such a
-/// **reflection** depends on what has been posted before it.
-pub type Reflections = FxHashSet<(Span, u128)>;
+/// A fixed value that the user's code has got from variables, as by `ub(x)`. It depends on what has been posted before it.
+#[derive(PartialEq, Eq, Hash)]
+pub struct Reflection {
+    part: Option<OriginId>,
+    call: Span,
+    /// How often the call had been evaluated in that part.
+    count: u32,
+    value: u128,
+}
+
+pub type Reflections = FxHashSet<Reflection>;
 
 struct Frame {
     origin: OriginId,
@@ -84,6 +92,7 @@ pub struct Tracker {
     pub failure: Option<OriginId>,
     /// The innermost of the parts that have just turned out false.
     falsehood: Option<OriginId>,
+    reflection_counts: FxHashMap<(Option<OriginId>, Span), u32>,
     frames: Vec<Frame>,
     user_files: Vec<FileId>,
 }
@@ -110,6 +119,14 @@ impl Tracker {
 
     pub fn switch(&self) -> Option<Literal> {
         self.frames.last()?.switch.map(Literal::is_true)
+    }
+
+    /// `value` is a fingerprint.
+    pub fn note_reflection(&mut self, call: Span, value: u128) {
+        let part = self.present();
+        let count = self.reflection_counts.entry((part, call)).or_default();
+        self.reflections.insert(Reflection { part, call, count: *count, value });
+        *count += 1;
     }
 
     /// The present part has a variable of its own, which ties the parts within it together.

@@ -116,7 +116,7 @@ impl Evaluator {
             // These hold the numbers of variables, and say nothing of their domains.
             let first = value.parts().and_then(|parts| parts.first()).unwrap_or(&value);
             if ![&value, first].iter().any(|it| matches!(it, Datum::Annotation(_) | Datum::String(_))) {
-                tracker.reflections.insert((call.span, fingerprint(&value)));
+                tracker.note_reflection(call.span, fingerprint(&value));
             }
         }
     }

@@ -137,6 +137,21 @@ fn a_conflict_reads_the_bounds_that_the_model_does() {
 }
 
 #[test]
+fn each_read_counts_though_another_gives_the_same_bound() {
+    for reads in ["forall(i in 1..3)(y[i] >= ub(x[i]))", "sum(i in 1..3)(y[i] >= ub(x[i])) = 3"] {
+        let model = format!(
+            "var 0..10: a; var 0..10: b; var 0..5: c; array[1..3] of var int: x = [a, b, c];
+            array[1..3] of var 0..20: y; var 0..9: p; var 0..9: q;
+            constraint b <= 5; constraint {reads}; constraint y[2] <= 7; constraint p < q; constraint q < p;"
+        );
+        let mut found = members(&model, &[]);
+        found.retain(|member| member.starts_with("constraint"));
+        assert_eq!(found, ["constraint | p < q", "constraint | q < p"]);
+        assert_eq!(members(&model, &["--drop"]).len(), 1);
+    }
+}
+
+#[test]
 fn a_correction_may_keep_a_constraint_for_the_bound_that_it_gives() {
     let model = "var 1..10: x; var 1..10: y; constraint x <= 3; constraint y > ub(x); constraint x >= 5;";
     assert_eq!(members(model, &["--drop"]), ["constraint | x >= 5"]);
