@@ -68,11 +68,11 @@ impl Judge<'_> {
             return alone;
         }
         inputs.parts.push(Input::Text { name: MEMBERS.to_owned(), text });
-        let mut together = check(&inputs, Depth::Types);
-        // Faults of the data are shown in the data's own file.
-        let Findings { diagnostics, sources, .. } = &mut together;
-        diagnostics.retain(|it| path_of(sources, it.user_span(sources)) != Some(Path::new(MEMBERS)));
-        together
+        let together = check(&inputs, Depth::Types);
+        // Data that do not fit end the check before it comes to the files' own faults.
+        let is_members = |span| path_of(&together.sources, span) == Some(Path::new(MEMBERS));
+        let is_unfit = together.diagnostics.iter().any(|it| is_members(it.user_span(&together.sources)));
+        if is_unfit { alone } else { together }
     }
 
     fn model_or_part(&self) -> Report {

@@ -14,7 +14,7 @@ mod sets;
 mod sight;
 mod undeclared;
 
-pub use data::enum_assignments;
+pub use data::{assignments_to, folded};
 pub use decode::LINE_SEPARATORS;
 pub use input::{Input, Inputs, has_extension, identity};
 pub use json::looks_like_json;

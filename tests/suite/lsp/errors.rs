@@ -168,6 +168,24 @@ fn members_are_read_as_the_compiler_reads_them_from_the_data_that_fit_best() {
 }
 
 #[test]
+fn the_labels_of_a_grid_are_members_also_for_a_file_in_another_folder() {
+    let model = "enum Crew; enum Day; array[Crew, Day] of int: shift_cost; var Crew: c; constraint c != Bo;";
+    let mut editor =
+        Editor::with(&[("m.mzn", model), ("Shift cost.csv", ",Mon,Tue\nal,1,2\nBo,2,3\n"), ("search/s.clpzinc", "")]);
+    assert_eq!(editor.check("m.mzn", model), NONE);
+    assert_eq!(editor.check("search/s.clpzinc", "include \"../m.mzn\"; :- c = al."), NONE);
+}
+
+#[test]
+fn unfit_data_nearby_hide_no_error() {
+    for data in ["E = 12;", "E = {A, B, A};", "E = {A, x};", "E = {A, B,;"] {
+        let errors =
+            Editor::with(&[("d.dzn", data)]).check("m.mzn", "enum E; var E: x;\nconstraint y > 1;\nconstraint x = A;");
+        assert_eq!(errors[0], "error 1:11-12 undefined identifier `y`", "{data}");
+    }
+}
+
+#[test]
 fn includes_are_looked_for_in_the_given_folders() {
     let mut editor = Editor::with_flags(&[("shelf/sizes.mzn", "int: n = 3;")], &["--stdio", "-I", "project/shelf"]);
     assert_eq!(editor.check("untitled:1", "include \"sizes.mzn\"; var 1..n: x;"), NONE);
